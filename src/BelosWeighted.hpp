@@ -1,0 +1,5 @@
+// The library's public interface. Names in BelosWeighted::Details are not part of it.
+#pragma once
+
+#include "BelosWeighted/solver/GmresSolMgr.hpp"
+#include "BelosWeighted/solver/Registration.hpp"

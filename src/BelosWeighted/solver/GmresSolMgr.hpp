@@ -1,0 +1,95 @@
+#pragma once
+
+#include <BelosSolverManager.hpp>
+#include <BelosTpetraAdapter.hpp>
+#include <Tpetra_MultiVector.hpp>
+#include <Tpetra_Operator.hpp>
+
+#include <functional>
+#include <memory>
+#include <string>
+
+#include "BelosWeighted/Config.hpp"
+#include "BelosWeighted/krylov/RitzPairs.hpp"
+#include "BelosWeighted/solver/Method.hpp"
+#include "BelosWeighted/solver/SolveReport.hpp"
+
+namespace BelosWeighted {
+
+/// Restarted GMRES in a weighted inner product, with optional deflation and recycling.
+///
+/// MV and OP are a Tpetra::MultiVector and a Tpetra::Operator. For types that the library is not
+/// precompiled for, include <BelosWeighted_def.hpp> too. Call every function that takes or returns
+/// vectors, and solve(), on all ranks of the problem's communicator.
+template <class Scalar, class MV = Tpetra::MultiVector<Scalar>, class OP = Tpetra::Operator<Scalar>>
+class GmresSolMgr : public Belos::SolverManager<Scalar, MV, OP> {
+ public:
+  using Magnitude = typename Teuchos::ScalarTraits<Scalar>::magnitudeType;
+  using Problem = Belos::LinearProblem<Scalar, MV, OP>;
+  using StatusTest = Belos::StatusTest<Scalar, MV, OP>;
+  using ComboType = typename Belos::StatusTestCombo<Scalar, MV, OP>::ComboType;
+  /// Fills `weights` with positive real numbers, given the residual in the weighted basis.
+  using WeightCallback = std::function<void(const MV& residual, MV& weights)>;
+
+  explicit GmresSolMgr(Method method = Method::WeightedGmres);
+  GmresSolMgr(const Teuchos::RCP<Problem>& problem,
+              const Teuchos::RCP<Teuchos::ParameterList>& parameters,
+              Method method = Method::WeightedGmres);
+  ~GmresSolMgr() override;
+
+  /// As in Belos, a new manager of the same kind with default parameters and no problem.
+  Teuchos::RCP<Belos::SolverManager<Scalar, MV, OP>> clone() const override;
+
+  void setProblem(const Teuchos::RCP<Problem>& problem) override;
+  const Problem& getProblem() const override;
+
+  /// Merges into the current parameters and keeps the recycle space. A list with a bad entry
+  /// throws and changes nothing.
+  void setParameters(const Teuchos::RCP<Teuchos::ParameterList>& parameters) override;
+  Teuchos::RCP<const Teuchos::ParameterList> getValidParameters() const override;
+  Teuchos::RCP<const Teuchos::ParameterList> getCurrentParameters() const override;
+
+  /// A null test removes the previous one.
+  void setUserConvStatusTest(const Teuchos::RCP<StatusTest>& test,
+                             const ComboType& comboType = ComboType::SEQ) override;
+  void setDebugStatusTest(const Teuchos::RCP<StatusTest>& test) override;
+
+  /// Belos::Problem recomputes the initial residual; Belos::RecycleSubspace clears that space.
+  void reset(Belos::ResetType type) override;
+
+  /// Returns Converged only after it has recomputed b - A x.
+  Belos::ReturnType solve() override;
+
+  /// The largest scaled true residual norm among the columns of the solution returned.
+  Magnitude achievedTol() const override;
+  int getNumIters() const override;
+  bool isLOADetected() const override;
+  const SolveReport& getReport() const;
+  std::string description() const override;
+
+  /// For "Weighting" = "User": copies one column of positive real weights, fixed for all cycles.
+  void setWeights(const MV& weights);
+  /// For "Weighting" = "User": asks for new weights at each restart.
+  void setWeightCallback(const WeightCallback& callback);
+  /// For "Transform" = "User": a unitary operator that maps a vector to its coefficients in the
+  /// basis to weight in. Its apply with Teuchos::CONJ_TRANS must map them back.
+  void setTransform(const Teuchos::RCP<const OP>& transform);
+
+  /// A copy of the recycled vectors, or null if there are none. With a right preconditioner M
+  /// they belong to the operator A M.
+  Teuchos::RCP<MV> getRecycleSpace() const;
+  /// Seeds the next solve with a copy of these vectors; it uses the first "Num Recycled Blocks".
+  void setRecycleSpace(const MV& vectors);
+  /// The harmonic Ritz pairs in the recycle space that the last solve left.
+  RitzPairs<MV> getHarmonicRitzPairs() const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+#define BELOSWEIGHTED_DECLARE(Scalar) extern template class GmresSolMgr<Scalar>;
+BELOSWEIGHTED_FOR_EACH_SCALAR(BELOSWEIGHTED_DECLARE)
+#undef BELOSWEIGHTED_DECLARE
+
+}  // namespace BelosWeighted

@@ -1,0 +1,11 @@
+#pragma once
+
+namespace BelosWeighted {
+
+/// The two solver names. They differ only in their default parameters.
+enum class Method {
+  WeightedGmres,  ///< "Weighted GMRES": the method of Embree, Morgan and Nguyen.
+  WeightedGcrodr  ///< "Weighted GCRODR": with deflation and recycling; the one to try first.
+};
+
+}  // namespace BelosWeighted

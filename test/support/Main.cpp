@@ -1,0 +1,36 @@
+// GoogleTest under MPI: every rank runs every test, and a failure on any rank fails the program.
+#include <gtest/gtest.h>
+#include <Teuchos_CommHelpers.hpp>
+#include <Tpetra_Core.hpp>
+
+namespace {
+
+/// Keeps ranks other than the first quiet, except about their failures.
+class FailurePrinter : public testing::EmptyTestEventListener {
+ public:
+  explicit FailurePrinter(int rank) : rank_(rank) {}
+
+  void OnTestPartResult(const testing::TestPartResult& result) override {
+    if (result.failed()) std::cout << "Rank " << rank_ << ": " << result << std::endl;
+  }
+
+ private:
+  int rank_;
+};
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  testing::InitGoogleTest(&argc, argv);
+  const Tpetra::ScopeGuard scope(&argc, &argv);
+  const auto comm = Tpetra::getDefaultComm();
+  if (comm->getRank() != 0) {
+    auto& listeners = testing::UnitTest::GetInstance()->listeners();
+    delete listeners.Release(listeners.default_result_printer());
+    listeners.Append(new FailurePrinter(comm->getRank()));
+  }
+  const int failedHere = RUN_ALL_TESTS();
+  int failed = 0;
+  Teuchos::reduceAll(*comm, Teuchos::REDUCE_MAX, failedHere, Teuchos::outArg(failed));
+  return failed;
+}
