@@ -1,15 +1,31 @@
 // Orthonormal DCT-II transforms as Tpetra operators. apply(x, y) gives the coefficients Q* x, and
-// apply with Teuchos::CONJ_TRANS gives Q x. x and y must not share memory.
+// apply with Teuchos::CONJ_TRANS gives Q x. x and y must not share memory. An operator has one
+// workspace, so it serves one caller at a time.
 #pragma once
 
 #include <Tpetra_MultiVector.hpp>
 #include <Tpetra_Operator.hpp>
+
+#include <type_traits>
+
+#include "BelosWeighted/Config.hpp"
 
 namespace BelosWeighted::Details {
 
 template <class MV>
 using OperatorFor = Tpetra::Operator<typename MV::scalar_type, typename MV::local_ordinal_type,
                                      typename MV::global_ordinal_type, typename MV::node_type>;
+
+#ifdef BELOSWEIGHTED_HAVE_FFTW
+inline constexpr bool builtWithFftw = true;
+#else
+inline constexpr bool builtWithFftw = false;
+#endif
+
+/// Whether FFTW, and so makeGlobalDct, is there for this vector type.
+template <class MV>
+inline constexpr bool hasFftw = builtWithFftw && (std::is_same_v<typename MV::mag_type, double> ||
+                                                  std::is_same_v<typename MV::mag_type, float>);
 
 /// The default of "Transform Block Size".
 inline constexpr int defaultTransformBlockSize = 256;
@@ -22,6 +38,11 @@ Teuchos::RCP<const OperatorFor<MV>> makeGlobalDct(
 /// The transform of each run of `blockSize` local entries; a rank's last block may be shorter.
 template <class MV>
 Teuchos::RCP<const OperatorFor<MV>> makeBlockDct(
+    const Teuchos::RCP<const typename MV::map_type>& map, int blockSize);
+
+/// The same transform in Kokkos alone. makeBlockDct returns it on a device, or without FFTW.
+template <class MV>
+Teuchos::RCP<const OperatorFor<MV>> makeKokkosBlockDct(
     const Teuchos::RCP<const typename MV::map_type>& map, int blockSize);
 
 }  // namespace BelosWeighted::Details

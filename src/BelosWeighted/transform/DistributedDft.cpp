@@ -1,0 +1,96 @@
+#include "BelosWeighted/transform/DistributedDft.hpp"
+
+#include "BelosWeighted/transform/Exchange.hpp"
+#include "BelosWeighted/transform/Makhoul.hpp"
+
+namespace BelosWeighted::Details {
+namespace {
+
+bool spreadsEvenly(long long n, long long p) {
+  for (long long factor = p; factor * factor <= n; ++factor) {
+    if (n % factor == 0) return true;
+  }
+  return false;
+}
+
+/// The smallest 2^a 3^b 5^c that is at least n.
+long long nextSmooth(long long n) {
+  long long best = 2 * n;
+  for (long long fives = 1; fives < best; fives *= 5) {
+    for (long long odd = fives; odd < best; odd *= 3) {
+      long long candidate = odd;
+      while (candidate < n) candidate *= 2;
+      best = std::min(best, candidate);
+    }
+  }
+  return best;
+}
+
+long long chooseFftLength(long long n, long long p) {
+  if (p == 1 || spreadsEvenly(n, p)) return n;
+  // At least 2n, so that the convolution does not wrap around.
+  return p * p * nextSmooth((2 * n + p * p - 1) / (p * p));
+}
+
+}  // namespace
+
+template <class Real>
+DistributedDft<Real>::DistributedDft(MPI_Comm comm, long long n, const HostThreads& threads)
+    : n_(n),
+      fftLength_(chooseFftLength(n, numRanks(comm))),
+      threads_(threads),
+      layout_(FftPlan<Real>::layout(fftLength_, comm)),
+      signal_(layout_.capacity),
+      spectrum_(layout_.capacity),
+      kernel_(convolves() ? layout_.spectrum.size : 0),
+      forward_(fftLength_, TransformDirection::Forward, signal_, spectrum_, threads.count(), comm),
+      backward_(fftLength_, TransformDirection::Backward, spectrum_, signal_, threads.count(),
+                comm) {
+  if (convolves()) transformKernel();
+}
+
+template <class Real>
+std::complex<double> DistributedDft<Real>::chirp(long long j) const {
+  if (!convolves()) return 1;
+  // Reducing the angle in integers keeps it accurate; j^2 may exceed 64 bits.
+  return halfTurns<double>(static_cast<long long>(__int128_t(j) * j % (2 * n_)), n_);
+}
+
+template <class Real>
+void DistributedDft<Real>::transformKernel() {
+  threads_.forEach("BelosWeighted::DistributedDft::kernel", layout_.signal.size, [&](auto i) {
+    const long long j = layout_.signal.first + i, distance = std::min(j, fftLength_ - j);
+    const auto value = distance < n_ ? std::conj(chirp(distance)) : 0.0;
+    signal_.data()[i] = std::complex<Real>(value / static_cast<double>(fftLength_));
+  });
+  forward_.execute();
+  threads_.forEach("BelosWeighted::DistributedDft::keepKernel", layout_.spectrum.size,
+                   [&](auto i) { kernel_.data()[i] = spectrum_.data()[i]; });
+}
+
+template <class Real>
+void DistributedDft<Real>::convolve(TransformDirection direction) const {
+  static const std::string padLabel = "BelosWeighted::DistributedDft::pad";
+  static const std::string multiplyLabel = "BelosWeighted::DistributedDft::multiply";
+  const auto used = std::clamp<long long>(n_ - layout_.signal.first, 0, layout_.signal.size);
+  threads_.forEach(padLabel, layout_.signal.size - used,
+                   [&](auto i) { signal_.data()[used + i] = 0; });
+  forward_.execute();
+  const Real sign = direction == TransformDirection::Forward ? 1 : -1;
+  threads_.forEach(multiplyLabel, layout_.spectrum.size, [&](auto i) {
+    const std::complex<Real> kernel = kernel_.data()[i];
+    spectrum_.data()[i] *= std::complex<Real>(kernel.real(), sign * kernel.imag());
+  });
+  backward_.execute();
+}
+
+template <class Real>
+void DistributedDft<Real>::apply(TransformDirection direction) const {
+  if (convolves()) return convolve(direction);
+  (direction == TransformDirection::Forward ? forward_ : backward_).execute();
+}
+
+template class DistributedDft<double>;
+template class DistributedDft<float>;
+
+}  // namespace BelosWeighted::Details

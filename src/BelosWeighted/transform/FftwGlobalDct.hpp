@@ -1,0 +1,32 @@
+#pragma once
+
+#include <mpi.h>
+
+#include <memory>
+#include <vector>
+
+#include "BelosWeighted/transform/Direction.hpp"
+
+namespace BelosWeighted::Details {
+
+/// The DCT of a host array that is spread over ranks in any way; Real is float or double. Every
+/// call is collective, and MPI_COMM_NULL stands for one rank without MPI.
+template <class Real>
+class FftwGlobalDct {
+ public:
+  static constexpr bool onHost = true;
+
+  /// Local entry i has place positions[i] in the whole array, which has at least one entry. An
+  /// entry has `components` Reals: 1 if real and 2 if complex.
+  FftwGlobalDct(MPI_Comm comm, const std::vector<long long>& positions, int components,
+                int threads);
+  ~FftwGlobalDct();
+
+  void apply(TransformDirection direction, const Real* x, Real* y) const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace BelosWeighted::Details
