@@ -1,5 +1,6 @@
 // The library's public interface. Names in BelosWeighted::Details are not part of it.
 #pragma once
 
+#include "BelosWeighted/analysis/Localization.hpp"
 #include "BelosWeighted/solver/GmresSolMgr.hpp"
 #include "BelosWeighted/solver/Registration.hpp"
