@@ -1,0 +1,25 @@
+find_package(ZLIB REQUIRED)
+
+# Matrix files and generated problems as Tpetra objects. The tests and the benchmark use them too.
+add_library(wgmres_problems STATIC
+  input/EntryCollector.cpp input/Fields.cpp input/Files.cpp input/FortranFields.cpp
+  input/Generated.cpp input/HarwellBoeing.cpp input/LineReader.cpp input/MatrixMarket.cpp
+  input/MatrixSource.cpp input/Memory.cpp input/Problems.cpp input/Ranks.cpp input/Sparse.cpp)
+target_include_directories(wgmres_problems PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(wgmres_problems PUBLIC BelosWeighted::BelosWeighted PRIVATE ZLIB::ZLIB)
+belosweighted_set_warnings(wgmres_problems)
+
+# Ifpack2's Jacobi and ILU(0). Without Ifpack2 they throw, and WGMRES_HAVE_IFPACK2 is not defined.
+add_library(wgmres_preconditioners STATIC EXCLUDE_FROM_ALL solve/Preconditioners.cpp)
+target_link_libraries(wgmres_preconditioners PUBLIC wgmres_problems)
+belosweighted_set_warnings(wgmres_preconditioners)
+if("Ifpack2" IN_LIST Trilinos_PACKAGE_LIST)
+  belosweighted_import_trilinos(wgmres::Ifpack2 Ifpack2)
+  target_link_libraries(wgmres_preconditioners PRIVATE wgmres::Ifpack2)
+  target_compile_definitions(wgmres_preconditioners PUBLIC WGMRES_HAVE_IFPACK2)
+endif()
+
+# The time is spent inside Trilinos and the library, so the glue is compiled for a quick build.
+set_source_files_properties(input/Problems.cpp PROPERTIES COMPILE_OPTIONS -O1)
+set_source_files_properties(input/Ranks.cpp solve/Preconditioners.cpp
+  PROPERTIES COMPILE_OPTIONS -O0)
