@@ -41,3 +41,5 @@ function(belosweighted_add_test name)
       LABELS "${arg_LABELS}" SKIP_REGULAR_EXPRESSION "PASSED  . 0 tests.[\r\n]+.  SKIPPED [^F]*$")
   endforeach()
 endfunction()
+
+add_subdirectory(transform)
