@@ -6,78 +6,12 @@
 
 #include "BelosWeighted/transform/FftPlan.hpp"
 #include "BelosWeighted/transform/Makhoul.hpp"
+#include "BelosWeighted/transform/MakhoulLoops.hpp"
 
 namespace BelosWeighted::Details {
 namespace {
 
 using Index = std::ptrdiff_t;
-
-// In these loops entry j of the block is re[Stride * j] + i im[Stride * j], z interleaves real and
-// imaginary parts, and phase(k) / 2 = c[k] - i s[k].
-
-template <int Stride, class Real>
-void reorder(Index n, const Real* __restrict re, const Real* __restrict im, Real* __restrict z) {
-  for (Index j = 0; j < (n + 1) / 2; ++j) {
-    z[2 * j] = re[Stride * 2 * j];
-    z[2 * j + 1] = im[Stride * 2 * j];
-  }
-  for (Index j = 0; j < n / 2; ++j) {
-    z[2 * (n - 1 - j)] = re[Stride * (2 * j + 1)];
-    z[2 * (n - 1 - j) + 1] = im[Stride * (2 * j + 1)];
-  }
-}
-
-template <int Stride, class Real>
-void reorderBack(Index n, const Real* __restrict z, Real* __restrict re, Real* __restrict im) {
-  for (Index j = 0; j < n / 2; ++j) {
-    re[Stride * 2 * j] = z[2 * j];
-    im[Stride * 2 * j] = z[2 * j + 1];
-    re[Stride * (2 * j + 1)] = z[2 * (n - 1 - j)];
-    im[Stride * (2 * j + 1)] = z[2 * (n - 1 - j) + 1];
-  }
-  if (n % 2 == 1) {
-    re[Stride * (n - 1)] = z[n - 1];
-    im[Stride * (n - 1)] = z[n];
-  }
-}
-
-/// With m = n - k:  y[k] = c (Z[k] + Z[m]) - i s (Z[k] - Z[m]),
-///                  y[m] = s (Z[k] + Z[m]) + i c (Z[k] - Z[m]).
-template <int Stride, class Real>
-void rotate(Index n, const Real* __restrict c, const Real* __restrict s, const Real* __restrict z,
-            Real* __restrict re, Real* __restrict im) {
-  re[0] = 2 * c[0] * z[0];
-  im[0] = 2 * c[0] * z[1];
-  for (Index k = 1; k <= n / 2; ++k) {
-    const Index m = n - k;
-    const Real sumRe = z[2 * k] + z[2 * m], sumIm = z[2 * k + 1] + z[2 * m + 1];
-    const Real gapRe = z[2 * k] - z[2 * m], gapIm = z[2 * k + 1] - z[2 * m + 1];
-    re[Stride * k] = c[k] * sumRe + s[k] * gapIm;
-    im[Stride * k] = c[k] * sumIm - s[k] * gapRe;
-    re[Stride * m] = s[k] * sumRe - c[k] * gapIm;
-    im[Stride * m] = s[k] * sumIm + c[k] * gapRe;
-  }
-}
-
-/// The transpose of rotate: Z[k] = p + i q and Z[m] = p - i q, where p = c y[k] + s y[m] and
-/// q = c y[m] - s y[k].
-template <int Stride, class Real>
-void rotateBack(Index n, const Real* __restrict c, const Real* __restrict s,
-                const Real* __restrict re, const Real* __restrict im, Real* __restrict z) {
-  z[0] = 2 * c[0] * re[0];
-  z[1] = 2 * c[0] * im[0];
-  for (Index k = 1; k <= n / 2; ++k) {
-    const Index m = n - k;
-    const Real pRe = c[k] * re[Stride * k] + s[k] * re[Stride * m];
-    const Real pIm = c[k] * im[Stride * k] + s[k] * im[Stride * m];
-    const Real qRe = c[k] * re[Stride * m] - s[k] * re[Stride * k];
-    const Real qIm = c[k] * im[Stride * m] - s[k] * im[Stride * k];
-    z[2 * k] = pRe - qIm;
-    z[2 * k + 1] = pIm + qRe;
-    z[2 * m] = pRe + qIm;
-    z[2 * m + 1] = pIm - qRe;
-  }
-}
 
 template <class Real>
 struct Scratch {
@@ -140,13 +74,15 @@ class FftwBlockDct<Real>::EqualBlocks {
   void transform(TransformDirection direction, const Scratch<Real>& scratch, const Real* xRe,
                  const Real* xIm, Real* yRe, Real* yIm) const {
     if (direction == TransformDirection::Forward) {
-      reorder<Stride>(n_, xRe, xIm, reals(scratch.signal));
+      Makhoul::reorder<Stride>(n_, xRe, xIm, reals(scratch.signal));
       plan_.execute(scratch.signal, scratch.spectrum);
-      rotate<Stride>(n_, cosines_.data(), sines_.data(), reals(scratch.spectrum), yRe, yIm);
+      Makhoul::rotate<Stride>(n_, cosines_.data(), sines_.data(), reals(scratch.spectrum), yRe,
+                              yIm);
     } else {
-      rotateBack<Stride>(n_, cosines_.data(), sines_.data(), xRe, xIm, reals(scratch.signal));
+      Makhoul::rotateBack<Stride>(n_, cosines_.data(), sines_.data(), xRe, xIm,
+                                  reals(scratch.signal));
       plan_.execute(scratch.signal, scratch.spectrum);
-      reorderBack<Stride>(n_, reals(scratch.spectrum), yRe, yIm);
+      Makhoul::reorderBack<Stride>(n_, reals(scratch.spectrum), yRe, yIm);
     }
   }
 
