@@ -1,7 +1,23 @@
-# Finds Trilinos and MPI, and hides the differences between Trilinos' CMake packages.
+# Finds Trilinos and MPI, and hides the differences between Trilinos' CMake packages. The build and
+# the installed package both include this file.
 find_package(Trilinos REQUIRED)
-set(MPI_CXX_SKIP_MPICXX ON)
-find_package(MPI REQUIRED COMPONENTS CXX)
+if(NOT TARGET MPI::MPI_CXX)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI REQUIRED COMPONENTS CXX)
+endif()
+
+# belosweighted_trilinos_has(<variable> <package>...)
+# Sets the variable to whether all these Trilinos packages are installed. Trilinos_PACKAGE_LIST is
+# not enough: Debian ships each package apart.
+function(belosweighted_trilinos_has variable)
+  set(${variable} TRUE PARENT_SCOPE)
+  foreach(package IN LISTS ARGN)
+    set(config "${Trilinos_DIR}/../${package}/${package}Config.cmake")
+    if(NOT package IN_LIST Trilinos_PACKAGE_LIST OR NOT (${package}_LIBRARIES OR EXISTS "${config}"))
+      set(${variable} FALSE PARENT_SCOPE)
+    endif()
+  endforeach()
+endfunction()
 
 # belosweighted_import_trilinos(<target> <package>...)
 # Defines an imported target that links these Trilinos packages.
@@ -12,12 +28,17 @@ function(belosweighted_import_trilinos target)
   add_library(${target} INTERFACE IMPORTED GLOBAL)
   target_link_libraries(${target} INTERFACE MPI::MPI_CXX)
   foreach(package IN LISTS ARGN)
-    if(NOT package IN_LIST Trilinos_PACKAGE_LIST)
+    belosweighted_trilinos_has(found ${package})
+    if(NOT found)
       message(FATAL_ERROR "BelosWeighted needs ${package}, which ${Trilinos_DIR} lacks.")
+    endif()
+    if(NOT ${package}_LIBRARIES) # An earlier find_package(Trilinos COMPONENTS ...) left it out.
+      include("${Trilinos_DIR}/../${package}/${package}Config.cmake")
     endif()
   endforeach()
   if(TARGET Trilinos::all_selected_libs) # Trilinos 14.0 and later
-    target_link_libraries(${target} INTERFACE Trilinos::all_selected_libs)
+    list(TRANSFORM ARGN APPEND ::all_libs OUTPUT_VARIABLE libraries)
+    target_link_libraries(${target} INTERFACE Trilinos::all_selected_libs ${libraries})
     return()
   endif()
   foreach(package IN LISTS ARGN)

@@ -1,0 +1,56 @@
+# The install rules, the package for find_package(BelosWeighted), and the Debian package.
+include(CMakePackageConfigHelpers)
+
+set(libraries BelosWeighted)
+install(DIRECTORY "${PROJECT_SOURCE_DIR}/src/" TYPE INCLUDE FILES_MATCHING PATTERN "*.hpp")
+install(FILES "${PROJECT_BINARY_DIR}/src/BelosWeighted/Config.hpp"
+  DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/BelosWeighted")
+if(TARGET BelosWeightedStratimikos)
+  list(APPEND libraries BelosWeightedStratimikos)
+  install(DIRECTORY "${PROJECT_SOURCE_DIR}/packages/stratimikos/include/" TYPE INCLUDE)
+endif()
+install(TARGETS ${libraries} EXPORT BelosWeightedTargets)
+install(FILES "${PROJECT_SOURCE_DIR}/LICENSE"
+  DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/doc/belosweighted" RENAME copyright)
+
+# What is installed finds our libraries in any prefix, and Trilinos where it was at build time.
+if(APPLE)
+  set(origin "@loader_path")
+else()
+  set(origin "$ORIGIN")
+endif()
+set_property(TARGET ${libraries} APPEND PROPERTY INSTALL_RPATH "${origin}")
+set_property(TARGET ${libraries} PROPERTY INSTALL_RPATH_USE_LINK_PATH ON)
+if(TARGET wgmres)
+  file(RELATIVE_PATH to_libraries "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}")
+  set_property(TARGET wgmres APPEND PROPERTY INSTALL_RPATH "${origin}/${to_libraries}")
+  set_property(TARGET wgmres PROPERTY INSTALL_RPATH_USE_LINK_PATH ON)
+endif()
+
+set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/BelosWeighted")
+set(config "${PROJECT_BINARY_DIR}/package/BelosWeightedConfig")
+configure_package_config_file("${PROJECT_SOURCE_DIR}/cmake/BelosWeightedConfig.cmake.in"
+  "${config}.cmake" INSTALL_DESTINATION "${package_folder}" NO_SET_AND_CHECK_MACRO)
+write_basic_package_version_file("${config}Version.cmake" COMPATIBILITY SameMajorVersion)
+install(EXPORT BelosWeightedTargets NAMESPACE BelosWeighted:: DESTINATION "${package_folder}")
+install(FILES "${config}.cmake" "${config}Version.cmake"
+  "${PROJECT_SOURCE_DIR}/cmake/BelosWeightedTrilinos.cmake" DESTINATION "${package_folder}")
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_PACKAGE_CONTACT "The BelosWeighted contributors")
+  set(CPACK_PACKAGE_DESCRIPTION "Shared libraries, headers, CMake package and the wgmres program.")
+  if(BelosWeighted_ENABLE_FFTW)
+    string(APPEND CPACK_PACKAGE_DESCRIPTION "\nThis build links FFTW, which is under the GPL.")
+  endif()
+  set(CPACK_RESOURCE_FILE_LICENSE "${PROJECT_SOURCE_DIR}/LICENSE")
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION math)
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "trilinos-all-dev, mpi-default-dev")
+  set(CPACK_SOURCE_GENERATOR TGZ)
+  set(CPACK_SOURCE_IGNORE_FILES "/\\\\.git/" "/build[^/]*/")
+  include(CPack)
+endif()
