@@ -1,0 +1,30 @@
+// Stratimikos with a MueLu preconditioner, set up from a YAML file.
+#include <BelosWeighted/Stratimikos.hpp>
+#include <Stratimikos_MueLuHelpers.hpp>
+#include <Teuchos_YamlParameterListHelpers.hpp>
+#include <Thyra_TpetraThyraWrappers.hpp>
+
+#include "ModelProblem.hpp"
+
+using namespace Example;
+
+int main(int argc, char** argv) {
+  const Tpetra::ScopeGuard scope(&argc, &argv);
+  Stratimikos::DefaultLinearSolverBuilder builder;
+  BelosWeighted::enableStratimikos(builder);  // The one line that your code needs.
+  Stratimikos::enableMueLu(builder);
+  builder.setParameterList(Teuchos::getParametersFromYamlFile(argc > 1 ? argv[1] : "muelu.yaml"));
+  const auto factory = builder.createLinearSolveStrategy("");
+
+  const Teuchos::RCP<const OP> A = convectionDiffusion(100, 10);
+  const auto b = rightHandSide(A->getRangeMap());
+  const auto x = Teuchos::rcp(new MV(A->getDomainMap(), 1));
+
+  const auto solver = Thyra::linearOpWithSolve(*factory, Thyra::createConstLinearOp(A));
+  const auto status = solver->solve(Thyra::NOTRANS, *Thyra::createMultiVector(b),
+                                    Thyra::createMultiVector(x).ptr());
+
+  const bool converged = status.solveStatus == Thyra::SOLVE_STATUS_CONVERGED;
+  const int iterations = status.extraParameters->get<int>("Iteration Count");
+  return check("With MueLu", iterations, *A, *x, *b) && converged ? 0 : 1;
+}
