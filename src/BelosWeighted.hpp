@@ -2,5 +2,6 @@
 #pragma once
 
 #include "BelosWeighted/analysis/Localization.hpp"
+#include "BelosWeighted/ortho/OrthoManagers.hpp"
 #include "BelosWeighted/solver/GmresSolMgr.hpp"
 #include "BelosWeighted/solver/Registration.hpp"

@@ -1,5 +1,13 @@
 add_library(BelosWeighted SHARED
-  BelosWeighted/solver/SolveReport.cpp)
+  BelosWeighted/solver/GmresSolMgr.cpp
+  BelosWeighted/solver/Configuration.cpp
+  BelosWeighted/solver/Parameter.cpp
+  BelosWeighted/solver/ParameterTable.cpp
+  BelosWeighted/solver/Progress.cpp
+  BelosWeighted/solver/SolveReport.cpp
+  BelosWeighted/ortho/OrthoManagers.cpp
+  BelosWeighted/linalg/Memory.cpp
+  BelosWeighted/kernels/SimdRows.cpp)
 add_library(BelosWeighted::BelosWeighted ALIAS BelosWeighted)
 set_target_properties(BelosWeighted PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
@@ -10,6 +18,11 @@ target_include_directories(BelosWeighted PUBLIC
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(BelosWeighted PUBLIC BelosWeighted::TrilinosCore)
 belosweighted_set_warnings(BelosWeighted)
+
+# The SIMD loops want fused multiply-adds. Their wide vectors never cross a call, so the warning
+# about how those would be passed does not apply.
+set_source_files_properties(BelosWeighted/kernels/SimdRows.cpp PROPERTIES
+  COMPILE_OPTIONS "-ffp-contract=fast;-Wno-psabi")
 
 add_subdirectory(BelosWeighted/transform)
 configure_file(BelosWeighted/Config.hpp.in BelosWeighted/Config.hpp)

@@ -15,6 +15,12 @@
 #include "BelosWeighted/solver/SolveReport.hpp"
 
 namespace BelosWeighted {
+namespace Details {
+
+template <class Scalar, class MV, class OP>
+struct ManagerState;
+
+}  // namespace Details
 
 /// Restarted GMRES in a weighted inner product, with optional deflation and recycling.
 ///
@@ -78,14 +84,13 @@ class GmresSolMgr : public Belos::SolverManager<Scalar, MV, OP> {
   /// A copy of the recycled vectors, or null if there are none. With a right preconditioner M
   /// they belong to the operator A M.
   Teuchos::RCP<MV> getRecycleSpace() const;
-  /// Seeds the next solve with a copy of these vectors; it uses the first "Num Recycled Blocks".
+  /// Seeds the next solve with a copy of these vectors, up to "Num Recycled Blocks" + 1 of them.
   void setRecycleSpace(const MV& vectors);
   /// The harmonic Ritz pairs in the recycle space that the last solve left.
   RitzPairs<MV> getHarmonicRitzPairs() const;
 
  private:
-  struct State;
-  std::unique_ptr<State> state_;
+  std::unique_ptr<Details::ManagerState<Scalar, MV, OP>> state_;
 };
 
 #define BELOSWEIGHTED_DECLARE(Scalar) extern template class GmresSolMgr<Scalar>;

@@ -1,0 +1,119 @@
+// Kernels on one vector. They run once a cycle, not once a step.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+
+#include "BelosWeighted/kernels/Entry.hpp"
+
+namespace BelosWeighted::Details {
+
+template <class ExecutionSpace>
+auto allRows(const ExecutionSpace& space, std::size_t rows) {
+  return Kokkos::RangePolicy<ExecutionSpace, Kokkos::IndexType<std::size_t>>(space, 0, rows);
+}
+
+template <class ExecutionSpace, class Value>
+void fillZero(const ExecutionSpace& space, std::size_t rows, Column<Value> x) {
+  Kokkos::parallel_for(
+      "BelosWeighted::VectorKernels::fillZero", allRows(space, rows),
+      KOKKOS_LAMBDA(std::size_t row) { storeEntry(x, row, Value(0)); });
+}
+
+/// max |x_i|, or infinity if any entry is a NaN.
+template <class ExecutionSpace, class Value>
+RealOf<Value> largestMagnitude(const ExecutionSpace& space, std::size_t rows, const Value* x) {
+  using Real = RealOf<Value>;
+  const Real infinity = std::numeric_limits<Real>::infinity();
+  Real result = 0;
+  Kokkos::parallel_reduce(
+      "BelosWeighted::VectorKernels::largestMagnitude", allRows(space, rows),
+      KOKKOS_LAMBDA(std::size_t row, Real & largest) {
+        const Real size = magnitudeOf(x[row]);
+        if (!(size <= largest)) largest = size < infinity ? size : infinity;
+      },
+      Kokkos::Max<Real>(result));
+  return result > 0 ? result : 0;
+}
+
+/// sum |scale x_i|^4.
+template <class ExecutionSpace, class Value>
+RealOf<Value> sumOfFourthPowers(const ExecutionSpace& space, std::size_t rows, const Value* x,
+                                RealOf<Value> scale) {
+  using Real = RealOf<Value>;
+  Real result = 0;
+  Kokkos::parallel_reduce(
+      "BelosWeighted::VectorKernels::sumOfFourthPowers", allRows(space, rows),
+      KOKKOS_LAMBDA(std::size_t row, Real & sum) {
+        const Real size = scale * magnitudeOf(x[row]);
+        sum += (size * size) * (size * size);
+      },
+      result);
+  return result;
+}
+
+/// The number of entries that are not finite, positive real numbers.
+template <class ExecutionSpace, class Value>
+int countNonPositive(const ExecutionSpace& space, std::size_t rows, const Value* x) {
+  const auto infinity = std::numeric_limits<RealOf<Value>>::infinity();
+  int result = 0;
+  Kokkos::parallel_reduce(
+      "BelosWeighted::VectorKernels::countNonPositive", allRows(space, rows),
+      KOKKOS_LAMBDA(std::size_t row, int& count) {
+        const auto size = magnitudeOf(x[row]);
+        if (!(size > 0 && size < infinity && x[row] == Value(size))) ++count;
+      },
+      result);
+  return result;
+}
+
+/// w_i = max((|x_i| / largest)^power, floor).
+template <class ExecutionSpace, class Value, class Real>
+void fillPowerWeights(const ExecutionSpace& space, std::size_t rows, const Value* x, Real largest,
+                      Real power, Real floor, Real* w) {
+  Kokkos::parallel_for(
+      "BelosWeighted::VectorKernels::fillPowerWeights", allRows(space, rows),
+      KOKKOS_LAMBDA(std::size_t row) {
+        Real weight = magnitudeOf(x[row]) / largest;
+        if (power != 1) weight = power == Real(0.5) ? std::sqrt(weight) : std::pow(weight, power);
+        w[row] = weight > floor ? weight : floor;
+      });
+}
+
+/// The output function of the SplitMix64 generator.
+KOKKOS_INLINE_FUNCTION std::uint64_t scramble(std::uint64_t bits) {
+  bits += 0x9e3779b97f4a7c15ULL;
+  bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9ULL;
+  bits = (bits ^ (bits >> 27)) * 0x94d049bb133111ebULL;
+  return bits ^ (bits >> 31);
+}
+
+/// A number in [0, 1) that depends on the stream and the global index alone, and so not on how the
+/// rows are distributed.
+KOKKOS_INLINE_FUNCTION double uniform(std::uint64_t stream, std::uint64_t globalIndex) {
+  return double(scramble(stream ^ scramble(globalIndex)) >> 11) / double(1ULL << 53);
+}
+
+/// w_i = max(uniform in [low, 1), floor).
+template <class ExecutionSpace, class LocalMap, class Real>
+void fillRandomWeights(const ExecutionSpace& space, std::size_t rows, LocalMap map,
+                       std::uint64_t stream, Real low, Real floor, Real* w) {
+  Kokkos::parallel_for(
+      "BelosWeighted::VectorKernels::fillRandomWeights", allRows(space, rows),
+      KOKKOS_LAMBDA(std::size_t row) {
+        const Real weight = low + (1 - low) * Real(uniform(stream, map.getGlobalElement(row)));
+        w[row] = weight > floor ? weight : floor;
+      });
+}
+
+/// x_i uniform in [-1/2, 1/2).
+template <class ExecutionSpace, class LocalMap, class Value>
+void fillRandomEntries(const ExecutionSpace& space, std::size_t rows, LocalMap map, Value* x) {
+  Kokkos::parallel_for(
+      "BelosWeighted::VectorKernels::fillRandomEntries", allRows(space, rows),
+      KOKKOS_LAMBDA(std::size_t row) {
+        x[row] = RealOf<Value>(uniform(0, map.getGlobalElement(row)) - 0.5);
+      });
+}
+
+}  // namespace BelosWeighted::Details

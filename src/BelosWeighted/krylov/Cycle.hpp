@@ -1,0 +1,185 @@
+#pragma once
+
+#include <BelosIteration.hpp>
+#include <BelosStatusTest.hpp>
+#include <Teuchos_TimeMonitor.hpp>
+
+#include <optional>
+
+#include "BelosWeighted/krylov/SearchSpace.hpp"
+#include "BelosWeighted/ortho/Orthogonalizer.hpp"
+
+namespace BelosWeighted::Details {
+
+/// One restart cycle: minimises ||r||_W over [recycled | Krylov | corrections].
+template <class Scalar, class MV, class OP>
+class Cycle : public Belos::Iteration<Scalar, MV, OP> {
+ public:
+  using Real = MagnitudeOf<Scalar>;
+  using Problem = Belos::LinearProblem<Scalar, MV, OP>;
+
+  Cycle(Workspace<MV>& work, SystemOperator<MV, OP>& op, Orthogonalizer<MV>& orthogonalizer,
+        Belos::StatusTest<Scalar, MV, OP>& test, Teuchos::Time& orthoTimer)
+      : work_(work),
+        op_(op),
+        orthogonalizer_(orthogonalizer),
+        test_(test),
+        orthoTimer_(orthoTimer),
+        column_(work.factor.numRows()) {}
+
+  /// Starts from the residual in basis.first(), in the workspace's present weights.
+  void initialize() override {
+    auto& recycled = work_.recycled;
+    {
+      const Teuchos::TimeMonitor timing(orthoTimer_);
+      recycled.factorGram(work_.weights.data(), orthogonalizer_.needsOrthonormalBasis(),
+                          work_.factor);
+    }
+    work_.basis.restart(recycled.columns(Part::Image));
+    search_ = {recycled.size(), 0};
+    isTrackingResidual_ = false;
+    restingNorm_.reset();
+    absorbIncoming();
+    hasStarted_ = state_ != Extension::NonFinite;
+    if (hasStarted_) initialNorm_ = norm2(column_.data(), search_.recycled + 1);
+  }
+
+  /// Takes Krylov steps until the cycle is full, breaks down, or the status test passes.
+  void iterate() override {
+    while (state_ == Extension::Independent && search_.krylov < work_.shape.krylov) {
+      op_.apply(work_.basis.newest(), work_.basis.incoming(),
+                work_.shape.isFlexible ? &work_.preconditioned[search_.krylov] : nullptr);
+      absorbIncoming();
+      if (state_ == Extension::NonFinite) return;
+      ++search_.krylov;
+      ++iterations_;
+      if (isTrackingResidual_) advanceResidual();
+      if (test_.checkStatus(this) == Belos::Passed) return;
+    }
+  }
+
+  /// Searches the earlier cycles' updates, whose images are known.
+  void searchCorrections() {
+    for (int j = 0; j < work_.corrections.size() && state_ == Extension::Independent; ++j) {
+      work_.space.copy(work_.corrections.at(Part::Image, j).column(),
+                       work_.basis.incoming().column());
+      absorbIncoming();
+    }
+  }
+
+  /// Between cycles there is no pending update, and the residual is the recomputed one.
+  void rest(Real residualNorm) { restingNorm_ = residualNorm; }
+
+  const SearchSpace& searchSpace() const { return search_; }
+  bool hasStarted() const { return hasStarted_; }
+  bool metNonFinite() const { return state_ == Extension::NonFinite; }
+  Real initialWeightedNorm() const { return initialNorm_; }
+  Real weightedNorm() const { return work_.leastSquares.residualNorm(); }
+
+  /// ||r||_2. With weights, the first call in a cycle forms r, which each later step updates.
+  Real residualNorm() const {
+    if (restingNorm_) return *restingNorm_;
+    if (!work_.weights.data()) return weightedNorm();
+    if (!isTrackingResidual_) {
+      formResidual(work_, search_, column_);
+      isTrackingResidual_ = true;
+      measureResidual();
+    }
+    return trackedNorm_;
+  }
+
+  Teuchos::RCP<const MV> getNativeResiduals(std::vector<Real>* norms) const override {
+    if (norms) norms->assign(1, residualNorm());
+    return Teuchos::null;
+  }
+
+  /// As Belos expects, the update that getProblem()'s right preconditioner has yet to act on.
+  Teuchos::RCP<MV> getCurrentUpdate() const override {
+    if (restingNorm_) return Teuchos::null;
+    if (!work_.update) work_.update = work_.space.newVector();
+    work_.leastSquares.solve(column_.data());
+    const bool isFlexible = work_.shape.isFlexible;
+    const bool isTransformed = op_.transform() && !isFlexible;
+    work_.space.combine(search_.columns(work_, isFlexible ? Part::Preconditioned : Part::Direction),
+                        column_.data(), {(isTransformed ? work_.scratch : work_.update).column()});
+    if (isTransformed) op_.fromBasis(work_.scratch, work_.update);
+    return work_.update.tpetra();
+  }
+
+  /// A flexible update is preconditioned already, so status tests get a problem without M.
+  const Problem& getProblem() const override {
+    if (!work_.shape.isFlexible) return op_.problem();
+    if (!withoutRight_ || withoutRight_->getLSNumber() != op_.problem().getLSNumber()) {
+      withoutRight_.emplace(op_.problem());
+      withoutRight_->setRightPrec(Teuchos::null);
+    }
+    return *withoutRight_;
+  }
+
+  int getNumIters() const override { return iterations_; }
+  void resetNumIters(int iterations) override { iterations_ = iterations; }
+  int getBlockSize() const override { return 1; }
+  bool isInitialized() override { return hasStarted_; }
+  void setBlockSize(int blockSize) override {
+    if (blockSize != 1) throw std::invalid_argument("BelosWeighted: the block size must be 1.");
+  }
+
+ private:
+  /// Orthogonalises the incoming vector, and brings the least-squares problem up to date.
+  void absorbIncoming() {
+    const Teuchos::TimeMonitor timing(orthoTimer_);
+    Basis<MV>& basis = work_.basis;
+    const int j = basis.size();
+    std::fill_n(work_.factor[j], j, Scalar(0));
+    work_.factor(j, j) = Scalar(1);
+    state_ =
+        orthogonalizer_.extend({work_.space, work_.weights.data(), basis.columns(), &work_.factor},
+                               basis.incoming().column(), basis.next(), work_.coefficients[j]);
+    if (state_ == Extension::NonFinite) return;
+    basis.append();
+    if (j > search_.recycled) enterColumn(j - 1);  // Its column of R has just been revised.
+    enterColumn(j);
+  }
+
+  /// Passes vector j to the least-squares problem, in the orthonormal basis P R^-1.
+  void enterColumn(int j) {
+    std::copy_n(work_.coefficients[j], j + 1, column_.begin());
+    multiplyUpper(work_.factor, j + 1, column_.data());
+    if (j == search_.recycled) {
+      work_.leastSquares.start(work_.factor, j, column_.data());
+    } else {
+      work_.leastSquares.setColumn(j - 1, column_.data());
+    }
+  }
+
+  void advanceResidual() {
+    const auto r = work_.residual.column();
+    work_.space.add(work_.leastSquares.damping(), r, work_.leastSquares.lastEntry(),
+                    work_.basis.newest().column(), r);
+    measureResidual();
+  }
+
+  void measureResidual() const {
+    trackedNorm_ = work_.space.norm(work_.residual.column(), work_.scratch.column());
+  }
+
+  Workspace<MV>& work_;
+  SystemOperator<MV, OP>& op_;
+  Orthogonalizer<MV>& orthogonalizer_;
+  Belos::StatusTest<Scalar, MV, OP>& test_;
+  Teuchos::Time& orthoTimer_;
+
+  SearchSpace search_;
+  Extension state_ = Extension::Dependent;
+  bool hasStarted_ = false;
+  int iterations_ = 0;
+  Real initialNorm_ = 0;
+  std::optional<Real> restingNorm_;
+
+  mutable std::vector<Scalar> column_;
+  mutable bool isTrackingResidual_ = false;
+  mutable Real trackedNorm_ = 0;
+  mutable std::optional<Problem> withoutRight_;
+};
+
+}  // namespace BelosWeighted::Details

@@ -1,0 +1,104 @@
+#pragma once
+
+#include "BelosWeighted/krylov/KeptVectors.hpp"
+#include "BelosWeighted/linalg/Dense.hpp"
+
+namespace BelosWeighted::Details {
+
+/// The recycled vectors U and their images C = B U, as in GCRO-DR.
+template <class MV>
+class RecycleSpace : public KeptVectors<MV> {
+ public:
+  using Scalar = typename MV::scalar_type;
+  using Real = MagnitudeOf<Scalar>;
+
+  explicit RecycleSpace(VectorSpace<MV>& space) : KeptVectors<MV>(space), space_(space) {}
+
+  void clear() { this->setSize(0); }
+
+  /// The matrix N of HarmonicRitz.hpp for S = U. It is empty unless a cycle has just made U.
+  const Dense<Scalar>& projection() const { return projection_; }
+  bool hasProjection() const { return this->size() > 0 && projection_.numRows() == this->size(); }
+  void setProjection(const Dense<Scalar>& projection) { projection_ = projection; }
+
+  /// C = B U, scaled to unit columns. Vectors with a zero or a non-finite image are dropped.
+  template <class OP>
+  void recomputeImages(SystemOperator<MV, OP>& op, const Vector<MV>& scratch) {
+    projection_.shape(0, 0);
+    for (int j = this->size() - 1; j >= 0; --j) {
+      const Vector<MV>& image = this->at(Part::Image, j);
+      op.apply(this->at(Part::Direction, j), image,
+               this->isFlexible() ? &this->at(Part::Preconditioned, j) : nullptr);
+      const Real norm = space_.norm(image.column(), scratch.column());
+      for (const Part part : this->parts()) {
+        const auto column = this->at(part, j).column();
+        std::isnormal(norm) ? space_.scale(1 / norm, column, column) : space_.zero(column);
+      }
+      if (!std::isnormal(norm)) this->remove(j);
+    }
+    this->setHasImages(true);
+  }
+
+  /// The change of inner product: sets the leading block of `r` so that C* W C = R* R.
+  ///
+  /// The cycle can work with C R^-1 without forming it, if C is well conditioned. If not, or if C
+  /// must be orthonormal, C <- C R^-1 and U <- U R^-1 without the dependent columns, and again.
+  void factorGram(const Real* weights, bool mustBeOrthonormal, Dense<Scalar>& r) {
+    projection_.shape(0, 0);
+    for (int pass = 0; pass<maximumPasses&& this->size()> 0; ++pass) {
+      const Cholesky cholesky = factor(weights, r);
+      const bool isWellConditioned = cholesky.smallestPivot > Real(0.05);
+      if (isWellConditioned && !mustBeOrthonormal) return;
+      divideBy(r, cholesky.kept);
+      if (isWellConditioned) return setIdentity(r, this->size());
+    }
+    clear();
+  }
+
+ private:
+  static constexpr int maximumPasses = 4;
+
+  struct Cholesky {
+    std::vector<int> kept;
+    Real smallestPivot = 1;  ///< Relative to its diagonal entry; zero if a column was skipped.
+  };
+
+  /// Factors the Gram matrix of those columns of C that are independent of the ones before.
+  Cholesky factor(const Real* weights, Dense<Scalar>& r) const {
+    const auto images = this->columns(Part::Image);
+    Dense<Scalar> gram(this->size(), this->size());
+    space_.gram(images, weights, images, gram.values());
+    Cholesky result;
+    for (int j = 0; j < this->size(); ++j) {
+      const int rank = static_cast<int>(result.kept.size());
+      for (int i = 0; i < rank; ++i) r(i, rank) = gram(result.kept[i], j);
+      r(rank, rank) = gram(j, j);
+      const Real pivot = choleskyColumn(r, rank, r[rank]);
+      const Real relative = pivot / std::real(gram(j, j));
+      const bool isIndependent = relative > 100 * epsilonOf<Scalar>;
+      result.smallestPivot = isIndependent ? std::min(result.smallestPivot, relative) : 0;
+      if (!isIndependent) continue;
+      r(rank, rank) = std::sqrt(pivot);
+      result.kept.push_back(j);
+    }
+    return result;
+  }
+
+  void divideBy(const Dense<Scalar>& r, const std::vector<int>& kept) {
+    for (int j = this->size() - 1; j >= 0; --j) {
+      if (!std::binary_search(kept.begin(), kept.end(), j)) this->remove(j);
+    }
+    Dense<Scalar> inverse(this->size(), this->size());
+    setIdentity(inverse, this->size());
+    for (int j = 0; j < this->size(); ++j) solveUpper(r, j + 1, inverse[j]);
+    for (const Part part : this->parts()) {
+      const auto columns = this->columns(part);
+      space_.combine(columns, inverse.values(), columns);
+    }
+  }
+
+  VectorSpace<MV>& space_;
+  Dense<Scalar> projection_;
+};
+
+}  // namespace BelosWeighted::Details

@@ -1,0 +1,15 @@
+// What the library asks of the operating system about host memory.
+#pragma once
+
+#include <cstddef>
+
+namespace BelosWeighted::Details {
+
+/// The machine's physical memory in bytes, or infinity where that is not known.
+double physicalMemory();
+
+/// Asks for huge pages behind memory that has not been written yet. Kernels that stream dozens
+/// of vectors at once miss the TLB less with them. It is a hint, and does nothing off Linux.
+void preferHugePages(void* first, std::size_t bytes);
+
+}  // namespace BelosWeighted::Details

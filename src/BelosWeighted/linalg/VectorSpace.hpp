@@ -1,0 +1,139 @@
+#pragma once
+
+#include <cmath>
+#include <limits>
+#include <vector>
+
+#include "BelosWeighted/kernels/HostKernels.hpp"
+#include "BelosWeighted/kernels/TeamKernels.hpp"
+#include "BelosWeighted/kernels/VectorKernels.hpp"
+#include "BelosWeighted/linalg/Collective.hpp"
+#include "BelosWeighted/linalg/Memory.hpp"
+#include "BelosWeighted/linalg/Vector.hpp"
+
+namespace BelosWeighted::Details {
+
+/// Whether a sum of squares, and what is left of it after cancellation, is safe from overflow and
+/// underflow.
+template <class Real>
+bool isSafeSquare(Real square) {
+  using Limits = std::numeric_limits<Real>;
+  constexpr Real epsilon = Limits::epsilon();
+  return square > Limits::min() / (epsilon * epsilon * epsilon) && square < Limits::max() * epsilon;
+}
+
+/// A power of two near `size` whose reciprocal is finite. Scaling by it does not round.
+template <class Real>
+Real powerOfTwoNear(Real size) {
+  constexpr int limit = std::numeric_limits<Real>::max_exponent - 3;
+  return std::ldexp(Real(1), std::clamp(std::ilogb(size), -limit, limit));
+}
+
+/// The distributed vector operations on one Map: a rank-local kernel, then at most one all-reduce.
+template <class MV>
+class VectorSpace {
+ public:
+  using Scalar = typename MV::scalar_type;
+  using Value = typename MV::impl_scalar_type;
+  using Real = RealOf<Value>;
+  using Map = typename MV::map_type;
+  using Device = typename MV::device_type;
+  using ExecutionSpace = typename MV::execution_space;
+  static constexpr int realsPerScalar = std::is_same_v<Value, Real> ? 1 : 2;
+
+  explicit VectorSpace(const Teuchos::RCP<const Map>& map, std::size_t rows)
+      : map_(map),
+        rows_(rows),
+        ranks_(map->isDistributed() ? map->getComm() : Teuchos::null),
+        kernels_(rows) {}
+  explicit VectorSpace(const MV& like) : VectorSpace(like.getMap(), like.getLocalLength()) {}
+
+  const Teuchos::RCP<const Map>& map() const { return map_; }
+  std::size_t rows() const { return rows_; }
+  Collective<Real>& ranks() { return ranks_; }
+  const ExecutionSpace& executionSpace() const { return executionSpace_; }
+
+  /// After this, gram and combine with at most these numbers of columns allocate nothing.
+  void reserve(int xCount, int yCount) {
+    kernels_.reserve(xCount, yCount);
+    small_.reserve(xCount * yCount);
+    ranks_.reserve(realsPerScalar * xCount * yCount);
+  }
+
+  Vector<MV> newVector() {
+    const Vector<MV> vector(Teuchos::rcp(new MV(map_, 1, /*zeroOut=*/false)));
+    if constexpr (livesOnHost<MV>) preferHugePages(vector.column().full, rows_ * sizeof(Value));
+    zero(vector.column());
+    return vector;
+  }
+
+  /// Frees or allocates vectors at the end of the list.
+  void resize(std::vector<Vector<MV>>& vectors, std::size_t count) {
+    if (vectors.size() > count) vectors.resize(count);
+    while (vectors.size() < count) vectors.push_back(newVector());
+  }
+
+  /// result = X* diag(w) Y, by columns; a null w stands for ones.
+  void gram(Columns<Value> x, const Real* w, Columns<Value> y, Scalar* result) {
+    const int count = x.size() * y.size();
+    if (count == 0) return;
+    small_.resize(count);
+    kernels_.gram(executionSpace_, x, w, y, small_.data());
+    ranks_.sum(reinterpret_cast<Real*>(small_.data()), realsPerScalar * count);
+    std::copy(small_.begin(), small_.end(), result);
+  }
+
+  /// Y = X C, with C by columns. X is not empty; Y may share columns with it.
+  void combine(Columns<Value> x, const Scalar* coefficients, Columns<Value> y) {
+    if (y.size() == 0 || rows_ == 0) return;
+    small_.assign(coefficients, coefficients + x.size() * y.size());
+    kernels_.combine(executionSpace_, x, small_.data(), y);
+  }
+
+  /// to = a x.
+  void scale(Scalar a, Column<Value> x, Column<Value> to) { combine({x}, &a, {to}); }
+  void copy(Column<Value> x, Column<Value> to) { scale(Scalar(1), x, to); }
+  void zero(Column<Value> x) { fillZero(executionSpace_, rows_, x); }
+
+  /// to = a x + b y.
+  void add(Scalar a, Column<Value> x, Scalar b, Column<Value> y, Column<Value> to) {
+    const Scalar coefficients[] = {a, b};
+    combine({x, y}, coefficients, {to});
+  }
+
+  /// max |x_i|, or infinity if any entry is a NaN.
+  Real largest(Column<Value> x) {
+    return ranks_.max(largestMagnitude(executionSpace_, rows_, x.full));
+  }
+
+  Real squaredNorm(Column<Value> x, const Real* w = nullptr) {
+    Scalar square(0);
+    gram({x}, w, {x}, &square);
+    return std::real(square);
+  }
+
+  /// ||x||_W, or infinity if x is not finite. Where its square is out of range, `scratch`
+  /// receives a scaled copy of x.
+  Real norm(Column<Value> x, Column<Value> scratch, const Real* w = nullptr) {
+    const Real square = squaredNorm(x, w);
+    if (isSafeSquare(square)) return std::sqrt(square);
+    const Real size = largest(x);
+    if (size == 0 || !std::isfinite(size)) return size;
+    const Real unit = powerOfTwoNear(size);
+    scale(1 / unit, x, scratch);
+    return unit * std::sqrt(squaredNorm(scratch, w));
+  }
+
+ private:
+  using Kernels =
+      std::conditional_t<livesOnHost<MV>, HostKernels<Value, Device>, TeamKernels<Value, Device>>;
+
+  Teuchos::RCP<const Map> map_;
+  std::size_t rows_;
+  Collective<Real> ranks_;
+  ExecutionSpace executionSpace_;
+  Kernels kernels_;
+  std::vector<Value> small_;
+};
+
+}  // namespace BelosWeighted::Details

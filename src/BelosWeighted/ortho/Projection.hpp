@@ -1,0 +1,78 @@
+// Steps that all the Gram-Schmidt variants share.
+#pragma once
+
+#include <vector>
+
+#include "BelosWeighted/linalg/VectorSpace.hpp"
+#include "BelosWeighted/ortho/Orthogonalizer.hpp"
+
+namespace BelosWeighted::Details {
+
+/// Works on the list [P z], with buffers that are reused from step to step.
+template <class MV>
+class Projection {
+ public:
+  using Scalar = typename MV::scalar_type;
+  using Value = typename MV::impl_scalar_type;
+  using Real = RealOf<Value>;
+
+  /// Starts on a vector z: clears h, and forms the products [P z]* W Y, where Y is z, or z and the
+  /// last column of P. If |z|^2 is out of range, z is first divided by a power of two.
+  /// Returns false if z is not finite.
+  bool start(const Frame<MV>& frame, Column<Value> z, bool withLastColumn, Scalar* h) {
+    columns_.assign(frame.basis.begin(), frame.basis.end());
+    columns_.push_back(z);
+    std::fill_n(h, columns_.size(), Scalar(0));
+    unit_ = 1;
+    measure(frame, withLastColumn);
+    if (!isSafeSquare(square())) {
+      const Real size = frame.space.largest(z);
+      if (!std::isfinite(size)) return false;
+      if (size > 0) unit_ = powerOfTwoNear(size);
+      frame.space.scale(1 / unit_, z, z);
+      measure(frame, withLastColumn);
+    }
+    initialSquare_ = square();
+    return std::isfinite(initialSquare_);
+  }
+
+  /// Forms the products again: one read of the basis and one all-reduce.
+  void measure(const Frame<MV>& frame, bool withLastColumn = false) {
+    const Column<Value> right[] = {columns_.back(), columns_[std::max(size() - 1, 0)]};
+    products_.resize(2 * columns_.size());
+    frame.space.gram(columns_, frame.weights, {right, withLastColumn ? 2 : 1}, products_.data());
+  }
+
+  int size() const { return static_cast<int>(columns_.size()) - 1; }
+  Scalar* productsWithZ() { return products_.data(); }
+  Scalar* productsWithLastColumn() { return products_.data() + columns_.size(); }
+  Real square() const { return std::real(products_[size()]); }
+
+  /// Whether what is left of z, with this squared norm, is no more than rounding error.
+  bool isNoise(Real restSquared) const {
+    constexpr Real level = 4 * epsilonOf<Scalar>;
+    return !(restSquared > level * level * initialSquare_);
+  }
+
+  /// to = (z - P c) / divisor and h += c, for c = productsWithZ(): one read of the basis.
+  void subtract(const Frame<MV>& frame, Real divisor, Column<Value> to, Scalar* h) {
+    Scalar* c = productsWithZ();
+    for (int i = 0; i < size(); ++i) {
+      h[i] += unit_ * c[i];
+      c[i] /= -divisor;
+    }
+    c[size()] = 1 / divisor;
+    frame.space.combine(columns_, c, {to});
+  }
+
+  /// What z was divided by.
+  Real unit() const { return unit_; }
+
+ private:
+  std::vector<Column<Value>> columns_;
+  std::vector<Scalar> products_;
+  Real unit_ = 1;
+  Real initialSquare_ = 0;
+};
+
+}  // namespace BelosWeighted::Details

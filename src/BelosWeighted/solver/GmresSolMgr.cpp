@@ -1,0 +1,12 @@
+#include "BelosWeighted/solver/GmresSolMgr_def.hpp"
+#include "BelosWeighted/solver/Registration_def.hpp"
+
+namespace BelosWeighted {
+
+#define BELOSWEIGHTED_INSTANTIATE(Scalar) \
+  template class GmresSolMgr<Scalar>;     \
+  template void registerSolvers<Scalar>();
+BELOSWEIGHTED_FOR_EACH_SCALAR(BELOSWEIGHTED_INSTANTIATE)
+#undef BELOSWEIGHTED_INSTANTIATE
+
+}  // namespace BelosWeighted

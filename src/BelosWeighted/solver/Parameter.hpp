@@ -1,0 +1,63 @@
+// One row of the parameter table, and builders for each kind of row.
+#pragma once
+
+#include <Teuchos_any.hpp>
+
+#include <functional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "BelosWeighted/solver/Settings.hpp"
+
+namespace BelosWeighted::Details {
+
+struct Parameter {
+  std::string name;
+  Teuchos::any byDefault;
+  std::string allowed;  ///< Completes "It must be ...".
+  /// Stores the value, or returns false if it is not allowed.
+  std::function<bool(const Teuchos::any& value, Settings& settings)> read;
+  std::string meaning;
+};
+
+/// A set of real numbers, and its description.
+struct RealRange {
+  const char* description;
+  bool (*contains)(double);
+};
+
+std::string lowerCase(std::string text);
+
+/// The builders accept a null field for a key that has no effect.
+Parameter integer(const char* name, int byDefault, int minimum, int Settings::*field,
+                  const char* meaning);
+Parameter real(const char* name, Teuchos::any byDefault, RealRange range, double Settings::*field,
+               const char* meaning);
+Parameter flag(const char* name, bool byDefault, bool Settings::*field, const char* meaning);
+Parameter text(const char* name, const char* byDefault, std::string Settings::*field,
+               const char* meaning);
+Parameter sublist(const char* name, const char* meaning);
+Parameter outputStream(const char* name, const char* meaning);
+
+/// One of several words, in any letter case.
+template <class Value, class Owner>
+Parameter choice(const char* name, const char* byDefault,
+                 const std::vector<std::pair<std::string, Value>>& words, Value Owner::*field,
+                 const char* meaning) {
+  std::string allowed = "one of";
+  for (const auto& word : words) allowed += " \"" + word.first + "\",";
+  allowed.pop_back();
+  const auto read = [=](const Teuchos::any& value, Settings& settings) {
+    if (value.type() != typeid(std::string)) return false;
+    for (const auto& word : words) {
+      if (lowerCase(word.first) != lowerCase(Teuchos::any_cast<std::string>(value))) continue;
+      settings.*field = word.second;
+      return true;
+    }
+    return false;
+  };
+  return {name, Teuchos::any(std::string(byDefault)), allowed, read, meaning};
+}
+
+}  // namespace BelosWeighted::Details

@@ -1,0 +1,171 @@
+#include "BelosWeighted/solver/ParameterTable.hpp"
+
+#include <limits>
+
+#include "BelosWeighted/transform/CosineTransforms.hpp"
+
+namespace BelosWeighted::Details {
+namespace {
+
+constexpr int anyInt = std::numeric_limits<int>::min();
+constexpr int noLimit = std::numeric_limits<int>::max();
+constexpr RealRange anyReal{"a finite number", [](double) { return true; }};
+constexpr RealRange nonNegative{"a number >= 0", [](double x) { return x >= 0; }};
+constexpr RealRange positive{"a number > 0", [](double x) { return x > 0; }};
+constexpr RealRange fraction{"a number in (0, 1]", [](double x) { return x > 0 && x <= 1; }};
+
+/// What the defaults depend on.
+struct Flavour {
+  bool recycles;
+  bool isSingle;
+
+  /// As in Belos, real parameters have the solver's magnitude type.
+  Teuchos::any number(double value) const {
+    return isSingle ? Teuchos::any(static_cast<float>(value)) : Teuchos::any(value);
+  }
+};
+
+std::vector<Parameter> searchSpaceRows(Flavour flavour) {
+  return {
+      integer("Num Blocks", flavour.recycles ? 20 : 30, 1, &Settings::numBlocks,
+              "New Krylov vectors in a cycle; at most the size of the system are used."),
+      integer("Num Recycled Blocks", flavour.recycles ? 9 : 0, 0, &Settings::numRecycled,
+              "Harmonic Ritz vectors kept across restarts and solves; one more to keep a complex "
+              "conjugate pair whole."),
+      integer("Num Correction Blocks", flavour.recycles ? 1 : 0, 0, &Settings::numCorrections,
+              "Updates to x from the last cycles, searched after the Krylov vectors."),
+      choice<RecycleTarget>("Recycle Target", "Smallest Magnitude",
+                            {{"Smallest Magnitude", RecycleTarget::SmallestMagnitude},
+                             {"Largest Magnitude", RecycleTarget::LargestMagnitude},
+                             {"Smallest Real Part", RecycleTarget::SmallestRealPart}},
+                            &Settings::recycleTarget, "Which harmonic Ritz values to keep."),
+      flag("Operator Unchanged", false, &Settings::isOperatorUnchanged,
+           "Promises that the matrix and preconditioners are those of the last solve, which saves "
+           "an apply for each recycled vector. A false promise costs time, not correctness."),
+      flag("Flexible Gmres", false, &Settings::isFlexible,
+           "Allows a right preconditioner that changes between applies."),
+      choice<Orthogonalization>(
+          "Orthogonalization", "DCGS2",
+          {{"DCGS2", Orthogonalization::Dcgs2},
+           {"ICGS", Orthogonalization::Icgs},
+           {"IMGS", Orthogonalization::Imgs},
+           {"DGKS", Orthogonalization::Dgks},
+           {"TSQR", Orthogonalization::Dcgs2},
+           {"Simple", Orthogonalization::Dcgs2}},
+          &Settings::orthogonalization,
+          "DCGS2 is the fastest, and reorthogonalises like ICGS. TSQR and Simple stand for it."),
+      real("Orthogonalization Constant", flavour.number(-1), anyReal,
+           &Settings::orthogonalizationConstant,
+           "DGKS repeats a pass that leaves less than this share of the squared norm; 0.5 if it "
+           "is not positive."),
+      choice<bool>("Basis Precision", "Full", {{"Full", false}, {"Single", true}},
+                   &Settings::isBasisReduced,
+                   "Single stores the Krylov vectors in float and computes in double. The solver "
+                   "returns to full precision if that costs accuracy."),
+  };
+}
+
+std::vector<Parameter> weightRows(Flavour flavour) {
+  return {
+      choice<Weighting>("Weighting", flavour.recycles ? "Auto" : "Residual",
+                        {{"Residual", Weighting::Residual},
+                         {"Random", Weighting::Random},
+                         {"None", Weighting::None},
+                         {"User", Weighting::User},
+                         {"Auto", Weighting::Auto}},
+                        &Settings::weighting,
+                        "Where the weights of each cycle come from. User needs setWeights or "
+                        "setWeightCallback."),
+      real("Weight Power", flavour.number(1), nonNegative, &Settings::power,
+           "The power of the residual's magnitudes, relative to the largest, that gives the "
+           "weights."),
+      real("Minimum Weight", flavour.number(flavour.isSingle ? 1e-4 : 1e-10), fraction,
+           &Settings::floor,
+           "The floor of all weights, relative to the largest. The default for float is 1e-4."),
+      real("Random Weight Minimum", flavour.number(0.5), nonNegative, &Settings::randomMinimum,
+           "The lower end of the random weights."),
+      real("Random Weight Maximum", flavour.number(1.5), positive, &Settings::randomMaximum,
+           "The upper end of the random weights."),
+      integer("Random Seed", 0, anyInt, &Settings::randomSeed,
+              "Random weights depend on this, the cycle and the global index alone."),
+      flag("Stagnation Guard", true, &Settings::guard,
+           "Runs unweighted cycles when weighted ones stop making progress. False gives the "
+           "published method exactly."),
+      choice<TransformKind>("Transform", "None",
+                            {{"None", TransformKind::None},
+                             {"DCT", TransformKind::Dct},
+                             {"Block DCT", TransformKind::BlockDct},
+                             {"User", TransformKind::User},
+                             {"Auto", TransformKind::Auto}},
+                            &Settings::transform,
+                            "The basis to weight in. User needs setTransform."),
+      integer("Transform Block Size", defaultTransformBlockSize, 1, &Settings::transformBlockSize,
+              "Entries in a block of Block DCT and Auto."),
+  };
+}
+
+std::vector<Parameter> stoppingRows(Flavour flavour) {
+  const std::vector<std::pair<std::string, Scaling>> scalings = {
+      {"Norm of Initial Residual", Scaling::InitialResidual},
+      {"Norm of Preconditioned Initial Residual", Scaling::PreconditionedInitialResidual},
+      {"Norm of RHS", Scaling::RightHandSide},
+      {"None", Scaling::None},
+      {"User Provided", Scaling::User}};
+  return {
+      real("Convergence Tolerance", flavour.number(1e-8), nonNegative, &Settings::tolerance,
+           "The scaled residual 2-norm to reach."),
+      integer("Maximum Iterations", 1000, 0, &Settings::maximumIterations,
+              "Krylov steps for each right-hand side."),
+      integer("Maximum Restarts", noLimit, 0, &Settings::maximumRestarts,
+              "Restarts for each right-hand side."),
+      choice("Implicit Residual Scaling", "Norm of Preconditioned Initial Residual", scalings,
+             &Settings::implicitScaling,
+             "What the norm of the left-preconditioned residual is divided by."),
+      choice("Explicit Residual Scaling", "Norm of Initial Residual", scalings,
+             &Settings::explicitScaling,
+             "What the norm of b - A x is divided by, in a second test. That test applies under "
+             "left preconditioning, on request, and whenever this is not the default."),
+      flag("Explicit Residual Test", false, &Settings::hasExplicitTest,
+           "Requests the second test. The residual is recomputed either way."),
+      real("User Defined Residual Scaling", flavour.number(1), positive, &Settings::userScale,
+           "The divisor of the scaling User Provided."),
+      sublist("User Status Tests", "Further convergence tests, for Belos::StatusTestFactory."),
+      choice<Combination>(
+          "User Status Tests Combo Type", "SEQ",
+          {{"SEQ", Combination::Sequence}, {"AND", Combination::And}, {"OR", Combination::Or}},
+          &Settings::userTestCombination, "How those tests join the residual test."),
+  };
+}
+
+std::vector<Parameter> outputRows() {
+  const char* const ignored = "No effect; accepted so that lists for stock Belos work.";
+  return {
+      flag("Record History", false, &Settings::recordsHistory,
+           "Keeps the residual 2-norm of each iteration in the report."),
+      integer("Verbosity", 0, 0, &Settings::verbosity, "A sum of Belos::MsgType values."),
+      integer("Output Style", 0, 0, &Settings::outputStyle, "A Belos::OutputType."),
+      integer("Output Frequency", -1, anyInt, &Settings::outputFrequency,
+              "Iterations between lines of StatusTestDetails; none if it is not positive."),
+      outputStream("Output Stream", "Where output goes."),
+      text("Timer Label", "Belos", &Settings::timerLabel, "The prefix of the timers' names."),
+      integer("Block Size", 1, 1, nullptr, ignored),
+      flag("Adaptive Block Size", true, nullptr, ignored),
+      integer("Deflation Quorum", 1, anyInt, nullptr, ignored),
+      flag("Show Maximum Residual Norm Only", false, nullptr, ignored),
+      sublist("Orthogonalization Parameters", ignored),
+  };
+}
+
+}  // namespace
+
+std::vector<Parameter> parameterTable(Method method, bool isSinglePrecision) {
+  const Flavour flavour{method == Method::WeightedGcrodr, isSinglePrecision};
+  std::vector<Parameter> table;
+  for (const auto& rows :
+       {searchSpaceRows(flavour), weightRows(flavour), stoppingRows(flavour), outputRows()}) {
+    table.insert(table.end(), rows.begin(), rows.end());
+  }
+  return table;
+}
+
+}  // namespace BelosWeighted::Details

@@ -1,0 +1,48 @@
+#pragma once
+
+namespace BelosWeighted::Details {
+
+/// What a cycle did to the residual that it minimises.
+struct CycleOutcome {
+  double initial;    ///< ||r||_W before.
+  double predicted;  ///< ||r||_W after, by the least-squares problem.
+  double actual;     ///< ||r||_W after, recomputed.
+  double norm;       ///< ||r||_2 after, recomputed.
+};
+
+/// What to do before the next cycle.
+enum class Advice {
+  Continue,
+  Refresh,  ///< Distrust what was carried over: recompute the images, and use full precision.
+  Discard,  ///< Drop what was carried over.
+  StopForStagnation,
+  StopForLossOfAccuracy
+};
+
+/// Judges the cycles of one solve. All its tests compare norms with each other, never with a
+/// constant, so they do not depend on the scale of the system.
+///
+/// A cycle is idle if it gains next to nothing, and unfaithful if the recomputed residual shows
+/// less than half of the digits that it predicted. Several of either kind end the solve, after the
+/// cheaper remedies have had their turn.
+class Progress {
+ public:
+  Progress(double initialNorm, double epsilon) : bestNorm_(initialNorm), epsilon_(epsilon) {}
+
+  Advice judge(const CycleOutcome& cycle);
+
+  /// About the last cycle.
+  bool setNewBest() const { return setNewBest_; }
+  bool wasIdle() const { return idleCycles_ > 0; }
+  bool wasUnfaithful() const { return wasUnfaithful_; }
+
+ private:
+  double bestNorm_;
+  double epsilon_;
+  bool setNewBest_ = false;
+  bool wasUnfaithful_ = false;
+  int idleCycles_ = 0;        ///< In a row.
+  int unfaithfulCycles_ = 0;  ///< Since the last clear gain.
+};
+
+}  // namespace BelosWeighted::Details

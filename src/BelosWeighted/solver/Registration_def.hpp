@@ -1,0 +1,60 @@
+#pragma once
+
+#include "BelosWeighted/solver/GmresSolMgr.hpp"
+
+#include <BelosSolverFactory.hpp>
+
+#include <mutex>
+#include <optional>
+
+#include "BelosWeighted/solver/Parameter.hpp"
+#include "BelosWeighted/solver/Registration.hpp"
+
+namespace BelosWeighted {
+namespace Details {
+
+/// Belos keeps this until the program ends, so it must own nothing of Kokkos or MPI.
+template <class Scalar, class MV, class OP>
+class SolverFactory : public Belos::CustomSolverFactory<Scalar, MV, OP> {
+ public:
+  Teuchos::RCP<Belos::SolverManager<Scalar, MV, OP>> getSolver(
+      const std::string& name, const Teuchos::RCP<Teuchos::ParameterList>& parameters) override {
+    const auto method = methodNamed(name);
+    if (!method) return Teuchos::null;
+    return Teuchos::rcp(new GmresSolMgr<Scalar, MV, OP>(Teuchos::null, parameters, *method));
+  }
+
+  int numSupportedSolvers() const override { return std::size(methods); }
+  bool isSupported(const std::string& name) const override { return methodNamed(name).has_value(); }
+  std::vector<std::string> supportedSolverNames() const override {
+    return {toString(methods[0]), toString(methods[1])};
+  }
+
+ private:
+  static constexpr Method methods[] = {Method::WeightedGmres, Method::WeightedGcrodr};
+
+  static std::optional<Method> methodNamed(const std::string& name) {
+    for (const Method method : methods) {
+      if (lowerCase(name) == lowerCase(toString(method))) return method;
+    }
+    return std::nullopt;
+  }
+};
+
+/// All of Belos' factories share one list of custom ones. This reaches it without registering, and
+/// so instantiating, the stock solvers.
+template <class Scalar, class MV, class OP>
+struct FactoryList : Belos::Impl::SolverFactoryParent<Scalar, MV, OP> {};
+
+}  // namespace Details
+
+template <class Scalar, class MV, class OP>
+void registerSolvers() {
+  static std::once_flag once;
+  std::call_once(once, [] {
+    Details::FactoryList<Scalar, MV, OP>().addFactory(
+        Teuchos::rcp(new Details::SolverFactory<Scalar, MV, OP>));
+  });
+}
+
+}  // namespace BelosWeighted

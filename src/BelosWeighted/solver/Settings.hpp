@@ -1,0 +1,49 @@
+#pragma once
+
+#include <Teuchos_RCP.hpp>
+
+#include <ostream>
+#include <string>
+
+#include "BelosWeighted/krylov/RecycleTarget.hpp"
+#include "BelosWeighted/weighting/WeightSettings.hpp"
+
+namespace BelosWeighted::Details {
+
+enum class TransformKind { None, Dct, BlockDct, User, Auto };
+enum class Orthogonalization { Dcgs2, Icgs, Imgs, Dgks };
+enum class Scaling { InitialResidual, PreconditionedInitialResidual, RightHandSide, None, User };
+enum class Combination { Sequence, And, Or };
+
+/// The parameters, checked and typed. Their defaults stand in the parameter table.
+struct Settings : WeightSettings {
+  int numBlocks = 0;
+  int numRecycled = 0;
+  int numCorrections = 0;
+  RecycleTarget recycleTarget = RecycleTarget::SmallestMagnitude;
+  bool isOperatorUnchanged = false;
+  bool isFlexible = false;
+  bool isBasisReduced = false;
+  TransformKind transform = TransformKind::None;
+  int transformBlockSize = 0;
+  Orthogonalization orthogonalization = Orthogonalization::Dcgs2;
+  double orthogonalizationConstant = 0;
+
+  double tolerance = 0;
+  int maximumIterations = 0;
+  int maximumRestarts = 0;
+  Scaling implicitScaling = Scaling::None;
+  Scaling explicitScaling = Scaling::None;
+  double userScale = 0;
+  bool hasExplicitTest = false;
+  Combination userTestCombination = Combination::Sequence;
+
+  bool recordsHistory = false;
+  int verbosity = 0;
+  int outputStyle = 0;
+  int outputFrequency = 0;
+  Teuchos::RCP<std::ostream> outputStream;
+  std::string timerLabel;
+};
+
+}  // namespace BelosWeighted::Details

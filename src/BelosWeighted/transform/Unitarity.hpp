@@ -1,0 +1,40 @@
+#pragma once
+
+#include <sstream>
+#include <stdexcept>
+
+#include "BelosWeighted/linalg/VectorSpace.hpp"
+
+namespace BelosWeighted::Details {
+
+/// Throws, on all ranks, unless the operator keeps the length of one pseudo-random vector and its
+/// adjoint restores that vector. It costs two applies.
+template <class MV, class OP>
+void checkUnitary(const OP& transform) {
+  using Real = typename MV::mag_type;
+  const auto map = transform.getDomainMap();
+  if (!map->isCompatible(*transform.getRangeMap())) {
+    throw std::invalid_argument("BelosWeighted: the transform's domain and range Maps differ.");
+  }
+  VectorSpace<MV> space{MV(map, 1)};
+  const Vector<MV> x = space.newVector(), y = space.newVector(), back = space.newVector();
+  fillRandomEntries(space.executionSpace(), space.rows(), map->getLocalMap(), x.column().full);
+  space.ranks().attempt([&] { transform.apply(*x.tpetra(), *y.tpetra()); });
+  space.ranks().attempt([&] { transform.apply(*y.tpetra(), *back.tpetra(), Teuchos::CONJ_TRANS); });
+  space.ranks().rethrowIfAnyFailed();
+  y.sync();
+  back.sync();
+
+  const Real length = std::sqrt(space.squaredNorm(x.column()));
+  const Real stretch = std::abs(std::sqrt(space.squaredNorm(y.column())) - length);
+  space.add(1, back.column(), -1, x.column(), back.column());
+  const Real mismatch = std::sqrt(space.squaredNorm(back.column()));
+  if (stretch + mismatch <= std::sqrt(std::numeric_limits<Real>::epsilon()) * length) return;
+  std::ostringstream message;
+  message << "BelosWeighted: the transform is not unitary: it changes a vector's length by "
+          << stretch / length << ", and its CONJ_TRANS apply misses that vector by "
+          << mismatch / length << " (both relative).";
+  throw std::invalid_argument(message.str());
+}
+
+}  // namespace BelosWeighted::Details
