@@ -3,6 +3,7 @@
 #pragma once
 
 #include "BelosWeighted.hpp"
+#include "BelosWeighted/analysis/Localization_def.hpp"
 #include "BelosWeighted/ortho/OrthoManagers_def.hpp"
 #include "BelosWeighted/solver/GmresSolMgr_def.hpp"
 #include "BelosWeighted/solver/Registration_def.hpp"

@@ -24,5 +24,6 @@ belosweighted_set_warnings(BelosWeighted)
 set_source_files_properties(BelosWeighted/kernels/SimdRows.cpp PROPERTIES
   COMPILE_OPTIONS "-ffp-contract=fast;-Wno-psabi")
 
+add_subdirectory(BelosWeighted/analysis)
 add_subdirectory(BelosWeighted/transform)
 configure_file(BelosWeighted/Config.hpp.in BelosWeighted/Config.hpp)

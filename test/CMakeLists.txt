@@ -43,3 +43,4 @@ function(belosweighted_add_test name)
 endfunction()
 
 add_subdirectory(transform)
+add_subdirectory(analysis)

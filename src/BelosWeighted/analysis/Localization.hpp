@@ -42,7 +42,8 @@ struct Localization {
   std::vector<std::complex<Magnitude>> eigenvalues;
   /// ||A y - theta y||_2 for each eigenvalue theta and its unit vector y.
   std::vector<Magnitude> residualNorms;
-  /// Whether p pairs met the tolerance. If not, the measures describe rough vectors.
+  /// Whether p pairs met the tolerance. If not, the measures describe rough vectors. The
+  /// solver finds at most n - 1 pairs, so it is false for p = n, where both measures are exactly 1.
   bool converged = false;
   int iterations = 0;
 };

@@ -49,8 +49,8 @@ struct FftLayout {
 
 /// An unnormalised complex DFT from one array to another; it may overwrite its input.
 ///
-/// With MPI_COMM_NULL it is local and needs no MPI. Otherwise every call is collective, and the
-/// length must be composite.
+/// With MPI_COMM_NULL it is local and needs no MPI. Otherwise every call is collective, there must
+/// be two ranks or more, and the length must be composite.
 template <class Real>
 class FftPlan {
  public:

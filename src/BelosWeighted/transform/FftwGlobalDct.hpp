@@ -10,7 +10,7 @@
 namespace BelosWeighted::Details {
 
 /// The DCT of a host array that is spread over ranks in any way; Real is float or double. Every
-/// call is collective, and MPI_COMM_NULL stands for one rank without MPI.
+/// call is collective, and a single rank passes MPI_COMM_NULL.
 template <class Real>
 class FftwGlobalDct {
  public:

@@ -1,0 +1,1 @@
+target_sources(BelosWeighted PRIVATE Localization.cpp)
