@@ -1,5 +1,8 @@
 find_package(ZLIB REQUIRED)
 
+# Otherwise the shared libraries would call this folder's less optimised copies of inline functions.
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+
 # Matrix files and generated problems as Tpetra objects. The tests and the benchmark use them too.
 add_library(wgmres_problems STATIC
   input/EntryCollector.cpp input/Fields.cpp input/Files.cpp input/FortranFields.cpp
@@ -23,3 +26,27 @@ endif()
 set_source_files_properties(input/Problems.cpp PROPERTIES COMPILE_OPTIONS -O1)
 set_source_files_properties(input/Ranks.cpp solve/Preconditioners.cpp
   PROPERTIES COMPILE_OPTIONS -O0)
+
+if(NOT BelosWeighted_ENABLE_CLI)
+  return()
+endif()
+find_package(CLI11 REQUIRED)
+
+set(glue Main.cpp
+  commands/Analyze.cpp commands/Commands.cpp commands/Compare.cpp commands/Contenders.cpp
+  commands/Experiments.cpp commands/Options.cpp commands/Paper.cpp commands/Solve.cpp
+  output/OutputFile.cpp output/Plot.cpp solve/Multigrid.cpp solve/Requests.cpp solve/Run.cpp
+  solve/Settings.cpp)
+set_source_files_properties(${glue} PROPERTIES COMPILE_OPTIONS -O0)
+# Each product with A passes through this file.
+set_source_files_properties(solve/System.cpp PROPERTIES COMPILE_OPTIONS -O1)
+add_executable(wgmres solve/System.cpp output/Text.cpp ${glue})
+target_link_libraries(wgmres PRIVATE wgmres_problems wgmres_preconditioners CLI11::CLI11)
+belosweighted_set_warnings(wgmres)
+if("MueLu" IN_LIST Trilinos_PACKAGE_LIST)
+  belosweighted_import_trilinos(wgmres::MueLu MueLu)
+  target_link_libraries(wgmres PRIVATE wgmres::MueLu)
+  set_source_files_properties(solve/Multigrid.cpp PROPERTIES COMPILE_DEFINITIONS WGMRES_HAVE_MUELU)
+endif()
+
+install(TARGETS wgmres RUNTIME DESTINATION ${CMAKE_INSTALL_BINDIR})

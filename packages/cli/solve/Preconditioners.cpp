@@ -16,6 +16,28 @@ using Teuchos::RCP;
 #ifdef WGMRES_HAVE_IFPACK2
 namespace {
 
+/// RILUK works on each rank's block and names that block's Map as its own. This names A's, without
+/// the copies that Ifpack2::AdditiveSchwarz would make in each apply.
+template <class Scalar>
+class BlockDiagonal : public Tpetra::Operator<Scalar> {
+ public:
+  using MV = Tpetra::MultiVector<Scalar>;
+
+  BlockDiagonal(RCP<const Tpetra::Operator<Scalar>> block, RCP<const Tpetra::Map<>> map)
+      : block_(std::move(block)), map_(std::move(map)) {}
+
+  RCP<const Tpetra::Map<>> getDomainMap() const override { return map_; }
+  RCP<const Tpetra::Map<>> getRangeMap() const override { return map_; }
+  bool hasTransposeApply() const override { return block_->hasTransposeApply(); }
+  void apply(const MV& x, MV& y, Teuchos::ETransp mode, Scalar alpha, Scalar beta) const override {
+    block_->apply(x, y, mode, alpha, beta);
+  }
+
+ private:
+  RCP<const Tpetra::Operator<Scalar>> block_;
+  RCP<const Tpetra::Map<>> map_;
+};
+
 /// Both preconditioners default to what is wanted: one Jacobi sweep, and no fill.
 template <class Preconditioner, class Scalar>
 RCP<const Tpetra::Operator<Scalar>> setUp(const RCP<const Tpetra::RowMatrix<Scalar>>& A) {
@@ -34,7 +56,8 @@ RCP<const Tpetra::Operator<Scalar>> makeJacobi(const RCP<const Tpetra::CrsMatrix
 
 template <class Scalar>
 RCP<const Tpetra::Operator<Scalar>> makeIlu(const RCP<const Tpetra::CrsMatrix<Scalar>>& A) {
-  return setUp<Ifpack2::RILUK<Tpetra::RowMatrix<Scalar>>, Scalar>(A);
+  const auto block = setUp<Ifpack2::RILUK<Tpetra::RowMatrix<Scalar>>, Scalar>(A);
+  return Teuchos::rcp(new BlockDiagonal<Scalar>(block, A->getRowMap()));
 }
 #else
 template <class Scalar>
