@@ -44,3 +44,6 @@ endfunction()
 
 add_subdirectory(transform)
 add_subdirectory(analysis)
+if(BelosWeighted_ENABLE_CLI)
+  add_subdirectory(cli)
+endif()

@@ -1,0 +1,38 @@
+# End-to-end tests of the wgmres program.
+find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
+include(CheckCXXSymbolExists)
+
+set(features "")
+foreach(package IN ITEMS Ifpack2 MueLu)
+  if(package IN_LIST Trilinos_PACKAGE_LIST)
+    string(APPEND features "${package},")
+  endif()
+endforeach()
+if(BelosWeighted_ENABLE_FFTW)
+  string(APPEND features "FFTW,")
+endif()
+get_target_property(CMAKE_REQUIRED_INCLUDES BelosWeighted::TrilinosCore INTERFACE_INCLUDE_DIRECTORIES)
+if(NOT CMAKE_REQUIRED_INCLUDES)
+  set(CMAKE_REQUIRED_INCLUDES ${Trilinos_INCLUDE_DIRS})
+endif()
+check_cxx_symbol_exists(HAVE_TPETRA_INST_COMPLEX_DOUBLE TpetraCore_config.h WGMRES_HAVE_COMPLEX)
+if(WGMRES_HAVE_COMPLEX)
+  string(APPEND features "complex")
+endif()
+
+# The tests start the program some 150 times. Open MPI starts and stops much sooner when it needs
+# no daemon, probes no network and does not linger after a nonzero exit status.
+list(JOIN MPIEXEC_PREFLAGS " " preflags)
+set(environment ${BelosWeighted_TEST_ENVIRONMENT}
+  OMPI_MCA_ess_singleton_isolated=1 OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader
+  OMPI_MCA_odls_base_sigkill_timeout=0 PYTHONDONTWRITEBYTECODE=1
+  "WGMRES=$<TARGET_FILE:wgmres>" "WGMRES_FEATURES=${features}"
+  "WGMRES_MPIEXEC='${MPIEXEC_EXECUTABLE}' ${preflags} ${MPIEXEC_NUMPROC_FLAG}"
+  "WGMRES_MATRICES=${BelosWeighted_TEST_MATRICES}")
+
+foreach(name IN ITEMS formats bad_input solve reports public_files)
+  add_test(NAME cli.${name} COMMAND Python3::Interpreter -m unittest test_${name}
+    WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
+  set_tests_properties(cli.${name} PROPERTIES
+    ENVIRONMENT "${environment}" LABELS cli TIMEOUT 900 SKIP_RETURN_CODE 77)
+endforeach()

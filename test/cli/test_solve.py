@@ -1,0 +1,197 @@
+"""wgmres solve: verdicts, parameters, preconditioners and outputs."""
+
+import csv
+import os
+import pty
+import statistics
+from xml.etree import ElementTree
+
+from support import (
+    FEATURES,
+    ProgramTest,
+    column_text,
+    coordinate_text,
+    read_solution,
+    relative_residual,
+    settings,
+    stencil,
+    tridiagonal,
+    wave,
+)
+
+SVG = "{http://www.w3.org/2000/svg}"
+PROBLEM, MATRIX = "convdiff2d:12", stencil(12, 2, 1)
+STOCK_XML = """<?xml version="1.0" encoding="UTF-16"?>
+<ParameterList name="Belos">
+  <Parameter name="Block Size" type="int" value="1"/>
+  <Parameter name="Maximum Iterations" type="int" value="7"/>
+  <Parameter name="Num Blocks" type="int" value="5"/>
+  <Parameter name="Orthogonalization" type="string" value="ICGS"/>
+  <Parameter name="Verbosity" type="int" value="33"/>
+  <Parameter name="Output Frequency" type="int" value="1"/>
+</ParameterList>
+"""
+STRATIMIKOS_YAML = """%YAML 1.1
+---
+ANONYMOUS:
+  Linear Solver Type: Belos
+  Linear Solver Types:
+    Belos:
+      Solver Type: Block GMRES
+      Solver Types:
+        Block GMRES:
+          Maximum Iterations: 7
+...
+"""
+
+
+class Solve(ProgramTest):
+    def test_solvers(self):
+        names = ["weighted gmres", "GMRES", "GCRODR", "BiCGStab", "TPETRA GMRES SINGLE REDUCE"]
+        for solver in names:
+            with self.subTest(solver):
+                report = self.assert_solves(PROBLEM, MATRIX, "--solver", solver)
+                self.assertEqual(
+                    list(report),
+                    ["converged", "reason", "iterations", "operator_applies", "residual", "seconds"],
+                )
+                self.assertGreaterEqual(report["operator_applies"], report["iterations"])
+
+    def test_help_has_examples(self):
+        self.assertIn("wgmres compare A.mtx", self.run_program("--help").stdout)
+        self.assertIn("wgmres solve A.mtx --rhs", self.run_program("solve", "--help").stdout)
+
+    def test_random_right_hand_side(self):
+        self.write("I", coordinate_text({(i, i): 1 for i in range(4000)}))
+
+        def drawn(seed, ranks):
+            self.solve("I", "--seed", seed, "--out", "x", ranks=ranks)
+            return read_solution(self.folder / "x")
+
+        b = drawn(7, 1)
+        self.assertLess(max(abs(p - q) for p, q in zip(b, drawn(7, 3))), 1e-12)
+        self.assertLess(abs(statistics.correlation(b, drawn(8, 1))), 0.06)
+        self.assertAlmostEqual(statistics.mean(b), 0, delta=0.06)
+        self.assertAlmostEqual(statistics.stdev(b), 1, delta=0.05)
+        self.assertAlmostEqual(sum(abs(value) < 1 for value in b) / len(b), 0.683, delta=0.03)
+
+    def test_failure_says_why_and_what_to_try(self):
+        for solver in ["Weighted GCRODR", "GMRES"]:
+            arguments = [PROBLEM, "--solver", solver, *settings("Maximum Iterations=3")]
+            report = self.solve(*arguments, status=1)
+            self.assertEqual((report["reason"], report["iterations"]), ("maximum_iterations", 3))
+            self.assertFalse(report["converged"])
+        result = self.run_program("solve", *arguments, status=1)
+        self.assertIn("did not converge", result.stdout)
+        self.assertIn('Raise "Maximum Iterations"', result.stderr)
+
+    def test_stock_solvers_run_past_their_default_restart_limit(self):
+        report = self.assert_solves(PROBLEM, MATRIX, "--solver", "GMRES", *settings("Num Blocks=2"))
+        self.assertGreater(report["iterations"], 2 * 21)
+
+    def test_false_convergence_is_caught(self):
+        # Stock GMRES reports convergence on this singular system.
+        self.write("A", coordinate_text({(i, i): 1 for i in range(1, 100)}))
+        report = self.solve("A", "--rhs", self.write("b", "1\n" * 100), "--solver", "GMRES", status=1)
+        self.assertFalse(report["converged"])
+        self.assertGreaterEqual(report["residual"], 0.0999)
+
+    def test_tiny_right_hand_side_is_not_taken_for_zero(self):
+        self.write("b", column_text([1e-200 * value for value in wave(144)]))
+        limit = settings("Maximum Iterations=2")
+        report = self.solve(PROBLEM, "--rhs", "b", "--solver", "GMRES", *limit, status=1)
+        self.assertGreater(report["residual"], 0.01)
+
+    def test_zero_right_hand_side(self):
+        self.write("b", "0\n" * 144)
+        self.solve(PROBLEM, "--rhs", "b", "--guess", self.write("g", "1\n" * 144), "--out", "x")
+        self.assertEqual(read_solution(self.folder / "x"), [0] * 144)
+
+    def test_guess(self):
+        self.write("far", "1e4\n" * 144)
+        for solver in ["Weighted GCRODR", "BiCGStab"]:
+            # The tolerance refers to b, however bad the guess is.
+            self.assert_solves(PROBLEM, MATRIX, "--solver", solver, "--guess", "far")
+        self.assertEqual(self.assert_solves(PROBLEM, MATRIX, "--guess", "x.mtx")["iterations"], 0)
+
+    def test_chosen_scaling_is_respected(self):
+        b = [1e-4 * value for value in wave(144)]
+        self.write("b", column_text(b))
+        absolute = settings("Implicit Residual Scaling=None", "Explicit Residual Scaling=None")
+        for solver in ["Weighted GCRODR", "GMRES"]:
+            report = self.solve(PROBLEM, "--rhs", "b", "--solver", solver, "--out", "x", *absolute)
+            residual = relative_residual(MATRIX, read_solution(self.folder / "x"), b)
+            self.assertAlmostEqual(report["residual"], residual, delta=1e-12)
+            self.assertTrue(1e-7 < residual < 1e-8 / 8e-4, residual)
+
+    def test_parameter_files(self):
+        files = {
+            "stock.xml": STOCK_XML.replace("\n", "\r\n").encode("utf-16"),
+            "nested.yaml": STRATIMIKOS_YAML,
+            "bare.yaml": "# note\nMaximum Iterations: 7\nWeight Power: 2\nStagnation Guard: no\n",
+        }
+        for name, contents in files.items():
+            with self.subTest(name):
+                report = self.solve(PROBLEM, "--params", self.write(name, contents), status=1)
+                self.assertEqual(report["iterations"], 7)
+        arguments = ["--params", "stock.xml", "--solver", "GMRES", *settings("Maximum Iterations=9")]
+        self.assertEqual(self.solve(PROBLEM, *arguments, status=1, ranks=2)["iterations"], 9)
+
+    def test_preconditioners(self):
+        scaled = {(i, j): v * (1 + i % 9) * (1 + j % 9) for (i, j), v in stencil(50, 2, 1).items()}
+        self.write("A", coordinate_text(scaled))
+        plain = self.solve("A", *settings("Maximum Iterations=400"), status=1)
+        self.assertFalse(plain["converged"])
+        cases = [("jacobi", "right", 1), ("ilu", "left", 1), ("ilu", "right", 2), ("amg", "right", 2)]
+        for kind, side, ranks in cases:
+            package = "MueLu" if kind == "amg" else "Ifpack2"
+            with self.subTest(kind=kind, side=side):
+                arguments = ["--prec", kind, "--prec-side", side]
+                if package in FEATURES:
+                    report = self.assert_solves("A", scaled, *arguments, ranks=ranks)
+                    self.assertLess(report["iterations"], 400 if kind == "jacobi" else 150)
+                else:
+                    self.assert_refused(["solve", "A", *arguments], f"needs {package}")
+
+    def test_preconditioner_on_a_zero_diagonal(self):
+        self.write("A", coordinate_text(tridiagonal(4, diagonal=0.0)))
+        self.assert_refused(["solve", "A", "--prec", "jacobi"], "cannot use --prec jacobi", ranks=2)
+
+    def history(self, *arguments):
+        report = self.solve(PROBLEM, "--history", "h.csv", *arguments)
+        rows = list(csv.DictReader(self.read("h.csv").splitlines()))
+        self.assertEqual([int(row["iteration"]) for row in rows], list(range(report["iterations"] + 1)))
+        residuals = [float(row["residual"]) for row in rows]
+        self.assertAlmostEqual(residuals[0], 1)
+        self.assertAlmostEqual(residuals[-1], report["residual"], delta=1e-11)
+        return residuals
+
+    def test_histories(self):
+        restart = settings("Num Blocks=10")
+        stock = self.history("--solver", "GMRES", *restart)
+        ours = self.history("--solver", "Weighted GMRES", *restart, *settings("Weighting=None"))
+        self.assertEqual(len(ours), len(stock))
+        self.assertLess(max(abs(p / q - 1) for p, q in zip(ours, stock)), 1e-4)
+        self.history("--solver", "GCRODR", *restart)
+        self.history("--solver", "BiCGStab")
+
+    def test_names_in_a_plot_stay_text(self):
+        name = "<b>&\"é'\x01\udcff.mtx"
+        self.solve(self.write(name, coordinate_text(MATRIX)), "--plot", "p.svg")
+        svg = ElementTree.parse(self.folder / "p.svg").getroot()
+        texts = ["".join(text.itertext()) for text in svg.iter(SVG + "text")]
+        self.assertLessEqual({"<b>&\"é'\ufffd\ufffd.mtx", "Weighted GCRODR", "10-8"}, set(texts))
+        self.assertGreater(len(svg.find(SVG + "polyline").get("points").split()), 20)
+
+    def test_progress_only_on_a_terminal(self):
+        self.assertEqual(self.run_program("solve", PROBLEM).stderr, "")
+        for solver in ["Weighted GCRODR", "GCRODR"]:
+            screen, terminal = pty.openpty()
+            self.assertTrue(self.solve(PROBLEM, "--solver", solver, stderr=terminal)["converged"])
+            os.write(terminal, b"end")
+            shown = b""
+            while not shown.endswith(b"end"):
+                shown += os.read(screen, 4096)
+            os.close(terminal)
+            os.close(screen)
+            self.assertRegex(shown, rb"iteration \d+, residual \d.*\r\x1b\[Kend")
