@@ -96,10 +96,10 @@ class Localization : public testing::Test {
 TYPED_TEST_SUITE(Localization, Scalars);
 
 TYPED_TEST(Localization, MatchesTheUnitVectorsOfADiagonalMatrix) {
-  const int n = 120;
-  const auto A = this->diagonal(n, [](int i) { return i < 118 ? 2.0 + i / 8.0 : 119.5 - i; });
+  const int n = 420;
+  const auto A = this->diagonal(n, [](int i) { return i < 418 ? 2.0 + i / 8.0 : 419.5 - i; });
   this->check(A, {0.5, 1.5, 2},
-              {this->unitVector(n, 119), this->unitVector(n, 118), this->unitVector(n, 0)});
+              {this->unitVector(n, 419), this->unitVector(n, 418), this->unitVector(n, 0)});
 }
 
 TYPED_TEST(Localization, MatchesTheSinesOfALaplacian) {
@@ -118,7 +118,7 @@ TYPED_TEST(Localization, MatchesTheSinesOfALaplacian) {
 
 TYPED_TEST(Localization, JoinsTheHalvesOfAComplexVector) {
   // Blocks [a, -1; 1, a] have the eigenvalues a + i and a - i, with the vectors (1, -i) and (1, i).
-  const int n = 120;
+  const int n = 420;
   const auto A = this->tridiagonal(n, [](int i, int j) {
     const int block = i / 2;
     return block != j / 2 ? 0.0 : (i == j ? 1.0 + block : 1.0 * (i - j));
@@ -136,8 +136,14 @@ TYPED_TEST(Localization, JoinsTheHalvesOfAComplexVector) {
   EXPECT_NEAR(estimateLocalization<TypeParam>(A, 3).plain, 1, 1e-3);
 }
 
+TYPED_TEST(Localization, FindsEigenvaluesInsideTheSpectrumOfASmallMatrix) {
+  const int n = 200;
+  const auto A = this->diagonal(n, [](int i) { return i - 100.25; });
+  this->check(A, {-0.25, 0.75}, {this->unitVector(n, 100), this->unitVector(n, 101)});
+}
+
 TYPED_TEST(Localization, CountsARepeatedEigenvalueOnce) {
-  const auto A = this->diagonal(120, [](int i) { return 1.0 + i % 60; });
+  const auto A = this->diagonal(420, [](int i) { return 1.0 + i % 210; });
   const auto result = estimateLocalization<TypeParam>(A, 3);
   EXPECT_TRUE(result.converged);
   EXPECT_LE(distance(Values(result.eigenvalues.begin(), result.eigenvalues.end()), {1, 2, 3}),

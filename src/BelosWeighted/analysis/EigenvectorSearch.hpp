@@ -74,7 +74,12 @@ class EigenvectorSearch {
  private:
   // Spare recycled vectors widen the gap to the eigenvalues that are not deflated.
   int numRecycled() const { return 2 * p_ + 10; }
-  int cycleLength() const { return 2 * numRecycled(); }
+
+  /// Restarts can stall, and a small operator does not need them.
+  int cycleLength() const {
+    const auto n = b_->getGlobalLength();
+    return std::max(2 * numRecycled(), n <= 400 ? static_cast<int>(n) : 0);
+  }
 
   void configure() {
     const auto parameters = Teuchos::parameterList();
