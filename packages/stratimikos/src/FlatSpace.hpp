@@ -56,6 +56,8 @@ class FlatSpace {
   using Extraction = Wrapped<Thyra::TpetraOperatorVectorExtraction>;
 
   /// Thyra calls two Maps compatible if their local lengths agree, but the solver wants the same.
+  /// Scattered columns are copied too: Belos::LinearProblem views them one by one with subView,
+  /// which in Tpetra 13.2 takes the wrong column.
   bool canAlias(const ThyraMV& vectors) const {
     RCP<const MV> inner;
     if (const auto* one = dynamic_cast<const Wrapped<Thyra::TpetraVector>*>(&vectors)) {
@@ -64,7 +66,7 @@ class FlatSpace {
                    dynamic_cast<const Wrapped<Thyra::TpetraMultiVector>*>(&vectors)) {
       inner = many->getConstTpetraMultiVector();
     }
-    return !inner.is_null() && inner->getMap()->isSameAs(*map_);
+    return !inner.is_null() && inner->isConstantStride() && inner->getMap()->isSameAs(*map_);
   }
 
   RCP<MV> flatCopy(const ThyraMV& vectors) const {

@@ -1,6 +1,8 @@
 // One Thyra solve on a flat system: criteria become parameters, and the report a SolveStatus.
 #pragma once
 
+#include <limits>
+
 #include "CriteriaTest.hpp"
 
 namespace BelosWeighted::Details::ThyraAdapter {
@@ -33,6 +35,13 @@ class ScopedOverride {
   bool hasTest_;
 };
 
+/// The manager keeps a number in the type that it was given.
+inline Scalar toleranceOf(const Manager& manager) {
+  const auto& entry = manager.getCurrentParameters()->getEntry("Convergence Tolerance");
+  if (entry.isType<int>()) return Teuchos::getValue<int>(entry);
+  return entry.isType<float>() ? Teuchos::getValue<float>(entry) : Teuchos::getValue<double>(entry);
+}
+
 /// Adds the parameters that express the criteria. Returns a test if parameters cannot.
 inline RCP<CriteriaTest> translate(Criteria criteria, const Manager& manager,
                                    const FlatSystem& system, int testFrequency,
@@ -43,23 +52,22 @@ inline RCP<CriteriaTest> translate(Criteria criteria, const Manager& manager,
   }
   if (criteria.solveMeasureType.useDefault()) return Teuchos::null;
   if (criteria.requestedTol == Criteria::unspecifiedTolerance()) {
-    criteria.requestedTol = manager.getCurrentParameters()->get<Scalar>("Convergence Tolerance");
+    criteria.requestedTol = toleranceOf(manager);
   }
   if (!(criteria.requestedTol >= 0)) refuse("the requested tolerance must not be negative or NaN.");
 
-  const char* const preconditioned = "Norm of Preconditioned Initial Residual";
   if (const char* scaling = equivalentScaling(criteria)) {
     overrides.set("Convergence Tolerance", criteria.requestedTol);
     overrides.set("Explicit Residual Scaling", scaling);
     // A left-preconditioned residual cannot be compared with a norm of b or of b - A x.
-    overrides.set("Implicit Residual Scaling",
-                  system.problem->isLeftPrec() ? preconditioned : scaling);
+    overrides.set("Implicit Residual Scaling", system.problem->isLeftPrec()
+                                                   ? "Norm of Preconditioned Initial Residual"
+                                                   : scaling);
     return Teuchos::null;
   }
-  // The solver's own test, which comes first, then only asks that the residual has not grown.
-  overrides.set("Convergence Tolerance", Scalar(1));
-  overrides.set("Explicit Residual Scaling", "Norm of Initial Residual");
-  overrides.set("Implicit Residual Scaling", preconditioned);
+  // The solver's own test, which comes first, then passes any finite residual.
+  overrides.set("Convergence Tolerance", std::numeric_limits<Scalar>::max());
+  overrides.set("Explicit Residual Scaling", "None").set("Implicit Residual Scaling", "None");
   return Teuchos::rcp(new CriteriaTest(system, criteria, testFrequency));
 }
 
@@ -95,7 +103,14 @@ inline Thyra::SolveStatus<Scalar> solveFlat(Manager& manager, const FlatSystem& 
     throw Thyra::CatastrophicSolveFailure(error.what());
   }
   const SolveReport& report = manager.getReport();
-  if (test.is_null()) return makeStatus(report, report.reason, manager.achievedTol());
+  if (test.is_null()) {
+    // Under left preconditioning the solver asks for more than the criteria do.
+    const bool meetsCriteria =
+        !criteria.solveMeasureType.useDefault() && system.problem->isLeftPrec() &&
+        report.reason != StopReason::NonFinite && manager.achievedTol() <= toleranceOf(manager);
+    return makeStatus(report, meetsCriteria ? StopReason::Converged : report.reason,
+                      manager.achievedTol());
+  }
 
   // The verdict rests on the solution returned, not on the last one that the test saw.
   const Scalar achieved = test->largestRatio();

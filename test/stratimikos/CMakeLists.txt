@@ -1,0 +1,17 @@
+if(NOT TARGET BelosWeighted::Stratimikos)
+  return()
+endif()
+
+belosweighted_test_program(test_stratimikos
+  Criteria.cpp Lifetime.cpp Preconditioners.cpp Selection.cpp Spaces.cpp)
+target_include_directories(test_stratimikos PRIVATE "${PROJECT_SOURCE_DIR}/example")
+target_link_libraries(test_stratimikos PRIVATE BelosWeighted::Stratimikos)
+
+belosweighted_trilinos_has(found Ifpack2 Teko)
+if(found)
+  belosweighted_import_trilinos(BelosWeighted::TrilinosTeko Ifpack2 Teko)
+  target_sources(test_stratimikos PRIVATE Ifpack2AndTeko.cpp)
+  target_link_libraries(test_stratimikos PRIVATE BelosWeighted::TrilinosTeko)
+endif()
+
+belosweighted_add_test(stratimikos PROGRAM test_stratimikos RANKS 1 3)
