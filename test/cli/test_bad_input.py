@@ -69,6 +69,8 @@ class BadInput(ProgramTest):
         solve = ["solve", "laplace2d:4"]
         cases = [
             ([], "a command is needed"),
+            (["A.mtx"], 'unknown command "A.mtx"'),
+            ([*solve, "--solver", "LSQR", "--plot", "p.svg"], "reports no residuals"),
             (["solve", "missing.mtx"], "missing.mtx: cannot open it"),
             (["solve", "laplace2d:0"], "must be from 1 to"),
             ([*solve, "--prec", "lu"], "--prec"),

@@ -143,6 +143,10 @@ ExitStatus compareCommand(const Options& options, const CommPtr& comm) {
   onRoot(*comm, [&] { writeOutputs(options, results, winner); });
   print(*comm,
         options.json ? json(results, winner) : table(results) + verdict(results, winner, options));
+  for (const auto& [contender, outcome, curve] : results) {
+    if (outcome.reason != "solver_error") continue;
+    std::cerr << "wgmres: " << contender.label << ": " << outcome.explanation << '\n';
+  }
   if (winner != nullptr) return exitConverged;
   std::cerr << "wgmres: No method converged" << (options.save.empty() ? "" : ", so none is saved")
             << ". Try --prec ilu, a larger --budget, or --set \"Num Blocks=100\".\n";

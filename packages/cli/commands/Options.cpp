@@ -141,6 +141,13 @@ std::optional<Options> parseArguments(int argc, const char* const* argv) {
   app.require_subcommand(0, 1);
   addCommands(app, options);
   app.footer(overview);
+  if (argc > 1 && argv[1][0] != '-') {
+    const auto isNamed = [argv](const CLI::App* command) { return command->get_name() == argv[1]; };
+    if (app.get_subcommands(isNamed).empty()) {
+      throw InputError("unknown command " + inQuotes(argv[1]) +
+                       "; the commands are solve, compare, analyze and paper");
+    }
+  }
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {

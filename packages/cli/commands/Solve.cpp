@@ -58,8 +58,9 @@ ExitStatus solveCommand(const Options& options, const CommPtr& comm) {
       makeSettings(options.solver, readRequests(options.params, options.assignments, *comm));
   Watch watch;
   watch.history = !options.history.empty() || !options.plot.empty();
-  watch.progress = !options.noProgress && broadcast(*comm, ProgressLine::isAvailable()) != 0;
-  if (watch.history && !validParameters(options.solver).isParameter("Output Stream")) {
+  watch.progress = !options.noProgress && reportsResiduals(options.solver) &&
+                   broadcast(*comm, ProgressLine::isAvailable()) != 0;
+  if (watch.history && !reportsResiduals(options.solver)) {
     throw InputError(options.solver + " reports no residuals, so --history and --plot cannot work");
   }
   const LoadedSystem loaded = loadSystem(options, comm);

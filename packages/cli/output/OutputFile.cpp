@@ -27,7 +27,8 @@ fs::path resolved(const std::string& path) {
 
 bool isStream(const std::string& path) {
   std::error_code error;
-  return fs::is_other(path, error);
+  const bool isDescriptor = path.rfind("/dev/std", 0) == 0 || path.rfind("/dev/fd/", 0) == 0;
+  return isDescriptor || fs::is_other(path, error);
 }
 
 /// Returns errno, or 0.
@@ -64,7 +65,7 @@ void checkOutputs(const std::vector<std::string>& outputs, std::vector<std::stri
 void writeFile(const std::string& path, const std::string& contents) {
   int error = 0;
   if (isStream(path)) {
-    error = writeAndClose(std::fopen(path.c_str(), "w"), contents, false);
+    error = writeAndClose(std::fopen(path.c_str(), "a"), contents, false);
   } else {
     const fs::path target = resolved(path);
     const fs::path temporary = target.parent_path() / (".wgmres-" + std::to_string(getpid()));

@@ -163,6 +163,11 @@ void judge(double residualNorm, double target, Outcome& outcome) {
 
 }  // namespace
 
+bool reportsResiduals(const std::string& solver) {
+  // LSQR has the key, but throws if the style is brief.
+  return validParameters(solver).isParameter("Output Style") && lowerCase(solver) != "lsqr";
+}
+
 Outcome run(System& system, Settings settings, const Watch& watch) {
   checkMemory(system, settings);
   const StartingNorms norms = system.restart();

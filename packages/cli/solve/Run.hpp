@@ -29,6 +29,9 @@ struct Outcome {
   std::vector<double> history;  ///< On rank 0: the solver's own relative residuals.
 };
 
+/// Whether the solver can give a history and a progress line.
+bool reportsResiduals(const std::string& solver);
+
 /// Solves from the initial guess and judges the result. Collective.
 Outcome run(System& system, Settings settings, const Watch& watch = {});
 
