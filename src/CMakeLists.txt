@@ -19,6 +19,12 @@ target_include_directories(BelosWeighted PUBLIC
 target_link_libraries(BelosWeighted PUBLIC BelosWeighted::TrilinosCore)
 belosweighted_set_warnings(BelosWeighted)
 
+# Otherwise a program that is compiled without optimisation would put its own copies of shared
+# template functions into the library's inner loops.
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  target_link_options(BelosWeighted PRIVATE LINKER:-Bsymbolic-functions)
+endif()
+
 # The SIMD loops want fused multiply-adds. Their wide vectors never cross a call, so the warning
 # about how those would be passed does not apply.
 set_source_files_properties(BelosWeighted/kernels/SimdRows.cpp PROPERTIES

@@ -75,7 +75,11 @@ void fillPowerWeights(const ExecutionSpace& space, std::size_t rows, const Value
       "BelosWeighted::VectorKernels::fillPowerWeights", allRows(space, rows),
       KOKKOS_LAMBDA(std::size_t row) {
         Real weight = magnitudeOf(x[row]) / largest;
-        if (power != 1) weight = power == Real(0.5) ? std::sqrt(weight) : std::pow(weight, power);
+        if (power == 2) {
+          weight *= weight;
+        } else if (power != 1) {
+          weight = power == Real(0.5) ? std::sqrt(weight) : std::pow(weight, power);
+        }
         w[row] = weight > floor ? weight : floor;
       });
 }

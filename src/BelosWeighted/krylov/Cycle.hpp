@@ -18,9 +18,11 @@ class Cycle : public Belos::Iteration<Scalar, MV, OP> {
   using Real = MagnitudeOf<Scalar>;
   using Problem = Belos::LinearProblem<Scalar, MV, OP>;
 
-  Cycle(Workspace<MV>& work, SystemOperator<MV, OP>& op, Orthogonalizer<MV>& orthogonalizer,
-        Belos::StatusTest<Scalar, MV, OP>& test, Teuchos::Time& orthoTimer)
-      : work_(work),
+  Cycle(const Problem& problem, Workspace<MV>& work, SystemOperator<MV, OP>& op,
+        Orthogonalizer<MV>& orthogonalizer, Belos::StatusTest<Scalar, MV, OP>& test,
+        Teuchos::Time& orthoTimer)
+      : problem_(problem),
+        work_(work),
         op_(op),
         orthogonalizer_(orthogonalizer),
         test_(test),
@@ -106,16 +108,7 @@ class Cycle : public Belos::Iteration<Scalar, MV, OP> {
     return work_.update.tpetra();
   }
 
-  /// A flexible update is preconditioned already, so status tests get a problem without M.
-  const Problem& getProblem() const override {
-    if (!work_.shape.isFlexible) return op_.problem();
-    if (!withoutRight_ || withoutRight_->getLSNumber() != op_.problem().getLSNumber()) {
-      withoutRight_.emplace(op_.problem());
-      withoutRight_->setRightPrec(Teuchos::null);
-    }
-    return *withoutRight_;
-  }
-
+  const Problem& getProblem() const override { return problem_; }
   int getNumIters() const override { return iterations_; }
   void resetNumIters(int iterations) override { iterations_ = iterations; }
   int getBlockSize() const override { return 1; }
@@ -163,6 +156,7 @@ class Cycle : public Belos::Iteration<Scalar, MV, OP> {
     trackedNorm_ = work_.space.norm(work_.residual.column(), work_.scratch.column());
   }
 
+  const Problem& problem_;
   Workspace<MV>& work_;
   SystemOperator<MV, OP>& op_;
   Orthogonalizer<MV>& orthogonalizer_;
@@ -179,7 +173,6 @@ class Cycle : public Belos::Iteration<Scalar, MV, OP> {
   mutable std::vector<Scalar> column_;
   mutable bool isTrackingResidual_ = false;
   mutable Real trackedNorm_ = 0;
-  mutable std::optional<Problem> withoutRight_;
 };
 
 }  // namespace BelosWeighted::Details

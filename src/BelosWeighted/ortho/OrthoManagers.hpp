@@ -44,7 +44,8 @@ class WeightedOrthoManager : public Belos::MatOrthoManager<Scalar, MV, OP>,
   void setWeights(const MV& weights);
 
   void project(MV& x, Teuchos::RCP<MV> wx, Teuchos::Array<Coefficients> c, Bases q) const override;
-  /// As in Belos, a dependent column is replaced by a random one, with a zero on B's diagonal.
+  /// As in Belos, a dependent column gets a zero on B's diagonal, and is replaced by a random one
+  /// unless it is the only column.
   int normalize(MV& x, Teuchos::RCP<MV> wx, Coefficients b) const override;
   Magnitude orthonormError(const MV& x, Teuchos::RCP<const MV> wx) const override;
   Magnitude orthogError(const MV& x1, Teuchos::RCP<const MV> wx1, const MV& x2) const override;

@@ -89,7 +89,7 @@ int WeightedOrthoManager<Scalar, MV, OP>::projectAndNormalizeWithMxImpl(
     const Frame<MV> frame{space, weights, basis, nullptr};
     const Column<Value> z = writeColumn(x, j);
     Extension result = gramSchmidt_->extend(frame, z, z, h[j]);
-    if (result == Extension::Dependent && basis.size() < x.getGlobalLength()) {
+    if (result == Extension::Dependent && count > 1 && basis.size() < x.getGlobalLength()) {
       x.getVectorNonConst(j)->randomize();
       result = gramSchmidt_->extend(frame, writeColumn(x, j), z, unused.data());
     }

@@ -18,6 +18,7 @@ void switchBasis(Workspace<MV>& work, SystemOperator<MV, OP>& op, const OP* tran
 }
 
 /// Chooses the inner product W = Q S^2 Q* of each cycle: the basis Q, then the weights S^2.
+/// docs/settings.md gives the reasons for the rules of Auto.
 template <class MV, class OP>
 class InnerProduct {
  public:
@@ -30,62 +31,85 @@ class InnerProduct {
         op_(op),
         transform_(transform),
         userWeights_(userWeights),
-        guard_(isAuto() ? 1 : 10) {}
+        guard_(isAuto() ? autoPatience : guardPatience) {}
 
   /// Expects the residual in the workspace, and its coefficients in the present basis in
   /// basis.first(). Leaves there its coefficients in the new basis.
   void choose(int cycle, double residualNorm) {
-    const bool isWeighted = guard_.allowsWeights() && work_.shape.isWeighted;
-    const OP* basis =
-        settings_.transform == TransformKind::Auto ? betterBasis(residualNorm) : transform_;
+    const bool wasSlow = residualNorm > slowCycle * residualNorm_ && cycle > 0;
+    residualNorm_ = residualNorm;
+    const bool isSparing = isAuto() && work_.shape.corrections > 0;
+    bool isWeighted = work_.shape.isWeighted && guard_.allowsWeights() && (wasSlow || !isSparing);
+
+    const OP* basis = transform_;
+    if (basis && settings_.transform == TransformKind::Auto) {
+      basis = isWeighted && transformPays() ? transform_ : nullptr;
+    }
     if (basis != op_.transform()) {
       switchBasis(work_, op_, basis);
       op_.toBasis(work_.residual, work_.basis.first());
     }
+    if (isWeighted && isSparing) isWeighted = kurtosis(work_.basis.first()) > concentrated;
     isWeighted ? setWeights(cycle) : work_.weights.setNone();
   }
 
   void record(const Progress& progress) {
     if (!settings_.guard && !isAuto()) return;
+    // Cycles that Auto left unweighted say nothing about weights.
+    if (guard_.allowsWeights() && !work_.weights.data()) return;
     guard_.recordCycle(progress.setNewBest(), progress.wasIdle() || progress.wasUnfaithful());
   }
 
  private:
+  static constexpr int guardPatience = 10;  ///< Long enough to leave the published counts alone.
+  static constexpr int autoPatience = 4;
+  static constexpr double slowCycle = 0.75;
+  static constexpr double concentrated = 30;  ///< Ten times the kurtosis of normal noise.
+  static constexpr double transformAdvantage = 4;
+  static constexpr int longestWait = 8;
+
   bool isAuto() const { return settings_.weighting == Weighting::Auto; }
-  bool isAugmented() const { return work_.shape.recycled + work_.shape.corrections > 0; }
 
   void setWeights(int cycle) {
     const Vector<MV>& residual = work_.basis.first();
-    if (settings_.weighting == Weighting::Random) return work_.weights.setRandom(settings_, cycle);
-    if (settings_.weighting == Weighting::User) {
-      return work_.weights.setFromUser(userWeights_, residual, work_.scratch, settings_.floor);
+    Weights<MV>& weights = work_.weights;
+    if (settings_.weighting == Weighting::Random) {
+      weights.setRandom(settings_, cycle);
+    } else if (settings_.weighting == Weighting::User) {
+      weights.setFromUser(userWeights_, residual, work_.scratch, settings_.floor);
+    } else if (isAuto() && work_.shape.recycled + work_.shape.corrections > 0) {
+      weights.setPowerOf(residual.column(), settings_.power / 2, std::max(settings_.floor, 0.01));
+    } else if (isAuto()) {
+      weights.setPowerOf(residual.column(), 2 * settings_.power, std::max(settings_.floor, 1e-4));
+    } else {
+      weights.setPowerOf(residual.column(), settings_.power, settings_.floor);
     }
-    if (isAuto() && isAugmented()) {
-      return work_.weights.setPowerOf(residual.column(), settings_.power * 0.5,
-                                      std::max(settings_.floor, 0.01));
-    }
-    work_.weights.setPowerOf(residual.column(), settings_.power, settings_.floor);
   }
 
-  /// Weights pay in the basis where the residual is concentrated, which the 4-norm measures.
-  const OP* betterBasis(double residualNorm) {
-    if (!transform_) return nullptr;
+  /// n ||r||_4^4 / ||r||_2^4: 1 if all entries are alike, and n if only one is nonzero.
+  double kurtosis(const Vector<MV>& r) const {
+    VectorSpace<MV>& space = work_.space;
+    Real sum = sumOfFourthPowers(space.executionSpace(), space.rows(), r.column().full,
+                                 Real(1 / residualNorm_));
+    space.ranks().sum(&sum, 1);
+    return sum * static_cast<double>(space.map()->getGlobalNumElements());
+  }
+
+  /// Weights pay in the basis where the residual is concentrated, but the transform must also
+  /// earn its cost. Looking costs a transform, so while the answer is no, it is asked less often.
+  bool transformPays() {
     const bool isTransformed = op_.transform() != nullptr;
     if (!isTransformed) {
+      if (cyclesToWait_-- > 0) return false;
       op_.setTransform(transform_);
       op_.toBasis(work_.residual, work_.scratch);
       op_.setTransform(nullptr);
     }
-    const Vector<MV>& coefficients = isTransformed ? work_.basis.first() : work_.scratch;
-    VectorSpace<MV>& space = work_.space;
-    Real sums[2];
-    for (const int i : {0, 1}) {
-      const Vector<MV>& r = i == 0 ? work_.residual : coefficients;
-      sums[i] = sumOfFourthPowers(space.executionSpace(), space.rows(), r.column().full,
-                                  Real(1 / residualNorm));
-    }
-    space.ranks().sum(sums, 2);
-    return sums[1] > 1 * sums[0] ? transform_ : nullptr;
+    const double transformed = kurtosis(isTransformed ? work_.basis.first() : work_.scratch);
+    const bool pays = transformed > transformAdvantage * kurtosis(work_.residual);
+    refusals_ = pays ? 0 : refusals_ + 1;
+    cyclesToWait_ = std::min(refusals_ / 2, longestWait);
+    return pays;
   }
 
   const Settings& settings_;
@@ -94,6 +118,9 @@ class InnerProduct {
   const OP* transform_;
   const UserWeights<MV>& userWeights_;
   StagnationGuard guard_;
+  double residualNorm_ = 0;
+  int refusals_ = 0;
+  int cyclesToWait_ = 0;
 };
 
 }  // namespace BelosWeighted::Details

@@ -33,7 +33,6 @@ struct ManagerState {
       } catch (...) {
         work->space.ranks().forgetFailure();
         work->wipe();
-        problem->setCurrLS();
         throw;
       }
     }
@@ -140,10 +139,11 @@ struct ManagerState {
 
   void solveColumns(Output<Scalar, MV, OP>& output) {
     SystemOperator<MV, OP> op(work->space, *problem, work->scratch);
+    StatusProblem<Scalar, MV, OP> current(*problem, work->shape.isFlexible);
     const auto orthogonalizer = makeOrthogonalizer();
     const bool isUsers = settings().transform == TransformKind::User && work->shape.isWeighted;
     const SolveContext<Scalar, MV, OP> context{
-        settings(),      *problem,
+        settings(),      current,
         *work,           op,
         *orthogonalizer, isUsers ? userTransform.get() : cosineTransform_.get(),
         userWeights,     tests,
@@ -152,9 +152,8 @@ struct ManagerState {
     Outcome result = Outcome::ofNoColumns();
     tests.reset();
     for (int column = 0; column < int(problem->getRHS()->getNumVectors()); ++column) {
-      problem->setLSIndex({column});
+      current.select(column);
       RestartLoop(context, column).solve(result);
-      problem->setCurrLS();
     }
     // Between solves the recycle space is in the plain basis, whatever the next transform is.
     work->corrections.setSize(0);

@@ -45,11 +45,10 @@ class Output {
     styled_->checkStatus(&iteration);
   }
 
-  void cycle(int number, bool wasWeighted, bool wasTransformed, int recycled,
-             const CycleOutcome& outcome) {
+  void cycle(int number, bool wasTransformed, int recycled, const CycleOutcome& outcome) {
     if (!printer_->isVerbosity(Belos::IterationDetails)) return;
     printer_->stream(Belos::IterationDetails)
-        << name_ << ": cycle " << number << (wasWeighted ? ", weighted" : ", unweighted")
+        << name_ << ": cycle " << number << (outcome.wasWeighted ? ", weighted" : ", unweighted")
         << (wasTransformed ? ", transformed, " : ", ") << recycled << " recycled: W-norm fell to "
         << outcome.actual / outcome.initial << " of its start (predicted "
         << outcome.predicted / outcome.initial << "), 2-norm " << outcome.norm << std::endl;

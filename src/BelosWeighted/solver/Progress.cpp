@@ -7,6 +7,7 @@ namespace BelosWeighted::Details {
 namespace {
 
 constexpr int idleLimit = 6;
+constexpr int creepingLimit = 50;
 constexpr int unfaithfulLimit = 4;
 
 }  // namespace
@@ -20,7 +21,9 @@ Advice Progress::judge(const CycleOutcome& cycle) {
   const bool isIdle = !wasUnfaithful_ && (fellShort || predicted > 1 - std::pow(epsilon_, 0.75));
 
   const double gain = cycle.norm / bestNorm_;
-  setNewBest_ = gain < 1;
+  setNewBest_ = cycle.norm < 0.999 * milestone_;
+  if (setNewBest_) milestone_ = cycle.norm;
+  creepingCycles_ = setNewBest_ ? 0 : creepingCycles_ + (cycle.wasWeighted ? 0 : 1);
   bestNorm_ = std::min(bestNorm_, cycle.norm);
   if (gain < (wasUnfaithful_ ? 0.5 : 0.99)) unfaithfulCycles_ = 0;
   idleCycles_ = isIdle ? idleCycles_ + 1 : 0;
@@ -29,7 +32,8 @@ Advice Progress::judge(const CycleOutcome& cycle) {
     if (++unfaithfulCycles_ >= unfaithfulLimit) return Advice::StopForLossOfAccuracy;
     return unfaithfulCycles_ == 1 ? Advice::Refresh : Advice::Discard;
   }
-  if (idleCycles_ >= idleLimit) return Advice::StopForStagnation;
+  if (idleCycles_ >= idleLimit || creepingCycles_ >= creepingLimit)
+    return Advice::StopForStagnation;
   return idleCycles_ == idleLimit / 2 ? Advice::Discard : Advice::Continue;
 }
 

@@ -8,6 +8,7 @@ struct CycleOutcome {
   double predicted;  ///< ||r||_W after, by the least-squares problem.
   double actual;     ///< ||r||_W after, recomputed.
   double norm;       ///< ||r||_2 after, recomputed.
+  bool wasWeighted;
 };
 
 /// What to do before the next cycle.
@@ -24,10 +25,12 @@ enum class Advice {
 ///
 /// A cycle is idle if it gains next to nothing, and unfaithful if the recomputed residual shows
 /// less than half of the digits that it predicted. Several of either kind end the solve, after the
-/// cheaper remedies have had their turn.
+/// cheaper remedies have had their turn. So do many unweighted cycles that together gain less than
+/// 0.1%, a rate at which each digit would take 100000 more.
 class Progress {
  public:
-  Progress(double initialNorm, double epsilon) : bestNorm_(initialNorm), epsilon_(epsilon) {}
+  Progress(double initialNorm, double epsilon)
+      : bestNorm_(initialNorm), milestone_(initialNorm), epsilon_(epsilon) {}
 
   Advice judge(const CycleOutcome& cycle);
 
@@ -38,10 +41,12 @@ class Progress {
 
  private:
   double bestNorm_;
+  double milestone_;  ///< The 2-norm when it last beat its previous milestone by 0.1%.
   double epsilon_;
   bool setNewBest_ = false;
   bool wasUnfaithful_ = false;
   int idleCycles_ = 0;        ///< In a row.
+  int creepingCycles_ = 0;    ///< Unweighted ones, since the last milestone.
   int unfaithfulCycles_ = 0;  ///< Since the last clear gain.
 };
 

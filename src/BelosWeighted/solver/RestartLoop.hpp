@@ -1,6 +1,7 @@
 #pragma once
 
 #include "BelosWeighted/krylov/Restart.hpp"
+#include "BelosWeighted/krylov/StatusProblem.hpp"
 #include "BelosWeighted/solver/InnerProduct.hpp"
 #include "BelosWeighted/solver/Iterate.hpp"
 #include "BelosWeighted/solver/Monitor.hpp"
@@ -12,7 +13,7 @@ namespace BelosWeighted::Details {
 template <class Scalar, class MV, class OP>
 struct SolveContext {
   const Settings& settings;
-  Belos::LinearProblem<Scalar, MV, OP>& problem;
+  StatusProblem<Scalar, MV, OP>& problem;
   Workspace<MV>& work;
   SystemOperator<MV, OP>& op;
   Orthogonalizer<MV>& orthogonalizer;
@@ -35,7 +36,7 @@ class RestartLoop {
         column_(column),
         iterate_(work_, op_, context.problem),
         monitor_(settings_, context.tests, context.output, work_.space.ranks(), column),
-        cycle_(work_, op_, context.orthogonalizer, monitor_, context.orthoTimer),
+        cycle_(context.problem, work_, op_, context.orthogonalizer, monitor_, context.orthoTimer),
         innerProduct_(settings_, work_, op_, context.transform, context.userWeights) {}
 
   /// Adds this column to the outcome. Whatever happens, x ends finite and no worse than the guess.
@@ -101,9 +102,7 @@ class RestartLoop {
   std::optional<StopReason> reasonToStop(Advice advice) {
     cycle_.rest(iterate_.norms().preconditioned);
     if (!iterate_.isFinite()) return StopReason::NonFinite;
-    // Belos' tests stay passed until the system's number changes, but must see the true residual.
-    if (cycles_ > 0 && !context_.tests.convergence.is_null())
-      context_.problem.setLSIndex({column_});
+    if (cycles_ > 0) context_.problem.renumber();  // Tests must judge the true residual afresh.
     const auto verdict = monitor_.verdict(cycle_, iterate_.norms());
     if (verdict == StopReason::Converged) return verdict;
     if (cycle_.metNonFinite()) return StopReason::NonFinite;
@@ -141,9 +140,9 @@ class RestartLoop {
         cycle_.initialWeightedNorm(), cycle_.weightedNorm(),
         weights ? work_.space.norm(work_.basis.first().column(), work_.scratch.column(), weights)
                 : norm,
-        norm};
-    context_.output.cycle(cycles_, weights != nullptr, op_.transform() != nullptr,
-                          cycle_.searchSpace().recycled, outcome);
+        norm, weights != nullptr};
+    context_.output.cycle(cycles_, op_.transform() != nullptr, cycle_.searchSpace().recycled,
+                          outcome);
     const Advice advice = progress.judge(outcome);
     innerProduct_.record(progress);
     return advice;
