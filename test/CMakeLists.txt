@@ -2,6 +2,7 @@ find_package(GTest REQUIRED)
 
 # Tests are compiled without optimisation, which takes a third of the time. The library is not.
 add_compile_options(-O0)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON) # Keeps those slow copies out of Trilinos' libraries.
 
 # Open MPI refuses root and more ranks than cores unless told; other MPIs ignore these. Waiting
 # ranks yield, or oversubscribed runs would spin away their time slices.
@@ -41,6 +42,43 @@ function(belosweighted_add_test name)
       LABELS "${arg_LABELS}" SKIP_REGULAR_EXPRESSION "PASSED  . 0 tests.[\r\n]+.  SKIPPED [^F]*$")
   endforeach()
 endfunction()
+
+# Labels: "library" tests are small, and also run with sanitizers and threads; "counts" tests
+# reproduce iteration counts on larger problems.
+belosweighted_test_program(parts_test
+  kernels/BlockKernelsTest.cpp krylov/DenseAlgebraTest.cpp ortho/OrthoManagersTest.cpp)
+belosweighted_add_test(kernels PROGRAM parts_test RANKS 1 LABELS library FILTER "-Ortho*")
+belosweighted_add_test(ortho PROGRAM parts_test RANKS 1 2 3 LABELS library FILTER "Ortho*")
+
+belosweighted_test_program(solver_test
+  krylov/PaperRecurrenceTest.cpp krylov/RecyclingTest.cpp weighting/WeightingTest.cpp
+  solver/CostTest.cpp solver/DefaultsTest.cpp solver/HardSettingsTest.cpp
+  solver/HardSystemsTest.cpp solver/ManagerTest.cpp solver/ParametersTest.cpp
+  solver/PropertyTest.cpp solver/PublishedCountsTest.cpp solver/StatusAndOutputTest.cpp)
+target_link_libraries(solver_test PRIVATE wgmres_preconditioners)
+target_compile_definitions(solver_test PRIVATE BELOSWEIGHTED_DOCS="${PROJECT_SOURCE_DIR}/docs")
+belosweighted_add_test(solver PROGRAM solver_test RANKS 1 2 3 LABELS library
+  FILTER "-*Counts*:Defaults.*:Each/*:Properties*")
+belosweighted_add_test(hard_cases PROGRAM solver_test RANKS 1 3 LABELS library
+  FILTER "Each/HardCase.*")
+belosweighted_add_test(properties PROGRAM solver_test RANKS 1 3 LABELS library FILTER "Properties*")
+belosweighted_add_test(hard_files PROGRAM solver_test RANKS 1 3 LABELS counts
+  FILTER "Each/HardFile.*")
+belosweighted_add_test(counts PROGRAM solver_test RANKS 1 LABELS counts FILTER "PublishedCounts.*")
+belosweighted_add_test(counts_on_files PROGRAM solver_test RANKS 1 LABELS counts
+  FILTER "PublishedCountsOnFiles.*")
+belosweighted_add_test(defaults PROGRAM solver_test RANKS 1 LABELS counts FILTER "Defaults.*")
+if(BelosWeighted_ENABLE_FFTW)
+  belosweighted_add_test(transformed_counts PROGRAM solver_test RANKS 1 3 LABELS counts
+    FILTER "TransformedCounts.*")
+endif()
+include(CheckCXXSymbolExists)
+set(CMAKE_REQUIRED_LIBRARIES BelosWeighted::TrilinosCore)
+check_cxx_symbol_exists(HAVE_TPETRA_INST_COMPLEX_DOUBLE TpetraCore_config.h TPETRA_HAS_COMPLEX)
+if(TPETRA_HAS_COMPLEX)
+  belosweighted_add_test(complex_counts PROGRAM solver_test RANKS 1 LABELS library
+    FILTER "ComplexCounts.*")
+endif()
 
 add_subdirectory(transform)
 add_subdirectory(analysis)

@@ -1,0 +1,138 @@
+// What a solve allocates, launches and communicates. Counts only: times belong to the benchmark.
+#include <malloc.h>
+#include <mpi.h>
+
+#include "support/KokkosEvents.hpp"
+#include "support/Trial.hpp"
+
+namespace {
+int allReduces = 0;
+}
+
+// MPI's profiling interface lets a program see the calls of the libraries that it links.
+extern "C" int MPI_Allreduce(const void* in, void* out, int count, MPI_Datatype type, MPI_Op op,
+                             MPI_Comm comm) {
+  ++allReduces;
+  return PMPI_Allreduce(in, out, count, type, op, comm);
+}
+
+namespace tests {
+namespace {
+
+/// A system large enough that its vectors dwarf all scratch space. Nothing converges on it.
+struct Cost : testing::Test {
+  Cost() : trial(convection(60000), randomVector(60000)) {
+    const auto identity = [](auto& x, auto& y) { y.update(1, x, 0); };
+    trial.problem->setLeftPrec(rcp(new FunctionOperator<>(trial.map, identity)));
+    trial.problem->setRightPrec(rcp(new FunctionOperator<>(trial.map, identity)));
+    trial.problem->setProblem();
+  }
+
+  void solve(int iterations) {
+    trial.set("Maximum Iterations", iterations).x->putScalar(0);
+    trial.solver.solve();
+    EXPECT_EQ(trial.iterations(), iterations);
+  }
+
+  /// The peak number of vectors in a first solve, after which a second must allocate nothing.
+  double vectorsStored() {
+    KokkosEvents events;
+    solve(45);
+    events.allocations.clear();
+    solve(45);
+    EXPECT_EQ(events.allocations, std::vector<std::string>());
+    const double copies = Kokkos::SpaceAccessibility<Kokkos::HostSpace,
+                                                     Map::execution_space::memory_space>::accessible
+                              ? 1
+                              : 2;
+    return events.peakBytes / (copies * sizeof(double) * trial.x->getLocalLength());
+  }
+
+  Trial<> trial;
+};
+
+TEST_F(Cost, WeightedGmresStoresAtMostSixMoreVectorsThanItsRestartLength) {
+  trial.shape(20, 0, 0);
+  const double stored = vectorsStored();
+  EXPECT_LE(stored, 20 + 6);
+  EXPECT_GT(stored, 20);
+}
+
+TEST_F(Cost, RecyclingAndCorrectionsAddTwoAndThreeVectorsEach) {
+  trial.shape(12, 5, 2).set("Transform", "Block DCT");
+  EXPECT_LE(vectorsStored(), 12 + 2 * 5 + 3 * 2 + 8);
+}
+
+TEST_F(Cost, FlexibleModeAddsOneForEachSearchVector) {
+  trial.shape(12, 5, 2).set("Flexible Gmres", true);
+  EXPECT_LE(vectorsStored(), (12 + 2 * 5 + 3 * 2 + 8) + (12 + 6 + 2));
+}
+
+TEST_F(Cost, ASingleBasisHalvesTheKrylovVectors) {
+  trial.shape(20, 0, 0).set("Basis Precision", "Single");
+  EXPECT_LE(vectorsStored(), 20 / 2 + 8);
+}
+
+TEST_F(Cost, AStepIsOneAllReduceAndTwoPassesOverTheBasis) {
+  trial.shape(20, 4, 0);
+  const auto count = [&](int iterations) {
+    trial.solver.reset(Belos::RecycleSubspace);
+    const KokkosEvents events;
+    allReduces = 0;
+    solve(iterations);
+    const auto isPass = [](const std::string& label) {
+      return label.find("Kernels::gram") != std::string::npos ||
+             label.find("Kernels::combine") != std::string::npos;
+    };
+    return std::pair(allReduces,
+                     std::count_if(events.launches.begin(), events.launches.end(), isPass));
+  };
+  solve(45);
+  const auto [fewReduces, fewPasses] = count(45);
+  const auto [moreReduces, morePasses] = count(55);
+  EXPECT_EQ(moreReduces - fewReduces, trial.map->getComm()->getSize() > 1 ? 10 : 0);
+  // The restart at the end may differ by a copy of the best x.
+  EXPECT_NEAR(morePasses - fewPasses, 20, 1);
+}
+
+TEST_F(Cost, OurKernelsAndViewsAreLabelledAndNoVectorIsCopiedThroughTheHost) {
+  trial.shape(12, 5, 2).set("Weighting", "Random").set("Transform", "Auto");
+  solve(1);
+  const KokkosEvents events;
+  solve(30);
+  int ours = 0;
+  for (const auto* labels : {&events.launches, &events.allocations}) {
+    for (const std::string& label : *labels) {
+      const auto startsWith = [&](const char* prefix) { return label.rfind(prefix, 0) == 0; };
+      ours += startsWith("BelosWeighted::");
+      EXPECT_TRUE(startsWith("BelosWeighted::") || startsWith("Kokkos") || startsWith("Tpetra") ||
+                  startsWith("MV::") || startsWith("DualView::") ||
+                  label.find("Tpetra") != std::string::npos)
+          << label;
+    }
+  }
+  EXPECT_GT(ours, 60);
+  // Tpetra's own copies, into the operator's column Map, are one for each apply.
+  const auto isVector = [&](std::uint64_t bytes) { return bytes >= trial.x->getLocalLength(); };
+  EXPECT_LE(std::count_if(events.copiedBytes.begin(), events.copiedBytes.end(), isVector),
+            trial.map->getComm()->getSize() > 1 ? trial.report().operatorApplies + 1 : 1);
+}
+
+TEST(Memory, AThousandSolvesDoNotGrowIt) {
+  Trial trial(convection(24, 1), randomVector(24), Method::WeightedGcrodr);
+  trial.shape(6, 3, 1).set("Record History", true).set("Transform", "Auto");
+  const auto heapAfter = [&](int solves) {
+    for (int i = 0; i < solves; ++i) {
+      trial.x->putScalar(0);
+      trial.solver.reset(Belos::Problem);
+      EXPECT_EQ(trial.set("Convergence Tolerance", 1e-4).solver.solve(), Belos::Converged);
+    }
+    return static_cast<double>(mallinfo2().uordblks + mallinfo2().hblkhd);
+  };
+  const double warm = heapAfter(200);
+  // The smallest leak, one block of 32 bytes in each solve, would be twice this.
+  EXPECT_LT(heapAfter(1000) - warm, 16000);
+}
+
+}  // namespace
+}  // namespace tests

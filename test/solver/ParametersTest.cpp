@@ -1,0 +1,95 @@
+#include <Teuchos_XMLParameterListCoreHelpers.hpp>
+
+#include <fstream>
+
+#include "BelosWeighted/solver/ParameterTable.hpp"
+#include "support/Trial.hpp"
+
+namespace tests {
+namespace {
+
+TEST(Parameters, ABadEntryIsNamedWithItsValueAndWhatIsAllowed) {
+  Trial trial;
+  expectComplaint([&] { trial.set("Num Blocks", 0); }, {"\"Num Blocks\"", " 0.", "an int >= 1"});
+  expectComplaint([&] { trial.set("Num Blocks", "30"); },
+                  {"\"Num Blocks\"", "string \"30\"", "int"});
+  expectComplaint([&] { trial.set("Num Blocks", 1LL << 40); }, {"\"Num Blocks\"", "1099511627776"});
+  expectComplaint([&] { trial.set("Minimum Weight", 1.5); }, {"Minimum Weight", "1.5", "(0, 1]"});
+  expectComplaint([&] { trial.set("Weight Power", NAN); }, {"Weight Power", "nan", ">= 0"});
+  expectComplaint([&] { trial.set("Weighting", "Essai"); }, {"Weighting", "Essai", "\"Residual\""});
+  expectComplaint([&] { trial.set("Stagnation Guard", 1); }, {"Stagnation Guard", "bool"});
+  expectComplaint([&] { trial.set("Random Weight Minimum", 2); }, {"Minimum\" is 2", "1.5"});
+  expectComplaint([&] { trial.set("num block", 5); }, {"\"num block\"", "\"Num Blocks\""});
+  EXPECT_THROW(trial.set("Restart", 5), Teuchos::Exceptions::InvalidParameterName);
+  EXPECT_THROW(trial.set("Num Blocks", 2.5), Teuchos::Exceptions::InvalidParameterType);
+  EXPECT_THROW(trial.set("Num Blocks", -2), Teuchos::Exceptions::InvalidParameterValue);
+#ifndef BELOSWEIGHTED_HAVE_FFTW
+  expectComplaint([&] { trial.set("Transform", "DCT"); }, {"FFTW", "Block DCT"});
+#endif
+}
+
+TEST(Parameters, ListsMergeAndABadListChangesNothing) {
+  Trial trial(convection(), randomVector(100));
+  const int before = trial.set("Num Blocks", 7).set("Weighting", "none").iterationsFromZero();
+  const auto list = Teuchos::parameterList();
+  list->set("Num Blocks", 50).set("Weight Power", -1.0);
+  EXPECT_ANY_THROW(trial.solver.setParameters(list));
+  list->remove("Weight Power");
+  list->sublist("User Status Tests").set("Test Type", "None such");
+  EXPECT_ANY_THROW(trial.solver.setParameters(list));
+  EXPECT_EQ(trial.solver.getCurrentParameters()->get<int>("Num Blocks"), 7);
+  EXPECT_EQ(trial.solver.getValidParameters()->get<int>("Num Blocks"), 30);
+  EXPECT_EQ(trial.iterationsFromZero(), before);
+}
+
+TEST(Parameters, DefaultListsOfStockSolversAndOursSurviveXmlAndSolve) {
+  BelosWeighted::registerSolvers<double>();
+  for (const char* name : {"Pseudoblock GMRES", "Block GMRES", "GCRODR", "Weighted GCRODR"}) {
+    const auto defaults = Factory<>().create(name, Teuchos::null)->getValidParameters();
+    std::ostringstream xml;
+    Teuchos::writeParameterListToXmlOStream(*defaults, xml);
+    for (const Method method : {Method::WeightedGmres, Method::WeightedGcrodr}) {
+      SCOPED_TRACE(name);
+      Trial trial(convection(), randomVector(100), method);
+      trial.solver.setParameters(Teuchos::parameterList(*defaults));
+      trial.solver.setParameters(Teuchos::getParametersFromXmlString(xml.str()));
+      EXPECT_EQ(trial.solve(), StopReason::Converged);
+    }
+  }
+}
+
+std::string shownDefault(const Teuchos::any& value) {
+  if (value.type() == typeid(ParameterList)) return "empty";
+  if (value.type() == typeid(RCP<std::ostream>)) return "`std::cout`";
+  if (value == Teuchos::any(std::numeric_limits<int>::max())) return "no limit";
+  std::ostringstream text;
+  text << std::boolalpha << value;
+  return text.str();
+}
+
+std::string referenceTable() {
+  const auto gmres = BelosWeighted::Details::parameterTable(Method::WeightedGmres, false);
+  const auto gcrodr = BelosWeighted::Details::parameterTable(Method::WeightedGcrodr, false);
+  std::string table = "| Key | Must be | Default | Meaning |\n| --- | --- | --- | --- |\n";
+  for (std::size_t i = 0; i < gmres.size(); ++i) {
+    std::string shown = shownDefault(gmres[i].byDefault);
+    const std::string other = shownDefault(gcrodr[i].byDefault);
+    if (other != shown) shown.append(" (GCRODR: ").append(other).append(")");
+    table.append("| `").append(gmres[i].name).append("` | ").append(gmres[i].allowed).append(" | ");
+    table.append(shown).append(" | ").append(gmres[i].meaning).append(" |\n");
+  }
+  return table;
+}
+
+// The table ends the page. With BELOSWEIGHTED_UPDATE_DOCS set, this rewrites it.
+TEST(Parameters, TheReferencePageIsCurrent) {
+  const char* const path = BELOSWEIGHTED_DOCS "/parameters.md";
+  std::ostringstream page;
+  page << std::ifstream(path).rdbuf();
+  const std::string current = page.str().substr(0, page.str().find("| Key |")) + referenceTable();
+  if (std::getenv("BELOSWEIGHTED_UPDATE_DOCS")) std::ofstream(path) << current;
+  EXPECT_TRUE(page.str() == current) << "Run this test with BELOSWEIGHTED_UPDATE_DOCS=1.";
+}
+
+}  // namespace
+}  // namespace tests

@@ -1,0 +1,73 @@
+// Solves on the public test matrices and on the generated problems.
+#pragma once
+
+#include <algorithm>
+#include <filesystem>
+#include <fstream>
+
+#include "input/Problems.hpp"
+#include "support/Trial.hpp"
+
+#define SKIP_WITHOUT_MATRICES()                              \
+  if (!std::filesystem::exists(BELOSWEIGHTED_TEST_MATRICES)) \
+  GTEST_SKIP() << "No matrices in " BELOSWEIGHTED_TEST_MATRICES
+
+namespace tests {
+
+inline std::string matrixPath(const std::string& name) {
+  return BELOSWEIGHTED_TEST_MATRICES "/" + name + ".mtx";
+}
+
+template <class Scalar = double>
+RCP<Tpetra::CrsMatrix<Scalar>> load(const std::string& name) {
+  const bool isGenerated = name.find(':') != std::string::npos;
+  return wgmres::loadMatrix<Scalar>(isGenerated ? name : matrixPath(name),
+                                    Tpetra::getDefaultComm());
+}
+
+template <class Scalar>
+double trueResidual(const Operator<Scalar>& a, const MultiVector<Scalar>& x,
+                    const MultiVector<Scalar>& b) {
+  MultiVector<Scalar> r(b, Teuchos::Copy);
+  a.apply(x, r, Teuchos::NO_TRANS, -1, 1);
+  return r.getVector(0)->norm2() / b.getVector(0)->norm2();
+}
+
+/// Iterations to a residual of 1e-8 for one normal right-hand side; a failure counts as 20000.
+template <class Scalar>
+int iterationsToSolve(const RCP<Tpetra::CrsMatrix<Scalar>>& a, const std::string& solverName,
+                      ParameterList list, int seed, const RCP<const Operator<Scalar>>& right = {}) {
+  const auto b = wgmres::normalVector<Scalar>(a->getRangeMap(), seed);
+  const auto x = rcp(new MultiVector<Scalar>(a->getDomainMap(), 1));
+  const auto problem = rcp(new Problem<Scalar>(a, x, b));
+  problem->setRightPrec(right);
+  problem->setProblem();
+  BelosWeighted::registerSolvers<Scalar>();
+  list.set("Maximum Iterations", 20000);
+  const auto solver = Factory<Scalar>().create(solverName, Teuchos::rcpFromRef(list));
+  solver->setProblem(problem);
+  if (solver->solve() != Belos::Converged) return 20000;
+  EXPECT_LE(trueResidual<Scalar>(*a, *x, *b), 1.001e-8);
+  return solver->getNumIters();
+}
+
+/// The median over five right-hand sides.
+template <class Scalar>
+int medianIterations(const RCP<Tpetra::CrsMatrix<Scalar>>& a, const std::string& solverName,
+                     const ParameterList& list, const RCP<const Operator<Scalar>>& right = {}) {
+  std::vector<int> counts;
+  counts.reserve(5);
+  for (int seed = 0; seed < 5; ++seed) {
+    counts.push_back(iterationsToSolve(a, solverName, list, seed, right));
+  }
+  std::sort(counts.begin(), counts.end());
+  return counts[2];
+}
+
+inline ParameterList shapeList(int krylov, int recycled, int corrections, const char* weighting) {
+  ParameterList list;
+  list.set("Num Blocks", krylov).set("Num Recycled Blocks", recycled);
+  return list.set("Num Correction Blocks", corrections).set("Weighting", weighting);
+}
+
+}  // namespace tests
