@@ -1,0 +1,16 @@
+add_executable(wgmres_bench
+  Bandwidth.cpp Contenders.cpp Main.cpp Race.cpp SolveTimes.cpp StepTimes.cpp System.cpp)
+set_target_properties(wgmres_bench PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+target_link_libraries(wgmres_bench PRIVATE wgmres_preconditioners)
+belosweighted_set_warnings(wgmres_bench)
+
+find_package(PkgConfig)
+if(PkgConfig_FOUND)
+  pkg_check_modules(PETSC IMPORTED_TARGET PETSc)
+endif()
+if(PETSC_FOUND)
+  target_sources(wgmres_bench PRIVATE Petsc.cpp)
+  set_source_files_properties(Petsc.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  target_link_libraries(wgmres_bench PRIVATE PkgConfig::PETSC)
+  target_compile_definitions(wgmres_bench PRIVATE BENCH_HAVE_PETSC)
+endif()

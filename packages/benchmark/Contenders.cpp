@@ -1,0 +1,60 @@
+#include <BelosSolverFactory_Tpetra.hpp>
+#include <BelosWeighted.hpp>
+
+#include "Contender.hpp"
+
+namespace bench {
+
+Contender belos(const std::string& name, const std::string& solver,
+                const Teuchos::ParameterList& list) {
+  const auto make = [=](System& system, double tolerance, int iterationLimit) -> Solve {
+    BelosWeighted::registerSolvers<double>();
+    const auto parameters = Teuchos::parameterList(list);
+    parameters->set("Convergence Tolerance", tolerance).set("Maximum Iterations", iterationLimit);
+    if (solver != "BICGSTAB") parameters->set("Maximum Restarts", iterationLimit);
+    const auto manager = Belos::SolverFactory<double, MV, OP>().create(solver, parameters);
+    const auto problem =
+        Teuchos::rcp(new Belos::LinearProblem<double, MV, OP>(system.a, system.x, system.b));
+    problem->setRightPrec(system.preconditioner);
+    system.x->putScalar(0);
+    problem->setProblem();
+    manager->setProblem(problem);
+    return [=] {
+      if (solver.find("GCRODR") != std::string::npos) manager->reset(Belos::RecycleSubspace);
+      try {
+        manager->solve();
+      } catch (const Belos::BelosError&) {
+        return iterationLimit;  // Stock solvers throw on a NaN; the residual marks the failure.
+      }
+      return manager->getNumIters();
+    };
+  };
+  return {name, make};
+}
+
+void addPetsc([[maybe_unused]] std::vector<Contender>& contenders,
+              [[maybe_unused]] const std::string& name,
+              [[maybe_unused]] const PetscMethod& method) {
+#ifdef BENCH_HAVE_PETSC
+  const auto make = [=](System& system, double tolerance, int iterationLimit) -> Solve {
+    const auto solver =
+        std::make_shared<PetscSolver>(system.forPetsc(), method, tolerance, iterationLimit);
+    return [solver, &system] {
+      return solver->solve(system.x->getLocalViewHost(Tpetra::Access::ReadWrite).data());
+    };
+  };
+  contenders.push_back({name, make});
+#endif
+}
+
+Contender applyAlone() {
+  const auto make = [](System& system, double, int iterationLimit) -> Solve {
+    return [&system, iterationLimit] {
+      for (int i = 0; i < iterationLimit; ++i) system.a->apply(*system.b, *system.x);
+      return iterationLimit;
+    };
+  };
+  return {"Tpetra's apply alone", make};
+}
+
+}  // namespace bench

@@ -1,0 +1,62 @@
+#include <Tpetra_Core.hpp>
+
+#include <algorithm>
+#include <filesystem>
+#include <iostream>
+
+#include "Race.hpp"
+#include "Sections.hpp"
+
+namespace {
+
+struct Section {
+  const char* name;
+  void (*run)(const std::string& matrices);
+  bool needsMatrices;
+};
+
+const Section sections[] = {
+    {"bandwidth", bench::bandwidthSection, false}, {"step", bench::stepSection, false},
+    {"small", bench::smallStepSection, true},      {"scale", bench::scaleSection, false},
+    {"transform", bench::transformSection, false}, {"suite", bench::suiteSection, true},
+    {"settings", bench::settingsSection, true},    {"pde", bench::pdeSection, false}};
+
+int runSections(const std::vector<std::string>& arguments) {
+  const auto isSection = [](const std::string& word) {
+    return std::any_of(std::begin(sections), std::end(sections),
+                       [&](const Section& section) { return word == section.name; });
+  };
+  if (arguments.empty() || !std::all_of(arguments.begin() + 1, arguments.end(), isSection)) {
+    bench::say("Usage: wgmres_bench MATRIX_FOLDER [SECTION]...\nSections:");
+    for (const Section& section : sections) bench::say(" %s", section.name);
+    bench::say("\n");
+    return 2;
+  }
+  for (const Section& section : sections) {
+    if (arguments.size() > 1 && !std::count(arguments.begin() + 1, arguments.end(), section.name))
+      continue;
+    bench::say("\n## %s: %d rank(s) of %d thread(s)\n", section.name,
+               Tpetra::getDefaultComm()->getSize(), bench::MV::execution_space().concurrency());
+    if (section.needsMatrices && !std::filesystem::exists(arguments[0])) {
+      bench::say("\nSkipped: there is no folder %s.\n", arguments[0].c_str());
+    } else {
+      section.run(arguments[0]);
+    }
+  }
+  return 0;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  try {
+    const Tpetra::ScopeGuard scope(&argc, &argv);
+#ifdef BENCH_HAVE_PETSC
+    const bench::PetscSession petsc;
+#endif
+    return runSections({argv + 1, argv + argc});
+  } catch (const std::exception& error) {
+    std::cerr << "wgmres_bench: " << error.what() << '\n';
+    return 1;
+  }
+}

@@ -1,0 +1,17 @@
+// The parts of the benchmark. Each prints Markdown tables; `matrices` is the folder of the suite.
+#pragma once
+
+#include <string>
+
+namespace bench {
+
+void stepSection(const std::string& matrices);
+void smallStepSection(const std::string& matrices);
+void scaleSection(const std::string& matrices);
+void bandwidthSection(const std::string& matrices);
+void suiteSection(const std::string& matrices);
+void pdeSection(const std::string& matrices);
+void transformSection(const std::string& matrices);
+void settingsSection(const std::string& matrices);
+
+}  // namespace bench

@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# Usage: check-cuda.sh CACHE BUILD
+# Compiles the library for Kokkos' CudaSpace, for double and complex<double>, with calls across
+# execution spaces as errors. Trilinos is configured in CACHE but not built, so nothing is linked.
+set -euo pipefail
+
+root=$(cd "$(dirname "$0")/.." && pwd)
+source=$1/trilinos-source
+trilinos=$1/trilinos-cuda
+build=$2
+
+export OMPI_CXX=$trilinos/nvcc_wrapper
+export NVCC_WRAPPER_DEFAULT_COMPILER=g++
+if [[ ! -f $trilinos/complete ]]; then
+  "$root/scripts/trilinos-source.sh" "$source"
+  rm -rf "$trilinos"
+  mkdir -p "$trilinos"
+  cp "$root/cmake/backends/Cuda13Compatibility.hpp" "$trilinos"
+  # Current versions of nvcc no longer know the wrapper's default architecture.
+  sed 's/^default_arch=.*/default_arch="sm_80"/' "$source/packages/kokkos/bin/nvcc_wrapper" >"$OMPI_CXX"
+  chmod +x "$OMPI_CXX"
+  echo "Configuring Trilinos for CUDA in $trilinos"
+  cmake -S "$source" -B "$trilinos" -G Ninja -Wno-dev -C "$root/cmake/backends/cuda.cmake" \
+    >"$trilinos.log" 2>&1 || { tail -n 40 "$trilinos.log"; exit 1; }
+  touch "$trilinos/complete"
+fi
+
+cmake -S "$root" -B "$build" -G Ninja -DTrilinos_DIR="$trilinos" -DCMAKE_CXX_COMPILER=mpicxx \
+  -DCMAKE_BUILD_TYPE=None -DBelosWeighted_ENABLE_CLI=OFF -DBelosWeighted_ENABLE_TESTS=OFF \
+  -DCMAKE_CXX_FLAGS="-include $trilinos/Cuda13Compatibility.hpp" >/dev/null
+
+# 20011 and 20014: a __host__ __device__ function calls a __host__ function.
+export NVCC_APPEND_FLAGS="--Werror cross-execution-space-call --diag-error 20011,20014"
+mapfile -t objects < <(ninja -C "$build" -t targets all | sed -n 's/^\(src\/.*\.o\): .*/\1/p')
+ninja -C "$build" -j "$(nproc)" "${objects[@]}"
+echo "CUDA: compiled ${#objects[@]} files. Nothing was run."
