@@ -24,9 +24,8 @@ class BlockDct : public testing::Test {
       const Values expected = definingSum(x, blockSize, transposed);
       EXPECT_LE(distance(product(*standard, x, transposed), expected),
                 roundingBound<Scalar>(longest));
-      // For a prime length this one adds n terms in a row, with an error that grows as sqrt(n).
       EXPECT_LE(distance(product(*portable, x, transposed), expected),
-                roundingBound<Scalar>(longest) + 4 * epsilon<Scalar>() * std::sqrt(longest));
+                roundingBound<Scalar>(longest));
     }
   }
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "BelosWeighted/transform/Direction.hpp"
-#include "BelosWeighted/transform/TeamFft.hpp"
+#include "BelosWeighted/transform/TeamDft.hpp"
 
 namespace BelosWeighted::Details {
 
@@ -23,13 +23,13 @@ class BlockDctKernel {
         count_(count),
         n_(n),
         components_(components),
-        fft_(n),
+        dft_(n),
         halfPhases_(tabulate<Array>("BelosWeighted::BlockDctKernel::halfPhases", n,
                                     [n](int k) {
                                       using Precise = TablePrecision<Real>;
                                       return makhoulPhase<Precise>(k, n) / Precise(2);
                                     })),
-        work_("BelosWeighted::BlockDctKernel::work", 2 * numTeams() * n) {}
+        work_("BelosWeighted::BlockDctKernel::work", numTeams() * dft_.workSize()) {}
 
   void launch(TransformDirection direction, const Real* x, Real* y) const {
     static const std::string label = "BelosWeighted::BlockDctKernel::apply";
@@ -45,10 +45,11 @@ class BlockDctKernel {
     // How far the imaginary part is from the real one; a lone real block pairs with itself.
     const int partner = components_ == 2 ? 1 : (2 * index + 1 < count_ ? n_ : 0);
     const Block block{x_ + at, y_ + at, components_, partner};
+    Complex* const work = work_.data() + index * dft_.workSize();
     if (direction_ == TransformDirection::Forward) {
-      forward(team, block, work_.data() + at);
+      forward(team, block, work);
     } else {
-      backward(team, block, work_.data() + at);
+      backward(team, block, work);
     }
   }
 
@@ -77,7 +78,7 @@ class BlockDctKernel {
   KOKKOS_INLINE_FUNCTION void forward(const Team& team, const Block& block, Complex* work) const {
     const auto entries = Kokkos::TeamThreadRange(team, n_);
     Kokkos::parallel_for(entries, [&](int j) { work[position(j)] = block.read(j); });
-    const Complex* const z = fft_(team, work, work + n_);
+    const Complex* const z = dft_(team, work);
     Kokkos::parallel_for(entries, [&](int k) {
       const Complex t = halfPhases_(k);
       block.write(k, t * z[k] + Kokkos::conj(t) * z[k == 0 ? 0 : n_ - k]);
@@ -91,13 +92,13 @@ class BlockDctKernel {
       const Complex mirror = k == 0 ? block.read(0) : Complex(0, 1) * block.read(n_ - k);
       work[k] = halfPhases_(k) * (block.read(k) + mirror);
     });
-    const Complex* const z = fft_(team, work, work + n_);
+    const Complex* const z = dft_(team, work);
     Kokkos::parallel_for(entries, [&](int j) { block.write(j, z[position(j)]); });
   }
 
   std::ptrdiff_t first_, count_;
   int n_, components_;
-  TeamFft<Real, Device> fft_;
+  TeamDft<Real, Device> dft_;
   Array halfPhases_;
   Array work_;  // Not team scratch, which would limit the block size.
   TransformDirection direction_ = TransformDirection::Forward;
