@@ -28,7 +28,7 @@ inline constexpr bool hasFftw = builtWithFftw && (std::is_same_v<typename MV::ma
                                                   std::is_same_v<typename MV::mag_type, float>);
 
 /// The default of "Transform Block Size".
-inline constexpr int defaultTransformBlockSize = 256;
+inline constexpr int defaultTransformBlockSize = 512;
 
 /// The transform of the whole vector in global index order. Throws in a build without FFTW.
 template <class MV>
