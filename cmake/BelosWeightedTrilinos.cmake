@@ -72,6 +72,10 @@ function(belosweighted_import_trilinos target)
     target_compile_options(${target} INTERFACE $<$<COMPILE_LANGUAGE:CXX>:${CMAKE_MATCH_0}>)
     target_link_options(${target} INTERFACE ${CMAKE_MATCH_0})
   endif()
+  string(REGEX MATCHALL "-+(expt-[a-z-]+|arch=[a-z_0-9]+|relocatable-device-code=true)" cuda_flags
+    "${Trilinos_CXX_COMPILER_FLAGS}")
+  target_compile_options(${target} INTERFACE "$<$<COMPILE_LANGUAGE:CXX>:${cuda_flags}>")
+  target_link_options(${target} INTERFACE ${cuda_flags})
 endfunction()
 
 belosweighted_drop_missing_libraries(${Trilinos_LIBRARIES})

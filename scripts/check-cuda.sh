@@ -15,7 +15,6 @@ if [[ ! -f $trilinos/complete ]]; then
   "$root/scripts/trilinos-source.sh" "$source"
   rm -rf "$trilinos"
   mkdir -p "$trilinos"
-  cp "$root/cmake/backends/Cuda13Compatibility.hpp" "$trilinos"
   # Current versions of nvcc no longer know the wrapper's default architecture.
   sed 's/^default_arch=.*/default_arch="sm_80"/' "$source/packages/kokkos/bin/nvcc_wrapper" >"$OMPI_CXX"
   chmod +x "$OMPI_CXX"
@@ -25,9 +24,11 @@ if [[ ! -f $trilinos/complete ]]; then
   touch "$trilinos/complete"
 fi
 
-cmake -S "$root" -B "$build" -G Ninja -DTrilinos_DIR="$trilinos" -DCMAKE_CXX_COMPILER=mpicxx \
+mkdir -p "$trilinos/shim"
+cp -u "$root"/cmake/backends/{TrilinosConfig.cmake,Cuda13Compatibility.hpp} "$trilinos/shim"
+cmake -S "$root" -B "$build" -G Ninja -DTrilinos_DIR="$trilinos/shim" -DCMAKE_CXX_COMPILER=mpicxx \
   -DCMAKE_BUILD_TYPE=None -DBelosWeighted_ENABLE_CLI=OFF -DBelosWeighted_ENABLE_TESTS=OFF \
-  -DCMAKE_CXX_FLAGS="-include $trilinos/Cuda13Compatibility.hpp" >/dev/null
+  -DCMAKE_CXX_FLAGS="-include $trilinos/shim/Cuda13Compatibility.hpp" >/dev/null
 
 # 20011 and 20014: a __host__ __device__ function calls a __host__ function.
 export NVCC_APPEND_FLAGS="--Werror cross-execution-space-call --diag-error 20011,20014"

@@ -79,7 +79,7 @@ TEST_P(HardCase, TheDistributionDoesNotChangeTheAnswer) {
   const auto world = Tpetra::getDefaultComm();
   std::vector<Global> cyclic;
   for (int i = 59 - world->getRank(); i >= 0; i -= world->getSize()) cyclic.push_back(i);
-  const RCP<const Map> maps[] = {rcp(new Map(60, 0, world, Tpetra::LocallyReplicated)),
+  const RCP<const Map> maps[] = {rcp(new Map(60, 0, world->split(world->getRank(), 0))),
                                  rcp(new Map(60, isLastRank() ? 60 : 0, 0, world)),
                                  rcp(new Map(60, cyclic.data(), cyclic.size(), 0, world)),
                                  rcp(new Map(60, 0, world->split(world->getRank() % 2, 0)))};

@@ -71,12 +71,18 @@ TEST_P(HardCase, AnInconsistentSystemEndsWithTheLeastSquaresResidual) {
 TEST_P(HardCase, ACyclicShiftStagnatesEarly) {
   Rows<double> shift(30);
   for (int i = 0; i < 30; ++i) shift[(i + 1) % 30] = {{i, 1}};
-  trial.set("Num Blocks", 10).set("Num Recycled Blocks", 3);
+  trial.set("Num Blocks", 10).set("Num Recycled Blocks", 3).set("Record History", true);
   const StopReason reason = solve(shift, firstUnitVector(30));
-  // Weights in another basis move the residual off e_1, after which it can converge.
-  if (GetParam().transform != "None" && reason == converged) return;
-  EXPECT_EQ(reason, StopReason::Stagnation);
-  EXPECT_LE(trial.iterations(), GetParam().transform == "None" ? 100 : 3000);
+  if (GetParam().transform == "None") {
+    EXPECT_EQ(reason, StopReason::Stagnation);
+    EXPECT_LE(trial.iterations(), 100);
+  } else if (reason != converged) {
+    // Weights in another basis move the residual off e_1, and do make progress for a while.
+    EXPECT_EQ(reason, StopReason::Stagnation);
+    const auto& history = trial.report().history[0];
+    const auto isFinal = [&](double value) { return value < 1.001 * trial.solver.achievedTol(); };
+    EXPECT_LE(history.end() - std::find_if(history.begin(), history.end(), isFinal), 3000);
+  }
 }
 
 TEST_P(HardCase, TheGuardRescuesThePapersStagnationExample) {

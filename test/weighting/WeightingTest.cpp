@@ -102,7 +102,8 @@ TEST(RandomWeights, AreTheSameOnAnyNumberOfRanksAndDependOnTheSeed) {
     trial.set("Maximum Restarts", 5).solve();
     return gather(*trial.x);
   };
-  const auto alone = rcp(new Map(60, 0, Tpetra::getDefaultComm(), Tpetra::LocallyReplicated));
+  const auto world = Tpetra::getDefaultComm();
+  const auto alone = rcp(new Map(60, 0, world->split(world->getRank(), 0)));
   EXPECT_LT(relativeDifference(solution(uniformMap(60), 1), solution(alone, 1)), 1e-12);
   EXPECT_GT(relativeDifference(solution(uniformMap(60), 2), solution(alone, 1)), 1e-3);
 }

@@ -31,7 +31,7 @@ class SolverFactory : public Belos::CustomSolverFactory<Scalar, MV, OP> {
   }
 
  private:
-  static constexpr Method methods[] = {Method::WeightedGmres, Method::WeightedGcrodr};
+  static constexpr Method methods[2] = {Method::WeightedGmres, Method::WeightedGcrodr};
 
   static std::optional<Method> methodNamed(const std::string& name) {
     for (const Method method : methods) {
