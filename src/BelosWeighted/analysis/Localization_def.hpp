@@ -72,9 +72,11 @@ Localization<Scalar> estimateLocalization(const Teuchos::RCP<const Details::Oper
   return result;
 }
 
+// NOLINTBEGIN(bugprone-macro-parentheses): a type cannot stand in parentheses.
 #define BELOSWEIGHTED_LOCALIZATION(prefix, Scalar)          \
   prefix Localization<Scalar> estimateLocalization<Scalar>( \
       const Teuchos::RCP<const Tpetra::Operator<Scalar>>&, int, const LocalizationOptions&);
+// NOLINTEND(bugprone-macro-parentheses)
 
 #define BELOSWEIGHTED_DECLARE(Scalar) BELOSWEIGHTED_LOCALIZATION(extern template, Scalar)
 BELOSWEIGHTED_FOR_EACH_SCALAR(BELOSWEIGHTED_DECLARE)

@@ -11,7 +11,7 @@ namespace BelosWeighted::Details {
 template <class View, class Entry>
 View tabulate(const std::string& label, int size, const Entry& entry) {
   using Real = typename View::value_type::value_type;
-  const View table(label, size);
+  View table(label, size);
   const auto onHost = Kokkos::create_mirror_view(table);
   for (int i = 0; i < size; ++i) {
     const auto value = entry(i);
