@@ -35,7 +35,7 @@ struct CombineTile {
       }
       BELOSWEIGHTED_UNROLL
       for (int a = 0; a < XCount; ++a) {
-        const auto entry = Lanes::load(left[a] + row);
+        const auto entry = Lanes::inRegister(Lanes::load(left[a] + row));
         BELOSWEIGHTED_UNROLL
         for (int b = 0; b < YCount; ++b) sum[b] += factor[a][b] * entry;
       }

@@ -33,11 +33,16 @@ struct GramTile {
     for (int a = 0; a < XCount; ++a) left[a] = entriesOf<Stored>(x[i + a]) + begin;
     const Value* right = weighted + j * stride;
     for (std::size_t row = 0; row < rows; row += Lanes::width) {
+      typename Lanes::Type other[YCount];
+      BELOSWEIGHTED_UNROLL
+      for (int b = 0; b < YCount; ++b) {
+        other[b] = Lanes::inRegister(Lanes::load(right + b * stride + row));
+      }
       BELOSWEIGHTED_UNROLL
       for (int a = 0; a < XCount; ++a) {
-        const auto entry = Lanes::conjugate(Lanes::load(left[a] + row));
+        const auto entry = Lanes::inRegister(Lanes::conjugate(Lanes::load(left[a] + row)));
         BELOSWEIGHTED_UNROLL
-        for (int b = 0; b < YCount; ++b) sum[a][b] += entry * Lanes::load(right + b * stride + row);
+        for (int b = 0; b < YCount; ++b) sum[a][b] += entry * other[b];
       }
     }
     BELOSWEIGHTED_UNROLL

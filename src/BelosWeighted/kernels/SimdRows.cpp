@@ -49,7 +49,7 @@ struct SimdLanes {
     std::memcpy(to, &stored, sizeof stored);
   }
 
-  BELOSWEIGHTED_INLINE static Real sum(const Type& value) {
+  BELOSWEIGHTED_INLINE static Real sum(Type value) {
     if constexpr (width == 2) {
       return value[0] + value[1];
     } else {
@@ -61,6 +61,14 @@ struct SimdLanes {
   }
 
   BELOSWEIGHTED_INLINE static Type conjugate(const Type& value) { return value; }
+
+  /// GCC would otherwise load an entry again for each product that it takes part in.
+  BELOSWEIGHTED_INLINE static Type inRegister(Type value) {
+#if defined(__x86_64__) && !defined(__clang__) && !defined(__CUDACC__)
+    asm("" : "+v"(value));
+#endif
+    return value;
+  }
 };
 
 template <class Real>

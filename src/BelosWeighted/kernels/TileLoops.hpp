@@ -64,6 +64,7 @@ struct SingleLane {
   BELOSWEIGHTED_INLINE static void store(Stored* to, const Value& value) {
     *to = Stored(value);
   }
+  BELOSWEIGHTED_INLINE static Value inRegister(const Value& value) { return value; }
   BELOSWEIGHTED_INLINE static Value sum(const Value& value) { return value; }
   BELOSWEIGHTED_INLINE static Value conjugate(const Value& value) {
     if constexpr (std::is_same_v<Value, RealOf<Value>>) {
