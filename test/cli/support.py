@@ -80,7 +80,9 @@ class ProgramTest(unittest.TestCase):
         self.folder = Path(folder.name)
 
     def write(self, name, contents):
-        (self.folder / name).write_bytes(contents.encode() if isinstance(contents, str) else contents)
+        (self.folder / name).write_bytes(
+            contents.encode() if isinstance(contents, str) else contents
+        )
         return name
 
     def read(self, name):

@@ -34,7 +34,9 @@ class BadInput(ProgramTest):
         ]
         for contents, message in cases:
             with self.subTest(message):
-                result = self.assert_refused(["solve", self.write("A", contents), "--json"], message)
+                result = self.assert_refused(
+                    ["solve", self.write("A", contents), "--json"], message
+                )
                 self.assertEqual(result.stdout, "")
 
     def test_more_than_memory(self):

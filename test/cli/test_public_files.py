@@ -18,7 +18,9 @@ class PublicFiles(ProgramTest):
 
     def test_harwell_boeing_files(self):
         for name, size in {"west0067.rua": "67 rows, 294", "bcsstk01.rsa": "48 rows, 400"}.items():
-            result = self.run_program("solve", MATRICES / "format" / name, *settings("Num Blocks=70"))
+            result = self.run_program(
+                "solve", MATRICES / "format" / name, *settings("Num Blocks=70")
+            )
             self.assertIn(size, result.stdout)
 
     def test_free_format(self):

@@ -53,7 +53,14 @@ class Solve(ProgramTest):
                 report = self.assert_solves(PROBLEM, MATRIX, "--solver", solver)
                 self.assertEqual(
                     list(report),
-                    ["converged", "reason", "iterations", "operator_applies", "residual", "seconds"],
+                    [
+                        "converged",
+                        "reason",
+                        "iterations",
+                        "operator_applies",
+                        "residual",
+                        "seconds",
+                    ],
                 )
                 self.assertGreaterEqual(report["operator_applies"], report["iterations"])
 
@@ -69,7 +76,7 @@ class Solve(ProgramTest):
             return read_solution(self.folder / "x")
 
         b = drawn(7, 1)
-        self.assertLess(max(abs(p - q) for p, q in zip(b, drawn(7, 3))), 1e-12)
+        self.assertLess(max(abs(p - q) for p, q in zip(b, drawn(7, 3), strict=True)), 1e-12)
         self.assertLess(abs(statistics.correlation(b, drawn(8, 1))), 0.06)
         self.assertAlmostEqual(statistics.mean(b), 0, delta=0.06)
         self.assertAlmostEqual(statistics.stdev(b), 1, delta=0.05)
@@ -92,9 +99,17 @@ class Solve(ProgramTest):
     def test_false_convergence_is_caught(self):
         # Stock GMRES reports convergence on this singular system.
         self.write("A", coordinate_text({(i, i): 1 for i in range(1, 100)}))
-        report = self.solve("A", "--rhs", self.write("b", "1\n" * 100), "--solver", "GMRES", status=1)
+        report = self.solve(
+            "A", "--rhs", self.write("b", "1\n" * 100), "--solver", "GMRES", status=1
+        )
         self.assertFalse(report["converged"])
         self.assertGreaterEqual(report["residual"], 0.0999)
+
+    def test_solver_with_a_looser_test_is_contradicted(self):
+        # LSQR reports convergence by tests of its own.
+        loose = settings("Rel RHS Err=1e-3")
+        report = self.solve(PROBLEM, "--solver", "LSQR", *loose, status=1)
+        self.assertEqual(report["reason"], "residual_mismatch")
 
     def test_tiny_right_hand_side_is_not_taken_for_zero(self):
         self.write("b", column_text([1e-200 * value for value in wave(144)]))
@@ -134,7 +149,13 @@ class Solve(ProgramTest):
             with self.subTest(name):
                 report = self.solve(PROBLEM, "--params", self.write(name, contents), status=1)
                 self.assertEqual(report["iterations"], 7)
-        arguments = ["--params", "stock.xml", "--solver", "GMRES", *settings("Maximum Iterations=9")]
+        arguments = [
+            "--params",
+            "stock.xml",
+            "--solver",
+            "GMRES",
+            *settings("Maximum Iterations=9"),
+        ]
         self.assertEqual(self.solve(PROBLEM, *arguments, status=1, ranks=2)["iterations"], 9)
 
     def test_preconditioners(self):
@@ -142,7 +163,12 @@ class Solve(ProgramTest):
         self.write("A", coordinate_text(scaled))
         plain = self.solve("A", *settings("Maximum Iterations=400"), status=1)
         self.assertFalse(plain["converged"])
-        cases = [("jacobi", "right", 1), ("ilu", "left", 1), ("ilu", "right", 2), ("amg", "right", 2)]
+        cases = [
+            ("jacobi", "right", 1),
+            ("ilu", "left", 1),
+            ("ilu", "right", 2),
+            ("amg", "right", 2),
+        ]
         for kind, side, ranks in cases:
             package = "MueLu" if kind == "amg" else "Ifpack2"
             with self.subTest(kind=kind, side=side):
@@ -160,7 +186,9 @@ class Solve(ProgramTest):
     def history(self, *arguments):
         report = self.solve(PROBLEM, "--history", "h.csv", *arguments)
         rows = list(csv.DictReader(self.read("h.csv").splitlines()))
-        self.assertEqual([int(row["iteration"]) for row in rows], list(range(report["iterations"] + 1)))
+        self.assertEqual(
+            [int(row["iteration"]) for row in rows], list(range(report["iterations"] + 1))
+        )
         residuals = [float(row["residual"]) for row in rows]
         self.assertAlmostEqual(residuals[0], 1)
         self.assertAlmostEqual(residuals[-1], report["residual"], delta=1e-11)
@@ -171,7 +199,7 @@ class Solve(ProgramTest):
         stock = self.history("--solver", "GMRES", *restart)
         ours = self.history("--solver", "Weighted GMRES", *restart, *settings("Weighting=None"))
         self.assertEqual(len(ours), len(stock))
-        self.assertLess(max(abs(p / q - 1) for p, q in zip(ours, stock)), 1e-4)
+        self.assertLess(max(abs(p / q - 1) for p, q in zip(ours, stock, strict=True)), 1e-4)
         self.history("--solver", "GCRODR", *restart)
         self.history("--solver", "BiCGStab")
 
