@@ -9,6 +9,10 @@ namespace {
 
 using Map = Tpetra::Map<>;
 using Teuchos::RCP;
+template <class Scalar>
+using MatrixPtr = RCP<Tpetra::CrsMatrix<Scalar>>;
+template <class Scalar>
+using VectorPtr = RCP<Tpetra::MultiVector<Scalar>>;
 
 template <class Scalar>
 constexpr bool isComplex = Teuchos::ScalarTraits<Scalar>::isComplex;
@@ -26,7 +30,7 @@ auto toStored(std::complex<double> value) {
 /// A View of entry(0), entry(1), ..., which are computed on the host.
 template <class View, class Entry>
 View makeView(const char* label, std::size_t size, const Entry& entry) {
-  const typename View::non_const_type view(
+  typename View::non_const_type view(
       Kokkos::view_alloc(std::string(label), Kokkos::WithoutInitializing), size);
   const auto host = Kokkos::create_mirror_view(view);
   auto* data = host.data();
@@ -52,7 +56,7 @@ RCP<const Map> makeColumnMap(const RCP<const Map>& rowMap, const std::vector<int
 }
 
 template <class Scalar, class Entry>
-RCP<Tpetra::MultiVector<Scalar>> makeVector(const RCP<const Map>& map, const Entry& entry) {
+VectorPtr<Scalar> makeVector(const RCP<const Map>& map, const Entry& entry) {
   const auto vector = Teuchos::rcp(new Tpetra::MultiVector<Scalar>(map, 1, false));
   const auto host = vector->getLocalViewHost(Tpetra::Access::OverwriteAll);
   for (std::size_t i = 0; i < host.extent(0); ++i) host(i, 0) = toStored<Scalar>(entry(i));
@@ -62,7 +66,7 @@ RCP<Tpetra::MultiVector<Scalar>> makeVector(const RCP<const Map>& map, const Ent
 }  // namespace
 
 template <class Scalar>
-RCP<Tpetra::CrsMatrix<Scalar>> distributeMatrix(MatrixSource source, const RCP<const Comm>& comm) {
+MatrixPtr<Scalar> distributeMatrix(MatrixSource source, const RCP<const Comm>& comm) {
   if (source.isComplex && !isComplex<Scalar>) {
     throw InputError(source.name + ": the matrix is complex, but a real one is needed");
   }
@@ -88,20 +92,19 @@ RCP<Tpetra::CrsMatrix<Scalar>> distributeMatrix(MatrixSource source, const RCP<c
 }
 
 template <class Scalar>
-RCP<Tpetra::CrsMatrix<Scalar>> loadMatrix(const std::string& fileOrGenerated,
-                                          const RCP<const Comm>& comm) {
+MatrixPtr<Scalar> loadMatrix(const std::string& fileOrGenerated, const RCP<const Comm>& comm) {
   return distributeMatrix<Scalar>(openMatrix(fileOrGenerated, *comm), comm);
 }
 
 template <class Scalar>
-RCP<Tpetra::MultiVector<Scalar>> normalVector(const RCP<const Map>& map, std::uint64_t seed) {
+VectorPtr<Scalar> normalVector(const RCP<const Map>& map, std::uint64_t seed) {
   return makeVector<Scalar>(map, [&](int i) {
     return normalNumber(seed, map->getGlobalElement(i) - map->getIndexBase());
   });
 }
 
 template <class Scalar>
-RCP<Tpetra::MultiVector<Scalar>> distributeVector(Values whole, const RCP<const Map>& map) {
+VectorPtr<Scalar> distributeVector(Values whole, const RCP<const Map>& map) {
   const Values local = scatter(*map->getComm(), std::move(whole), localCount(*map));
   return makeVector<Scalar>(map, [&](std::size_t i) { return local[i]; });
 }
@@ -114,11 +117,11 @@ Values collectVector(const Tpetra::MultiVector<Scalar>& vector) {
   return gather(*vector.getMap()->getComm(), std::move(local));
 }
 
-#define WGMRES_INSTANTIATE(Scalar)                                                                \
-  template RCP<Tpetra::CrsMatrix<Scalar>> distributeMatrix(MatrixSource, const RCP<const Comm>&); \
-  template RCP<Tpetra::CrsMatrix<Scalar>> loadMatrix(const std::string&, const RCP<const Comm>&); \
-  template RCP<Tpetra::MultiVector<Scalar>> normalVector(const RCP<const Map>&, std::uint64_t);   \
-  template RCP<Tpetra::MultiVector<Scalar>> distributeVector(Values, const RCP<const Map>&);      \
+#define WGMRES_INSTANTIATE(Scalar)                                                   \
+  template MatrixPtr<Scalar> distributeMatrix(MatrixSource, const RCP<const Comm>&); \
+  template MatrixPtr<Scalar> loadMatrix(const std::string&, const RCP<const Comm>&); \
+  template VectorPtr<Scalar> normalVector(const RCP<const Map>&, std::uint64_t);     \
+  template VectorPtr<Scalar> distributeVector(Values, const RCP<const Map>&);        \
   template Values collectVector(const Tpetra::MultiVector<Scalar>&);
 BELOSWEIGHTED_FOR_EACH_SCALAR(WGMRES_INSTANTIATE)
 

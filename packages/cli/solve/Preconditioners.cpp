@@ -12,6 +12,10 @@
 namespace wgmres {
 
 using Teuchos::RCP;
+template <class Scalar>
+using OperatorPtr = RCP<const Tpetra::Operator<Scalar>>;
+template <class Scalar>
+using MatrixPtr = RCP<const Tpetra::CrsMatrix<Scalar>>;
 
 #ifdef WGMRES_HAVE_IFPACK2
 namespace {
@@ -23,7 +27,7 @@ class BlockDiagonal : public Tpetra::Operator<Scalar> {
  public:
   using MV = Tpetra::MultiVector<Scalar>;
 
-  BlockDiagonal(RCP<const Tpetra::Operator<Scalar>> block, RCP<const Tpetra::Map<>> map)
+  BlockDiagonal(OperatorPtr<Scalar> block, RCP<const Tpetra::Map<>> map)
       : block_(std::move(block)), map_(std::move(map)) {}
 
   RCP<const Tpetra::Map<>> getDomainMap() const override { return map_; }
@@ -34,13 +38,13 @@ class BlockDiagonal : public Tpetra::Operator<Scalar> {
   }
 
  private:
-  RCP<const Tpetra::Operator<Scalar>> block_;
+  OperatorPtr<Scalar> block_;
   RCP<const Tpetra::Map<>> map_;
 };
 
 /// Both preconditioners default to what is wanted: one Jacobi sweep, and no fill.
 template <class Preconditioner, class Scalar>
-RCP<const Tpetra::Operator<Scalar>> setUp(const RCP<const Tpetra::RowMatrix<Scalar>>& A) {
+OperatorPtr<Scalar> setUp(const RCP<const Tpetra::RowMatrix<Scalar>>& A) {
   const auto M = Teuchos::rcp(new Preconditioner(A));
   together(*A->getComm(), [&] { M->initialize(); });
   together(*A->getComm(), [&] { M->compute(); });
@@ -50,31 +54,30 @@ RCP<const Tpetra::Operator<Scalar>> setUp(const RCP<const Tpetra::RowMatrix<Scal
 }  // namespace
 
 template <class Scalar>
-RCP<const Tpetra::Operator<Scalar>> makeJacobi(const RCP<const Tpetra::CrsMatrix<Scalar>>& A) {
+OperatorPtr<Scalar> makeJacobi(const MatrixPtr<Scalar>& A) {
   return setUp<Ifpack2::Relaxation<Tpetra::RowMatrix<Scalar>>, Scalar>(A);
 }
 
 template <class Scalar>
-RCP<const Tpetra::Operator<Scalar>> makeIlu(const RCP<const Tpetra::CrsMatrix<Scalar>>& A) {
+OperatorPtr<Scalar> makeIlu(const MatrixPtr<Scalar>& A) {
   const auto block = setUp<Ifpack2::RILUK<Tpetra::RowMatrix<Scalar>>, Scalar>(A);
   return Teuchos::rcp(new BlockDiagonal<Scalar>(block, A->getRowMap()));
 }
 #else
 template <class Scalar>
-RCP<const Tpetra::Operator<Scalar>> makeJacobi(const RCP<const Tpetra::CrsMatrix<Scalar>>&) {
+OperatorPtr<Scalar> makeJacobi(const MatrixPtr<Scalar>&) {
   throw InputError("Jacobi needs Ifpack2, which this build's Trilinos lacks");
 }
 
 template <class Scalar>
-RCP<const Tpetra::Operator<Scalar>> makeIlu(const RCP<const Tpetra::CrsMatrix<Scalar>>&) {
+OperatorPtr<Scalar> makeIlu(const MatrixPtr<Scalar>&) {
   throw InputError("ILU needs Ifpack2, which this build's Trilinos lacks");
 }
 #endif
 
-#define WGMRES_INSTANTIATE(Scalar)                         \
-  template RCP<const Tpetra::Operator<Scalar>> makeJacobi( \
-      const RCP<const Tpetra::CrsMatrix<Scalar>>&);        \
-  template RCP<const Tpetra::Operator<Scalar>> makeIlu(const RCP<const Tpetra::CrsMatrix<Scalar>>&);
+#define WGMRES_INSTANTIATE(Scalar)                                   \
+  template OperatorPtr<Scalar> makeJacobi(const MatrixPtr<Scalar>&); \
+  template OperatorPtr<Scalar> makeIlu(const MatrixPtr<Scalar>&);
 BELOSWEIGHTED_FOR_EACH_SCALAR(WGMRES_INSTANTIATE)
 
 }  // namespace wgmres
