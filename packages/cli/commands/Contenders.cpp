@@ -68,7 +68,7 @@ std::vector<Contender> makeContenders(const Requests& requests) {
       {"Weighted GMRES" + m, weighted},
       {"Weighted GMRES" + m + ", " + cosineTransform(),
        variant("Weighted GMRES", requests, "Transform", cosineTransform())},
-      {"Weighted GCRODR, no weights", variant("Weighted GCRODR", requests, "Weighting", "None")},
+      {"Weighted GCRODR, Residual", variant("Weighted GCRODR", requests, "Weighting", "Residual")},
       {"Weighted GCRODR", recommended}};
 }
 
