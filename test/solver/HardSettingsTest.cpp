@@ -98,6 +98,15 @@ TEST_P(HardCase, TheDistributionDoesNotChangeTheAnswer) {
   }
 }
 
+TEST_P(HardCase, APreconditionerMayNameTheMapOfOneRank) {
+  trial.pose(convection(60, 0.2), {randomVector(60)});
+  const auto world = Tpetra::getDefaultComm();
+  const auto local = rcp(new Map(trial.x->getLocalLength(), 0, world->split(world->getRank(), 0)));
+  trial.problem->setRightPrec(
+      rcp(new FunctionOperator<>(local, [](auto& x, auto& y) { y.assign(x); })));
+  EXPECT_EQ(trial.solve(), StopReason::Converged);
+}
+
 TEST_P(HardCase, ManagersOnSeparateCommunicatorsDoNotInterfere) {
   const auto world = Tpetra::getDefaultComm();
   const int colour = world->getRank() % 2;

@@ -27,6 +27,12 @@ TEST_P(HardCase, AnExactGuessIsUntouched) {
   EXPECT_EQ(trial.solver.solve(), Belos::Converged);
   EXPECT_EQ(trial.iterations(), 0);
   EXPECT_EQ(gather(*trial.x), randomVector(100));
+
+  trial.b->scale(1 + 2 * epsilon<double>);  // Exact but for rounding.
+  trial.problem->setProblem();
+  EXPECT_EQ(trial.solver.solve(), Belos::Converged);
+  EXPECT_LT(trial.solver.achievedTol(), 1e-15);
+  EXPECT_EQ(gather(*trial.x), randomVector(100));
 }
 
 TEST_P(HardCase, BreakdownIsConvergence) {

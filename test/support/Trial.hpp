@@ -115,7 +115,7 @@ struct Trial {
     EXPECT_LE(worst, 1 + noise);
     EXPECT_NEAR(solver.achievedTol(), worst, noise + 100 * epsilon<Scalar> * worst);
     const double wanted =
-        solver.getCurrentParameters()->template get<double>("Convergence Tolerance");
+        solver.getCurrentParameters()->template get<RealOf<Scalar>>("Convergence Tolerance");
     EXPECT_TRUE(!isConverged || (solver.achievedTol() <= wanted && worst <= wanted + noise))
         << worst;
     return report().reason;

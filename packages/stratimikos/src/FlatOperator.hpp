@@ -38,37 +38,4 @@ inline RCP<const OP> toTpetra(const RCP<const ThyraOp>& op, Thyra::EOpTransp mod
   return Teuchos::rcp(new FlatOperator(op, mode));
 }
 
-/// A preconditioner under the Map of its system. Ifpack2's incomplete factorisations name the Map
-/// of one rank's block as theirs, but apply to whole vectors.
-class RankLocalOperator : public OP {
- public:
-  RankLocalOperator(const RCP<const OP>& op, const RCP<const Map>& map) : op_(op), map_(map) {
-    const int fitsHere = op->getDomainMap()->getMaxLocalIndex() == map->getMaxLocalIndex() &&
-                         op->getRangeMap()->getMaxLocalIndex() == map->getMaxLocalIndex();
-    int fits = 0;
-    Teuchos::reduceAll(*map->getComm(), Teuchos::REDUCE_MIN, fitsHere, Teuchos::outArg(fits));
-    if (fits == 0) refuse("the preconditioner and the operator differ in size on some rank.");
-  }
-
-  RCP<const Map> getDomainMap() const override { return map_; }
-  RCP<const Map> getRangeMap() const override { return map_; }
-
-  void apply(const MV& x, MV& y, Teuchos::ETransp mode, Scalar alpha, Scalar beta) const override {
-    op_->apply(x, y, mode, alpha, beta);
-  }
-
- private:
-  RCP<const OP> op_;
-  RCP<const Map> map_;
-};
-
-inline RCP<const OP> toPreconditioner(const RCP<const ThyraOp>& op, Thyra::EOpTransp mode,
-                                      const RCP<const Map>& map) {
-  auto flat = toTpetra(op, mode);
-  if (flat.is_null() || flat->getDomainMap()->getComm()->getSize() == map->getComm()->getSize()) {
-    return flat;
-  }
-  return Teuchos::rcp(new RankLocalOperator(flat, map));
-}
-
 }  // namespace BelosWeighted::Details::ThyraAdapter

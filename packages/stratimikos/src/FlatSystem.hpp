@@ -41,10 +41,8 @@ struct FlatSystem {
     const bool swap =
         mode != Thyra::NOTRANS && !operators.left.is_null() && !operators.right.is_null();
     problem->setOperator(toTpetra(operators.matrix, mode));
-    problem->setLeftPrec(
-        toPreconditioner(swap ? operators.right : operators.left, mode, solutions.map()));
-    problem->setRightPrec(
-        toPreconditioner(swap ? operators.left : operators.right, mode, solutions.map()));
+    problem->setLeftPrec(toTpetra(swap ? operators.right : operators.left, mode));
+    problem->setRightPrec(toTpetra(swap ? operators.left : operators.right, mode));
   }
 
   FlatSpace solutions;

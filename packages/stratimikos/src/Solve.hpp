@@ -35,11 +35,8 @@ class ScopedOverride {
   bool hasTest_;
 };
 
-/// The manager keeps a number in the type that it was given.
 inline Scalar toleranceOf(const Manager& manager) {
-  const auto& entry = manager.getCurrentParameters()->getEntry("Convergence Tolerance");
-  if (entry.isType<int>()) return Teuchos::getValue<int>(entry);
-  return entry.isType<float>() ? Teuchos::getValue<float>(entry) : Teuchos::getValue<double>(entry);
+  return manager.getCurrentParameters()->get<Scalar>("Convergence Tolerance");
 }
 
 /// Adds the parameters that express the criteria. Returns a test if parameters cannot.

@@ -48,8 +48,8 @@ struct Localization {
   int iterations = 0;
 };
 
-/// Estimates loc_p(A) from harmonic Ritz vectors of GmresSolMgr: estimateLocalization<double>(A,
-/// 5).
+/// Estimates loc_p(A) from harmonic Ritz vectors. Name the scalar:
+/// estimateLocalization<double>(A, 5).
 ///
 /// It only applies A, and gathers no vector. Call it on all ranks; each gets the same result. It
 /// throws std::invalid_argument unless A is square and 1 <= p <= n. For types that the library is

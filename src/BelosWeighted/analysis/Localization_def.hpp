@@ -41,8 +41,11 @@ double localizationOf(const Search& search, const MV& vectors, int p) {
 }  // namespace Details
 
 template <class Scalar, class MV>
-Localization<Scalar> estimateLocalization(const Teuchos::RCP<const Details::OperatorFor<MV>>& A,
-                                          int p, const LocalizationOptions& options) {
+Localization<Scalar> estimateLocalization(
+    const Teuchos::RCP<
+        const Tpetra::Operator<typename MV::scalar_type, typename MV::local_ordinal_type,
+                               typename MV::global_ordinal_type, typename MV::node_type>>& A,
+    int p, const LocalizationOptions& options) {
   Details::checkLocalizationInput(A, p, options);
   const Details::EigenvectorSearch<Scalar, MV> search(A, p, options);
 
@@ -72,11 +75,9 @@ Localization<Scalar> estimateLocalization(const Teuchos::RCP<const Details::Oper
   return result;
 }
 
-// NOLINTBEGIN(bugprone-macro-parentheses): a type cannot stand in parentheses.
 #define BELOSWEIGHTED_LOCALIZATION(prefix, Scalar)          \
   prefix Localization<Scalar> estimateLocalization<Scalar>( \
       const Teuchos::RCP<const Tpetra::Operator<Scalar>>&, int, const LocalizationOptions&);
-// NOLINTEND(bugprone-macro-parentheses)
 
 #define BELOSWEIGHTED_DECLARE(Scalar) BELOSWEIGHTED_LOCALIZATION(extern template, Scalar)
 BELOSWEIGHTED_FOR_EACH_SCALAR(BELOSWEIGHTED_DECLARE)

@@ -58,8 +58,7 @@ DensePairs<Scalar> allPairs(Dense<Scalar> n) {
   if (info != 0) return {};
   for (int j = 0; j < size; ++j) {
     const std::complex<Real> inverse(real[j], imaginary[j]);
-    pairs.values.push_back(inverse == Real(0) ? std::numeric_limits<Real>::infinity()
-                                              : Real(1) / inverse);
+    pairs.values.push_back(imaginary[j] == 0 ? 1 / real[j] : Real(1) / inverse);
   }
   return pairs;
 }

@@ -107,7 +107,9 @@ void Configuration::adopt(const Teuchos::ParameterList& changes, const Settings&
   settings_ = merged;
   if (&changes == current_.get()) return;
   for (auto item = changes.begin(); item != changes.end(); ++item) {
-    current_->setEntry(changes.name(item), changes.entry(item));
+    Teuchos::ParameterEntry entry = changes.entry(item);
+    entry.getAny(false) = inOwnType(find(changes.name(item)), entry.getAny(false));
+    current_->setEntry(changes.name(item), entry);
   }
   current_->set("Output Stream", settings_.outputStream);
 }

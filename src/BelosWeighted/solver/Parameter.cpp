@@ -29,6 +29,11 @@ std::optional<double> asInteger(const any& value) {
             Belos::MsgType, Belos::OutputType>(value);
 }
 
+std::optional<double> asNumber(const any& value) {
+  const auto number = as<double, double, float>(value);
+  return number ? number : asInteger(value);
+}
+
 template <class Field, class Value>
 bool store(Settings& settings, Field Settings::*field, const std::optional<Value>& value) {
   if (value && field) settings.*field = static_cast<Field>(*value);
@@ -41,6 +46,14 @@ std::string lowerCase(std::string text) {
   std::transform(text.begin(), text.end(), text.begin(),
                  [](unsigned char letter) { return std::tolower(letter); });
   return text;
+}
+
+any inOwnType(const Parameter& parameter, const any& value) {
+  const auto number = asNumber(value);
+  if (!number) return value;
+  if (parameter.byDefault.type() == typeid(int)) return any(static_cast<int>(*number));
+  return parameter.byDefault.type() == typeid(float) ? any(static_cast<float>(*number))
+                                                     : any(*number);
 }
 
 Parameter integer(const char* name, int byDefault, int minimum, int Settings::*field,
@@ -57,8 +70,7 @@ Parameter integer(const char* name, int byDefault, int minimum, int Settings::*f
 Parameter real(const char* name, any byDefault, RealRange range, double Settings::*field,
                const char* meaning) {
   const auto read = [=](const any& value, Settings& settings) {
-    auto number = as<double, double, float>(value);
-    if (!number) number = asInteger(value);
+    const auto number = asNumber(value);
     return number && std::isfinite(*number) && range.contains(*number) &&
            store(settings, field, number);
   };

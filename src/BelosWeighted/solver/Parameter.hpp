@@ -29,6 +29,9 @@ struct RealRange {
 
 std::string lowerCase(std::string text);
 
+/// An accepted value in the type of the parameter's default, if both are numbers.
+Teuchos::any inOwnType(const Parameter& parameter, const Teuchos::any& value);
+
 /// The builders accept a null field for a key that has no effect.
 Parameter integer(const char* name, int byDefault, int minimum, int Settings::*field,
                   const char* meaning);

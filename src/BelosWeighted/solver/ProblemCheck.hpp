@@ -13,10 +13,14 @@ inline void require(bool condition, const char* complaint) {
   if (!condition) throw std::invalid_argument(std::string("BelosWeighted: ") + complaint);
 }
 
+/// Only the local sizes must agree: Ifpack2's incomplete factorisations name the Map of one rank's
+/// block as theirs.
 template <class OP, class Map>
 bool actsOn(const Teuchos::RCP<const OP>& op, const Map& map) {
-  return op.is_null() ||
-         (op->getDomainMap()->isCompatible(map) && op->getRangeMap()->isCompatible(map));
+  if (op.is_null()) return true;
+  const bool fits = op->getDomainMap()->getMaxLocalIndex() == map.getMaxLocalIndex() &&
+                    op->getRangeMap()->getMaxLocalIndex() == map.getMaxLocalIndex();
+  return !Collective<int>(map.getComm()).any(!fits);
 }
 
 /// Throws, on all ranks, unless the problem is ready and its parts fit together.

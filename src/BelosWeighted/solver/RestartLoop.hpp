@@ -96,7 +96,13 @@ class RestartLoop {
       return work_.space.norm(readColumn(*residuals, column_), work_.scratch.column());
     };
     const double plain = norm(op_.problem().getInitResVec());
-    return {plain, op_.problem().isLeftPrec() ? norm(op_.problem().getInitPrecResVec()) : plain};
+    const double preconditioned =
+        op_.problem().isLeftPrec() ? norm(op_.problem().getInitPrecResVec()) : plain;
+    // The residual of a guess that is exact to rounding is no scale; a zero guess's is used.
+    const double rhs = iterate_.rhsNorm();
+    const bool isNoise = plain > 0 && plain <= 16 * epsilonOf<Scalar> * rhs;
+    return isNoise ? ResidualNorms{rhs, rhs * (preconditioned / plain)}
+                   : ResidualNorms{plain, preconditioned};
   }
 
   std::optional<StopReason> reasonToStop(Advice advice) {

@@ -98,7 +98,6 @@ Teuchos::RCP<const OperatorFor<MV>> makeKokkosBlockDct(
       new TransformOperator<MV, Transform>(map, localSizeOf(*map), Traits::components, blockSize));
 }
 
-// NOLINTBEGIN(bugprone-macro-parentheses): a type cannot stand in parentheses.
 #define BELOSWEIGHTED_COSINE_TRANSFORMS(prefix, Scalar)                                           \
   prefix Teuchos::RCP<const Tpetra::Operator<Scalar>> makeGlobalDct<Tpetra::MultiVector<Scalar>>( \
       const Teuchos::RCP<const Tpetra::Map<>>&);                                                  \
@@ -106,7 +105,6 @@ Teuchos::RCP<const OperatorFor<MV>> makeKokkosBlockDct(
       const Teuchos::RCP<const Tpetra::Map<>>&, int);                                             \
   prefix Teuchos::RCP<const Tpetra::Operator<Scalar>>                                             \
   makeKokkosBlockDct<Tpetra::MultiVector<Scalar>>(const Teuchos::RCP<const Tpetra::Map<>>&, int);
-// NOLINTEND(bugprone-macro-parentheses)
 
 #define BELOSWEIGHTED_DECLARE(Scalar) BELOSWEIGHTED_COSINE_TRANSFORMS(extern template, Scalar)
 BELOSWEIGHTED_FOR_EACH_SCALAR(BELOSWEIGHTED_DECLARE)
