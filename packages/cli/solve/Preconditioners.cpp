@@ -20,28 +20,6 @@ using MatrixPtr = RCP<const Tpetra::CrsMatrix<Scalar>>;
 #ifdef WGMRES_HAVE_IFPACK2
 namespace {
 
-/// RILUK works on each rank's block and names that block's Map as its own. This names A's, without
-/// the copies that Ifpack2::AdditiveSchwarz would make in each apply.
-template <class Scalar>
-class BlockDiagonal : public Tpetra::Operator<Scalar> {
- public:
-  using MV = Tpetra::MultiVector<Scalar>;
-
-  BlockDiagonal(OperatorPtr<Scalar> block, RCP<const Tpetra::Map<>> map)
-      : block_(std::move(block)), map_(std::move(map)) {}
-
-  RCP<const Tpetra::Map<>> getDomainMap() const override { return map_; }
-  RCP<const Tpetra::Map<>> getRangeMap() const override { return map_; }
-  bool hasTransposeApply() const override { return block_->hasTransposeApply(); }
-  void apply(const MV& x, MV& y, Teuchos::ETransp mode, Scalar alpha, Scalar beta) const override {
-    block_->apply(x, y, mode, alpha, beta);
-  }
-
- private:
-  OperatorPtr<Scalar> block_;
-  RCP<const Tpetra::Map<>> map_;
-};
-
 /// Both preconditioners default to what is wanted: one Jacobi sweep, and no fill.
 template <class Preconditioner, class Scalar>
 OperatorPtr<Scalar> setUp(const RCP<const Tpetra::RowMatrix<Scalar>>& A) {
@@ -60,8 +38,7 @@ OperatorPtr<Scalar> makeJacobi(const MatrixPtr<Scalar>& A) {
 
 template <class Scalar>
 OperatorPtr<Scalar> makeIlu(const MatrixPtr<Scalar>& A) {
-  const auto block = setUp<Ifpack2::RILUK<Tpetra::RowMatrix<Scalar>>, Scalar>(A);
-  return Teuchos::rcp(new BlockDiagonal<Scalar>(block, A->getRowMap()));
+  return setUp<Ifpack2::RILUK<Tpetra::RowMatrix<Scalar>>, Scalar>(A);
 }
 #else
 template <class Scalar>

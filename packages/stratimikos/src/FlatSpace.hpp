@@ -56,7 +56,7 @@ class FlatSpace {
   using Extraction = Wrapped<Thyra::TpetraOperatorVectorExtraction>;
 
   /// Thyra calls two Maps compatible if their local lengths agree, but the solver wants the same.
-  /// Scattered columns are copied too: Belos::LinearProblem views them one by one with subView,
+  /// Scattered columns are copied too: Thyra and Belos view them one by one with subView,
   /// which in Tpetra 13.2 takes the wrong column.
   bool canAlias(const ThyraMV& vectors) const {
     RCP<const MV> inner;

@@ -28,7 +28,8 @@ Wording wording(StopReason reason) {
     case StopReason::LossOfAccuracy:
       return {"loss_of_accuracy",
               "The true residual stalled above the tolerance. Loosen \"Convergence Tolerance\", "
-              "scale the system, or set \"Flexible Gmres\" if the preconditioner varies."};
+              "scale the system, check whether the matrix is singular, or set \"Flexible Gmres\" "
+              "if the preconditioner varies."};
     case StopReason::NonFinite:
       return {"non_finite",
               "A NaN or an Inf appeared. Check the matrix, the right-hand side, the initial guess "
