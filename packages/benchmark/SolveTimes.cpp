@@ -107,8 +107,8 @@ void settingsSection(const std::string& matrices) {
   for (const bool ilu : {false, true}) {
     printTimes({suiteIn(matrices, ilu), ilu, 1e9, 3},
                {shaped(30, 0, 0, "None"), shaped(30, 0, 0, "Residual"), shaped(28, 0, 2, "None"),
-                shaped(20, 10, 0, "None"), shaped(20, 10, 0, "Residual"), shaped(20, 9, 1, "None"),
-                shaped(20, 9, 1, "Residual"), shaped(20, 9, 1, "Auto")});
+                shaped(20, 10, 0, "None"), shaped(20, 10, 0, "Residual"), shaped(20, 10, 0, "Auto"),
+                shaped(20, 9, 1, "None"), shaped(20, 9, 1, "Residual")});
   }
 }
 

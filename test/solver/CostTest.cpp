@@ -120,7 +120,7 @@ TEST_F(Cost, OurKernelsAndViewsAreLabelledAndNoVectorIsCopiedThroughTheHost) {
 
 TEST(Memory, AThousandSolvesDoNotGrowIt) {
   Trial trial(convection(24, 1), randomVector(24), Method::WeightedGcrodr);
-  trial.shape(6, 3, 1).set("Record History", true).set("Transform", "Auto");
+  trial.shape(6, 3, 1).set("Record History", true).set("Transform", "Block DCT");
   const auto heapAfter = [&](int solves) {
     for (int i = 0; i < solves; ++i) {
       trial.x->putScalar(0);

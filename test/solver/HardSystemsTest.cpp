@@ -250,8 +250,8 @@ TEST_P(HardFile, WattStopsSoonAfterItsTrueResidualStalls) {
   EXPECT_NEAR(trial.solver.achievedTol() / residual, 1, 0.2);
   EXPECT_LT(residual, 1e-7);
   const auto& history = trial.report().history[0];
-  const auto isNear = [&](double value) { return value < 3 * residual; };
-  EXPECT_LT(history.end() - std::find_if(history.begin(), history.end(), isNear), 1000);
+  const auto isNear = [&](double value) { return value < 1.2 * trial.solver.achievedTol(); };
+  EXPECT_LT(history.end() - std::find_if(history.begin(), history.end(), isNear), 600);
 }
 
 }  // namespace

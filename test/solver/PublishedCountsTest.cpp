@@ -13,6 +13,7 @@ struct Reference {
   const char* transform;
   int iterations;
   double margin;
+  int rightHandSides = 5;
 };
 
 void expectCounts(const std::vector<Reference>& references) {
@@ -20,7 +21,8 @@ void expectCounts(const std::vector<Reference>& references) {
     ParameterList list =
         shapeList(row.krylov, row.recycled, 0, row.power > 0 ? "Residual" : "None");
     list.set("Weight Power", row.power).set("Transform", row.transform);
-    const int median = medianIterations<double>(load(row.problem), "Weighted GMRES", list);
+    const int median =
+        medianIterations<double>(load(row.problem), "Weighted GMRES", list, {}, row.rightHandSides);
     std::ostringstream text;
     text << row.problem << ", " << row.krylov << " + " << row.recycled << ", power " << row.power
          << ", " << row.transform << ": " << median << " against " << row.iterations;
@@ -53,7 +55,8 @@ TEST(PublishedCountsOnFiles, DeflatedRestarts) {
   SKIP_WITHOUT_MATRICES();
   expectCounts({{"add20", 15, 5, 0, "None", 1045, 0.15},
                 {"add20", 15, 5, 1, "None", 597, 0.15},
-                {"sherman5", 35, 5, 0, "None", 2960, 0.25},
+                // Single counts range from 2700 to 4200 here, for stock GCRODR too.
+                {"sherman5", 35, 5, 0, "None", 2960, 0.25, 61},
                 {"sherman5", 35, 5, 1, "None", 2773, 0.25}});
 }
 

@@ -26,9 +26,10 @@ inline std::vector<Variant> allVariants() {
         variants.push_back({method, weighting, "Block DCT", "Full"});
     }
     variants.push_back({method, "Residual", cosineTransforms[1], "Full"});
-    variants.push_back({method, "Auto", "Auto", "Full"});
+    variants.push_back({method, "Residual", "Auto", "Full"});
     variants.push_back({method, "Auto", "None", "Single"});
   }
+  variants.push_back({Method::WeightedGmres, "Auto", "Auto", "Full"});
   return variants;
 }
 

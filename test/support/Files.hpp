@@ -51,17 +51,18 @@ int iterationsToSolve(const RCP<Tpetra::CrsMatrix<Scalar>>& a, const std::string
   return solver->getNumIters();
 }
 
-/// The median over five right-hand sides.
+/// The median over an odd number of right-hand sides.
 template <class Scalar>
 int medianIterations(const RCP<Tpetra::CrsMatrix<Scalar>>& a, const std::string& solverName,
-                     const ParameterList& list, const RCP<const Operator<Scalar>>& right = {}) {
+                     const ParameterList& list, const RCP<const Operator<Scalar>>& right = {},
+                     int seeds = 5) {
   std::vector<int> counts;
-  counts.reserve(5);
-  for (int seed = 0; seed < 5; ++seed) {
+  counts.reserve(seeds);
+  for (int seed = 0; seed < seeds; ++seed) {
     counts.push_back(iterationsToSolve(a, solverName, list, seed, right));
   }
   std::sort(counts.begin(), counts.end());
-  return counts[2];
+  return counts[seeds / 2];
 }
 
 inline ParameterList shapeList(int krylov, int recycled, int corrections, const char* weighting) {

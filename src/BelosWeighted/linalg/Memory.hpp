@@ -8,8 +8,8 @@ namespace BelosWeighted::Details {
 /// The machine's physical memory in bytes, or infinity where that is not known.
 double physicalMemory();
 
-/// Asks for huge pages behind memory that has not been written yet. Kernels that stream dozens
-/// of vectors at once miss the TLB less with them. It is a hint, and does nothing off Linux.
+/// Asks for huge pages behind memory that has not been written yet, which makes the first write
+/// several times cheaper. It is a hint, and does nothing off Linux.
 void preferHugePages(void* first, std::size_t bytes);
 
 }  // namespace BelosWeighted::Details

@@ -17,6 +17,14 @@ void switchBasis(Workspace<MV>& work, SystemOperator<MV, OP>& op, const OP* tran
   op.setTransform(transform);
 }
 
+/// Whether any cycle is to be weighted. Corrections break the same patterns of restarted GMRES as
+/// weights do, and leave Auto nothing to gain; but naming a transform asks for weights.
+inline bool usesWeights(const Settings& settings) {
+  if (settings.weighting != Weighting::Auto) return settings.weighting != Weighting::None;
+  return settings.numCorrections == 0 ||
+         (settings.transform != TransformKind::None && settings.transform != TransformKind::Auto);
+}
+
 /// Chooses the inner product W = Q S^2 Q* of each cycle: the basis Q, then the weights S^2.
 /// docs/settings.md gives the reasons for the rules of Auto.
 template <class MV, class OP>
@@ -36,11 +44,8 @@ class InnerProduct {
   /// Expects the residual in the workspace, and its coefficients in the present basis in
   /// basis.first(). Leaves there its coefficients in the new basis.
   void choose(int cycle, double residualNorm) {
-    const bool wasSlow = residualNorm > slowCycle * residualNorm_ && cycle > 0;
     residualNorm_ = residualNorm;
-    const bool isSparing = isAuto() && work_.shape.corrections > 0;
-    bool isWeighted = work_.shape.isWeighted && guard_.allowsWeights() && (wasSlow || !isSparing);
-
+    const bool isWeighted = work_.shape.isWeighted && guard_.allowsWeights();
     const OP* basis = transform_;
     if (basis && settings_.transform == TransformKind::Auto) {
       basis = isWeighted && transformPays() ? transform_ : nullptr;
@@ -49,22 +54,17 @@ class InnerProduct {
       switchBasis(work_, op_, basis);
       op_.toBasis(work_.residual, work_.basis.first());
     }
-    if (isWeighted && isSparing) isWeighted = kurtosis(work_.basis.first()) > concentrated;
     isWeighted ? setWeights(cycle) : work_.weights.setNone();
   }
 
   void record(const Progress& progress) {
     if (!settings_.guard && !isAuto()) return;
-    // Cycles that Auto left unweighted say nothing about weights.
-    if (guard_.allowsWeights() && !work_.weights.data()) return;
     guard_.recordCycle(progress.setNewBest(), progress.wasIdle() || progress.wasUnfaithful());
   }
 
  private:
   static constexpr int guardPatience = 10;  ///< Long enough to leave the published counts alone.
   static constexpr int autoPatience = 4;
-  static constexpr double slowCycle = 0.75;
-  static constexpr double concentrated = 30;  ///< Ten times the kurtosis of normal noise.
   static constexpr double transformAdvantage = 4;
   static constexpr int longestWait = 8;
 
@@ -86,13 +86,13 @@ class InnerProduct {
     }
   }
 
-  /// n ||r||_4^4 / ||r||_2^4: 1 if all entries are alike, and n if only one is nonzero.
-  double kurtosis(const Vector<MV>& r) const {
+  /// (||r||_4 / ||r||_2)^4: 1 / n if all entries are alike, and 1 if only one is nonzero.
+  double concentration(const Vector<MV>& r) const {
     VectorSpace<MV>& space = work_.space;
     Real sum = sumOfFourthPowers(space.executionSpace(), space.rows(), r.column().full,
                                  Real(1 / residualNorm_));
     space.ranks().sum(&sum, 1);
-    return sum * static_cast<double>(space.map()->getGlobalNumElements());
+    return sum;
   }
 
   /// Weights pay in the basis where the residual is concentrated, but the transform must also
@@ -105,8 +105,8 @@ class InnerProduct {
       op_.toBasis(work_.residual, work_.scratch);
       op_.setTransform(nullptr);
     }
-    const double transformed = kurtosis(isTransformed ? work_.basis.first() : work_.scratch);
-    const bool pays = transformed > transformAdvantage * kurtosis(work_.residual);
+    const double transformed = concentration(isTransformed ? work_.basis.first() : work_.scratch);
+    const bool pays = transformed > transformAdvantage * concentration(work_.residual);
     refusals_ = pays ? 0 : refusals_ + 1;
     cyclesToWait_ = std::min(refusals_ / 2, longestWait);
     return pays;

@@ -83,7 +83,7 @@ struct ManagerState {
     return {std::min(s.numRecycled, size - 1),
             std::min({s.numBlocks, size, std::max(s.maximumIterations, 1)}),
             std::min({s.numCorrections, size - 1, s.maximumIterations}),
-            s.weighting != Weighting::None,
+            usesWeights(s),
             s.isFlexible && problem->isRightPrec(),
             s.isBasisReduced};
   }
