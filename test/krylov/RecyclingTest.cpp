@@ -47,16 +47,16 @@ TYPED_TEST(Recycling, TheSpaceSurvivesChangesOfSettings) {
 }
 
 TYPED_TEST(Recycling, ImagesAreRecomputedUnlessTheOperatorIsSaidToBeUnchanged) {
+  // One short cycle: its steps, the residual after it, and what the recycle space costs.
   const auto extraApplies = [&] {
-    const auto& report = this->trial.report();
-    return report.operatorApplies - report.iterations - (report.restarts + 1);
+    this->trial.set("Maximum Iterations", 2).x->putScalar(0);
+    this->trial.solve();
+    return this->trial.report().operatorApplies - 2 - 1;
   };
   this->solveFor(1);
   const int recycled = this->trial.solver.getRecycleSpace()->getNumVectors();
-  this->solveFor(2);
   EXPECT_EQ(extraApplies(), recycled);
   this->trial.set("Operator Unchanged", true);
-  this->solveFor(3);
   EXPECT_EQ(extraApplies(), 0);
 }
 

@@ -83,7 +83,8 @@ class Cycle : public Belos::Iteration<Scalar, MV, OP> {
     if (restingNorm_) return *restingNorm_;
     if (!work_.weights.data()) return weightedNorm();
     if (!isTrackingResidual_) {
-      formResidual(work_, search_, column_);
+      search_.residualCoefficients(work_, column_.data());
+      work_.space.combine(search_.imageColumns(work_), column_.data(), {work_.residual.column()});
       isTrackingResidual_ = true;
       measureResidual();
     }

@@ -12,28 +12,37 @@ template <class MV, class OP>
 class Restart {
  public:
   using Scalar = typename MV::scalar_type;
+  using Value = typename MV::impl_scalar_type;
   using Real = MagnitudeOf<Scalar>;
 
   Restart(Workspace<MV>& work, SystemOperator<MV, OP>& op, const SearchSpace& search)
       : work_(work), op_(op), search_(search), size_(work.leastSquares.size()) {}
 
-  void run(RecycleTarget target, Column<typename MV::impl_scalar_type> x) {
-    if (size_ == 0) return;
+  /// With `formsResidual`, leaves the residual that the cycle predicts in basis.first().
+  /// Returns false, and leaves x as it was, if the update is not finite.
+  bool run(RecycleTarget target, Column<Value> x, bool formsResidual) {
+    if (size_ == 0) return true;
     if (work_.shape.recycled > 0) chooseRecycled(target);
     const Real step = work_.leastSquares.imageNorm();
     if (step > 0) appendUpdate(step);
-    combineAll();
+    combineDirections();
+    combineImages(formsResidual);
     if (work_.shape.recycled > 0) work_.recycled.setSize(recycledCount_);
     work_.recycled.setHasImages(true);
-    if (step > 0) work_.space.add(1, x, step, changeOfX().column(), x);
-    if (step > 0 && keepsCorrections()) work_.corrections.pushLastToFront();
+    if (!(step > 0)) return true;
+
+    const Column<Value> change = changeOfX().column();
+    if (keepsCorrections()) work_.corrections.pushLastToFront();
+    if (!work_.space.isFinite(change)) return false;
+    work_.space.add(1, x, step, change, x);
+    return true;
   }
 
  private:
   /// F = V* W S. For the Krylov vectors, which are columns of P = V R, it is known.
   Dense<Scalar> overlap() const {
     const auto directions = search_.columns(work_, Part::Direction);
-    std::vector<Column<typename MV::impl_scalar_type>> others;
+    std::vector<Column<Value>> others;
     for (int j = 0; j < size_; ++j) {
       if (!search_.isKrylov(j)) others.push_back(directions[j]);
     }
@@ -103,20 +112,27 @@ class Restart {
     return part == needed ? &work_.residual : nullptr;
   }
 
-  void combineAll() {
-    Dense<Scalar> images = combination_;
-    images.reshape(size_ + 1, combination_.numCols());
-    for (int j = 0; j < images.numCols(); ++j) search_.toImage(work_, images[j]);
-
-    work_.space.combine(search_.columns(work_, Part::Direction), combination_.values(),
-                        outputs(Part::Direction));
-    work_.space.combine(search_.imageColumns(work_), images.values(), outputs(Part::Image));
-    if (!work_.shape.isFlexible) return;
-    work_.space.combine(search_.columns(work_, Part::Preconditioned), combination_.values(),
-                        outputs(Part::Preconditioned));
+  void combineDirections() {
+    for (const Part part : {Part::Direction, Part::Preconditioned}) {
+      if (part == Part::Preconditioned && !work_.shape.isFlexible) continue;
+      work_.space.combine(search_.columns(work_, part), combination_.values(), outputs(part));
+    }
   }
 
-  auto outputs(Part part) const {
+  void combineImages(bool formsResidual) {
+    auto results = outputs(Part::Image);
+    const int count = static_cast<int>(results.size());
+    Dense<Scalar> images = combination_;
+    images.reshape(size_ + 1, count + 1);
+    for (int j = 0; j < count; ++j) search_.toImage(work_, images[j]);
+    if (formsResidual) {
+      search_.residualCoefficients(work_, images[count]);
+      results.push_back(work_.basis.first().column());
+    }
+    work_.space.combine(search_.imageColumns(work_), images.values(), results);
+  }
+
+  std::vector<Column<Value>> outputs(Part part) const {
     auto list = work_.recycled.columns(part, recycledCount_);
     const Vector<MV>* update = slotOfUpdate(part);
     if (update && combination_.numCols() > recycledCount_) list.push_back(update->column());

@@ -48,17 +48,16 @@ struct SearchSpace {
       factor = nextFactor;
     }
   }
-};
 
-/// work.residual = r - B S y, for the y that is best so far.
-template <class MV, class Scalar>
-void formResidual(Workspace<MV>& work, const SearchSpace& search, std::vector<Scalar>& scratch) {
-  work.leastSquares.solve(scratch.data());
-  search.toImage(work, scratch.data());
-  for (int i = 0; i <= work.leastSquares.size(); ++i) {
-    scratch[i] = (i <= search.recycled ? work.coefficients(i, search.recycled) : 0) - scratch[i];
+  /// Sets h to the coefficients in P of the residual r - B S y, for the y that is best so far.
+  template <class MV, class Scalar>
+  void residualCoefficients(const Workspace<MV>& work, Scalar* h) const {
+    work.leastSquares.solve(h);
+    toImage(work, h);
+    for (int i = 0; i <= work.leastSquares.size(); ++i) {
+      h[i] = (i <= recycled ? work.coefficients(i, recycled) : Scalar(0)) - h[i];
+    }
   }
-  work.space.combine(search.imageColumns(work), scratch.data(), {work.residual.column()});
-}
+};
 
 }  // namespace BelosWeighted::Details

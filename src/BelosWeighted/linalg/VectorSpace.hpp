@@ -112,6 +112,11 @@ class VectorSpace {
     return std::real(square);
   }
 
+  /// The vectorised sum of squares settles it, unless that overflows.
+  bool isFinite(Column<Value> x) {
+    return std::isfinite(squaredNorm(x)) || std::isfinite(largest(x));
+  }
+
   /// ||x||_W, or infinity if x is not finite. Where its square is out of range, `scratch`
   /// receives a scaled copy of x.
   Real norm(Column<Value> x, Column<Value> scratch, const Real* w = nullptr) {

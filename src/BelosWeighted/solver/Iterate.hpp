@@ -35,6 +35,7 @@ class Iterate {
   double rhsNorm() const { return rhsNorm_; }
   bool hadFiniteGuess() const { return hadFiniteGuess_; }
   bool startsFromZero() const { return startsFromZero_; }
+  bool isMeasured() const { return isMeasured_; }
   ResidualNorms norms() const { return norms_; }
   bool isFinite() const {
     return std::isfinite(norms_.plain) && std::isfinite(norms_.preconditioned);
@@ -55,14 +56,20 @@ class Iterate {
 
   /// Leaves L (b - A x) in the workspace's residual, and remembers x if it is the best.
   void measure() {
+    isMeasured_ = true;
     recomputeResidual();
     // An entry of x that A never reads would hide from the residual.
-    if (!std::isfinite(space_.squaredNorm(x())) && !std::isfinite(space_.largest(x()))) {
-      norms_.plain = std::numeric_limits<double>::infinity();
-    }
+    if (!space_.isFinite(x())) norms_.plain = std::numeric_limits<double>::infinity();
     if (!(norms_.plain < bestNorms_.plain)) return;
     space_.copy(x(), work_.best.column());
     bestNorms_ = norms_;
+  }
+
+  /// Takes the residual that the cycle left in basis.first() on trust.
+  void assumeResidual() {
+    isMeasured_ = false;
+    norms_.preconditioned = norms_.plain =
+        space_.norm(work_.basis.first().column(), work_.scratch.column());
   }
 
   /// Needs no communication, so it is safe while an exception passes.
@@ -99,6 +106,7 @@ class Iterate {
   double rhsNorm_;
   bool hadFiniteGuess_ = true;
   bool startsFromZero_ = false;
+  bool isMeasured_ = true;
   ResidualNorms norms_;
   ResidualNorms bestNorms_;
   double guessNorm_ = 0;

@@ -59,24 +59,50 @@ class RestartLoop {
   }
 
  private:
+  static constexpr int cyclesPerMeasurement = 8;
+
   StopReason runCycles() {
     start();
     if (!iterate_.hadFiniteGuess() || !criterion_.hasFiniteScales()) return StopReason::NonFinite;
     Progress progress(iterate_.norms().preconditioned, epsilonOf<Scalar>);
     for (Advice advice = Advice::Continue;; advice = judge(progress)) {
+      if (!iterate_.isMeasured() && (advice != Advice::Continue || reasonToStop(advice))) measure();
       if (const auto reason = reasonToStop(advice)) return *reason;
       prepare(advice);
       innerProduct_.choose(cycles_++, iterate_.norms().preconditioned);
 
       cycle_.initialize();
-      if (!cycle_.hasStarted()) return StopReason::NonFinite;
+      if (!cycle_.hasStarted()) {
+        iterate_.returnToBest();
+        return StopReason::NonFinite;
+      }
       cycle_.iterate();
       if (!monitor_.expectsConvergence()) cycle_.searchCorrections();
 
       work_.leastSquares.dropUnreliableColumns();
-      Restart(work_, op_, cycle_.searchSpace()).run(settings_.recycleTarget, iterate_.x());
-      iterate_.measure();
+      const bool trusts = trustsRecurrence();
+      hadFiniteUpdate_ = Restart(work_, op_, cycle_.searchSpace())
+                             .run(settings_.recycleTarget, iterate_.x(), trusts);
+      trusts ? iterate_.assumeResidual() : measure();
     }
+  }
+
+  /// Recomputes the residual, and its coefficients for the next cycle.
+  void measure() {
+    iterate_.measure();
+    op_.toBasis(work_.residual, work_.basis.first());
+  }
+
+  /// As in GCRO-DR, a deflated restart may take the residual from the cycle, which saves an apply.
+  /// It does so only in the plain course of a solve, and not for long; no solve ends on it.
+  bool trustsRecurrence() const {
+    const bool isPlain = work_.shape.recycled > 0 && !work_.shape.isReduced &&
+                         !op_.problem().isLeftPrec() && !context_.transform &&
+                         context_.tests.convergence.is_null();
+    const bool isDue =
+        cycles_ % cyclesPerMeasurement == 0 || (cycles_ == 1 && settings_.isOperatorUnchanged);
+    return isPlain && !isDue && !hasBeenMisled_ && monitor_.getStatus() != Belos::Passed &&
+           cycle_.weightedNorm() < 0.999 * cycle_.initialWeightedNorm();
   }
 
   void start() {
@@ -111,7 +137,7 @@ class RestartLoop {
     if (cycles_ > 0) context_.problem.renumber();  // Tests must judge the true residual afresh.
     const auto verdict = monitor_.verdict(cycle_, iterate_.norms());
     if (verdict == StopReason::Converged) return verdict;
-    if (cycle_.metNonFinite()) return StopReason::NonFinite;
+    if (cycle_.metNonFinite() || !hadFiniteUpdate_) return StopReason::NonFinite;
     if (verdict) return verdict;
     if (advice == Advice::StopForLossOfAccuracy) return StopReason::LossOfAccuracy;
     const bool isInvisible = iterate_.norms().preconditioned == 0;  // L is singular.
@@ -139,7 +165,6 @@ class RestartLoop {
   /// Compares the recomputed residual with the cycle's prediction, in the cycle's own norm.
   Advice judge(Progress& progress) {
     if (!iterate_.isFinite()) return Advice::Continue;
-    op_.toBasis(work_.residual, work_.basis.first());
     const auto* weights = work_.weights.data();
     const double norm = iterate_.norms().preconditioned;
     const CycleOutcome outcome{
@@ -151,6 +176,7 @@ class RestartLoop {
                           outcome);
     const Advice advice = progress.judge(outcome);
     innerProduct_.record(progress);
+    hasBeenMisled_ = hasBeenMisled_ || progress.wasUnfaithful();
     return advice;
   }
 
@@ -170,6 +196,8 @@ class RestartLoop {
   InnerProduct<MV, OP> innerProduct_;
   Criterion criterion_;
   int cycles_ = 0;
+  bool hadFiniteUpdate_ = true;
+  bool hasBeenMisled_ = false;
 };
 
 }  // namespace BelosWeighted::Details
