@@ -36,8 +36,7 @@ std::vector<Contender> allPeers() {
 struct Table {
   std::vector<std::string> problems;
   bool ilu;
-  /// The iteration limit is 20000, or this divided by the rows if that is less.
-  double rowSteps = 1e9;
+  int iterationLimit = 10000;
   int rounds = 5;
 };
 
@@ -54,9 +53,7 @@ void printTimes(const Table& table, const std::vector<Contender>& contenders) {
   std::vector<Result> results;
   for (const std::string& problem : table.problems) {
     System system(problem, table.ilu);
-    const int limit =
-        static_cast<int>(std::min(20000.0, table.rowSteps / system.x->getGlobalLength()));
-    results = raceToSolution(system, contenders, limit, table.rounds, 1.5);
+    results = raceToSolution(system, contenders, table.iterationLimit, table.rounds, 1);
     say("\n| %s |", system.name.c_str());
     for (std::size_t i = 0; i < contenders.size(); ++i) {
       const double ms = 1e3 * results[i].seconds;
@@ -87,9 +84,8 @@ void suiteSection(const std::string& matrices) {
 }
 
 void pdeSection(const std::string&) {
-  for (const bool ilu : {false, true}) {
-    printTimes({{"convdiff2d:300", "convdiff3d:100"}, ilu, 5e8}, allPeers());
-  }
+  printTimes({{"convdiff2d:200", "convdiff3d:60"}, false}, allPeers());
+  printTimes({{"convdiff2d:300", "convdiff3d:100"}, true}, allPeers());
 }
 
 void transformSection(const std::string&) {
@@ -97,7 +93,7 @@ void transformSection(const std::string&) {
     return belos(std::string(weighting) + ", " + transform, "Weighted GMRES",
                  restart(10).set("Weighting", weighting).set("Transform", transform));
   };
-  printTimes({{"convdiff2d:99", "convdiff2d:300"}, false, 2e9},
+  printTimes({{"convdiff2d:99", "convdiff2d:300"}, false, 30000},
              {weighted("None", "None"), weighted("Residual", "None"),
               weighted("Residual", "Block DCT"), weighted("Residual", "DCT"),
               weighted("Auto", "Auto"), belos("Weighted GCRODR", "Weighted GCRODR")});
@@ -105,7 +101,7 @@ void transformSection(const std::string&) {
 
 void settingsSection(const std::string& matrices) {
   for (const bool ilu : {false, true}) {
-    printTimes({suiteIn(matrices, ilu), ilu, 1e9, 3},
+    printTimes({suiteIn(matrices, ilu), ilu, 10000, 3},
                {shaped(30, 0, 0, "None"), shaped(30, 0, 0, "Residual"), shaped(28, 0, 2, "None"),
                 shaped(20, 10, 0, "None"), shaped(20, 10, 0, "Residual"), shaped(20, 10, 0, "Auto"),
                 shaped(20, 9, 1, "None"), shaped(20, 9, 1, "Residual")});

@@ -38,10 +38,13 @@ std::vector<Contender> gmresContenders(int length) {
 
 void stepSection(const std::string&) {
   printSteps("laplace2d:1000", gmresContenders(30), 60, 3);
+}
+
+void recycledStepSection(const std::string&) {
   printSteps("laplace2d:1000",
              {belos("Weighted GCRODR", "Weighted GCRODR"),
               belos("Belos GCRODR", "GCRODR", restart(20).set("Num Recycled Blocks", 10))},
-             100, 3);
+             80, 3);
 }
 
 void smallStepSection(const std::string& matrices) {

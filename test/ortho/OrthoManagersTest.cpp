@@ -111,6 +111,31 @@ TYPED_TEST(Ortho, DelayedGramSchmidtKnowsItsGramMatrixToRounding) {
   }
 }
 
+TEST(OrthoDelayed, SkipsSmallTermsYetStaysWellConditionedAndStrictWhereAsked) {
+  using MV = MultiVector<double>;
+  const auto map = uniformMap(400);
+  const int count = 30, strict = 3;
+  std::vector<std::vector<double>> x(count);
+  for (int j = 0; j < count; ++j) x[j] = randomVector(400, j);
+  const auto v = scatter(map, x);
+  details::VectorSpace<MV> space(*v);
+  details::DelayedGramSchmidt<MV> delayed;
+  details::Dense<double> r(count, count), b(count, count);
+  details::setIdentity(r, count);
+  std::vector<details::Column<double>> basis;
+  for (int j = 0; j < count; ++j) {
+    const auto z = details::writeColumn(*v, j);
+    delayed.extend({space, nullptr, basis, &r, std::min(j, strict)}, z, z, b[j]);
+    basis.push_back(z);
+  }
+  expectFactorisation(*v, std::vector<double>(400, 1), r, b, x);
+  EXPECT_GT(std::count(b[count - 1], b[count - 1] + count, 0.0), count / 2);
+  for (int j = strict; j < count; ++j) {
+    EXPECT_LT(details::norm2(r[j], strict), 1e-14);
+    EXPECT_LE(details::norm2(r[j], j), 0.5);
+  }
+}
+
 TEST(OrthoManagers, PassBelosOwnTester) {
   const auto map = uniformMap(200);
   const auto output = rcp(new Belos::OutputManager<double>);

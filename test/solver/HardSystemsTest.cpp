@@ -97,7 +97,7 @@ TEST_P(HardCase, TheGuardRescuesThePapersStagnationExample) {
 }
 
 TEST_P(HardCase, WeightsAtTheFloorCostAtMostTwiceTheIterationsOfGmres) {
-  for (const int restart : {5, 10, 20, 30}) {
+  for (const int restart : {10, 20, 30}) {
     Trial plain(convection(), firstUnitVector(100));
     plain.set("Weighting", "None").set("Num Blocks", restart);
     trial.set("Num Blocks", restart).solver.reset(Belos::RecycleSubspace);

@@ -48,7 +48,7 @@ TEST(PublishedCountsOnFiles, WeightedGmres) {
                 {"add20", 20, 0, 1, "None", 655, 0.25},
                 {"orsirr_1", 20, 0, 1, "None", 2793, 0.25},
                 {"orsirr_1", 20, 0, 3, "None", 2421, 0.25},
-                {"orsirr_1", 30, 0, 1, "None", 2249, 0.25}});
+                {"orsirr_1", 30, 0, 1, "None", 2249, 0.25, 21}});
 }
 
 TEST(PublishedCountsOnFiles, DeflatedRestarts) {

@@ -39,7 +39,6 @@ class Cycle : public Belos::Iteration<Scalar, MV, OP> {
     }
     work_.basis.restart(recycled.columns(Part::Image));
     search_ = {recycled.size(), 0};
-    isTrackingResidual_ = false;
     restingNorm_.reset();
     absorbIncoming();
     hasStarted_ = state_ != Extension::NonFinite;
@@ -55,7 +54,7 @@ class Cycle : public Belos::Iteration<Scalar, MV, OP> {
       if (state_ == Extension::NonFinite) return;
       ++search_.krylov;
       ++iterations_;
-      if (isTrackingResidual_) advanceResidual();
+
       if (test_.checkStatus(this) == Belos::Passed) return;
     }
   }
@@ -78,17 +77,16 @@ class Cycle : public Belos::Iteration<Scalar, MV, OP> {
   Real initialWeightedNorm() const { return initialNorm_; }
   Real weightedNorm() const { return work_.leastSquares.residualNorm(); }
 
-  /// ||r||_2. With weights, the first call in a cycle forms r, which each later step updates.
+  /// ||r||_2. With weights it costs a read of the basis and an all-reduce, once for each step.
   Real residualNorm() const {
     if (restingNorm_) return *restingNorm_;
     if (!work_.weights.data()) return weightedNorm();
-    if (!isTrackingResidual_) {
+    if (!formedNorm_) {
       search_.residualCoefficients(work_, column_.data());
       work_.space.combine(search_.imageColumns(work_), column_.data(), {work_.residual.column()});
-      isTrackingResidual_ = true;
-      measureResidual();
+      formedNorm_ = work_.space.norm(work_.residual.column(), work_.scratch.column());
     }
-    return trackedNorm_;
+    return *formedNorm_;
   }
 
   Teuchos::RCP<const MV> getNativeResiduals(std::vector<Real>* norms) const override {
@@ -122,13 +120,14 @@ class Cycle : public Belos::Iteration<Scalar, MV, OP> {
   /// Orthogonalises the incoming vector, and brings the least-squares problem up to date.
   void absorbIncoming() {
     const Teuchos::TimeMonitor timing(orthoTimer_);
+    formedNorm_.reset();
     Basis<MV>& basis = work_.basis;
     const int j = basis.size();
     std::fill_n(work_.factor[j], j, Scalar(0));
     work_.factor(j, j) = Scalar(1);
-    state_ =
-        orthogonalizer_.extend({work_.space, work_.weights.data(), basis.columns(), &work_.factor},
-                               basis.incoming().column(), basis.next(), work_.coefficients[j]);
+    state_ = orthogonalizer_.extend(
+        {work_.space, work_.weights.data(), basis.columns(), &work_.factor, search_.recycled},
+        basis.incoming().column(), basis.next(), work_.coefficients[j]);
     if (state_ == Extension::NonFinite) return;
     basis.append();
     if (j > search_.recycled) enterColumn(j - 1);  // Its column of R has just been revised.
@@ -146,17 +145,6 @@ class Cycle : public Belos::Iteration<Scalar, MV, OP> {
     }
   }
 
-  void advanceResidual() {
-    const auto r = work_.residual.column();
-    work_.space.add(work_.leastSquares.damping(), r, work_.leastSquares.lastEntry(),
-                    work_.basis.newest().column(), r);
-    measureResidual();
-  }
-
-  void measureResidual() const {
-    trackedNorm_ = work_.space.norm(work_.residual.column(), work_.scratch.column());
-  }
-
   const Problem& problem_;
   Workspace<MV>& work_;
   SystemOperator<MV, OP>& op_;
@@ -172,8 +160,7 @@ class Cycle : public Belos::Iteration<Scalar, MV, OP> {
   std::optional<Real> restingNorm_;
 
   mutable std::vector<Scalar> column_;
-  mutable bool isTrackingResidual_ = false;
-  mutable Real trackedNorm_ = 0;
+  mutable std::optional<Real> formedNorm_;
 };
 
 }  // namespace BelosWeighted::Details

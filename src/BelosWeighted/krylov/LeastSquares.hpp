@@ -48,10 +48,6 @@ class LeastSquares {
   /// ||G y||_2 at the minimum.
   Real imageNorm() const { return norm2(rotated_.data(), size_); }
 
-  /// The last column changed the residual to r_new = damping() [r_old; 0] + lastEntry() e_last.
-  Real damping() const { return std::norm(rotations_[size_ - 1].sine); }
-  Scalar lastEntry() const { return conjugate(rotations_[size_ - 1].cosine) * remainders_[size_]; }
-
   /// x <- Q* x, for size() + 1 rows.
   void rotate(Scalar* x) const {
     for (int i = triangular_; i < size_; ++i) {

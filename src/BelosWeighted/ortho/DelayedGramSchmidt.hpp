@@ -5,13 +5,16 @@
 namespace BelosWeighted::Details {
 
 /// Classical Gram-Schmidt with delayed reorthogonalisation (DCGS2; Bielich et al.,
-/// arXiv:2104.01253): one all-reduce and two reads of the basis a step.
+/// arXiv:2104.01253): one all-reduce and at most two reads of the basis a step.
 ///
 /// A new vector is projected once, and normalised by Pythagoras. The products for its second
 /// projection travel with the next vector's first. That second projection is recorded in R rather
 /// than applied to the vector: P R^-1 is the basis that DCGS2 would store. This saves a write, and
 /// leaves the vectors that the operator was applied to unchanged, so the Arnoldi relation needs no
 /// repair, even for a preconditioner that varies.
+///
+/// Small terms of the first projection can be left to R in the same way, and their columns are then
+/// read only once. For a nearly self-adjoint operator that is all but the last few.
 template <class MV>
 class DelayedGramSchmidt : public Orthogonalizer<MV> {
  public:
@@ -35,6 +38,7 @@ class DelayedGramSchmidt : public Orthogonalizer<MV> {
     }
     const bool isDependent = hasCancelled(restSquared) || projection_.isNoise(restSquared);
     const Real rest = isDependent ? 1 : std::sqrt(restSquared);
+    if (!isDependent) leaveSmallTermsToFactor(frame, rest);
     projection_.subtract(frame, rest, next, h);
     if (isDependent) {
       frame.space.zero(next);
@@ -63,12 +67,39 @@ class DelayedGramSchmidt : public Orthogonalizer<MV> {
     return restSquared;
   }
 
+  /// Takes terms d out of the coefficients c, so that the new vector is v + P d / rest. The new
+  /// columns of R^-1 and R are then -d / rest and R d / rest. Both are kept under `slack` in norm,
+  /// so the condition number of m such columns is at most (1 + slack sqrt(m))^2.
+  void leaveSmallTermsToFactor(const Frame<MV>& frame, Real rest) {
+    constexpr Real slack = 0.5;
+    const int size = projection_.size();
+    Scalar* c = projection_.productsWithZ();
+    Scalar* column = (*frame.factor)[size];
+    Real budget = slack * slack;
+    for (int i = frame.strictColumns; i < size; ++i) {
+      const Real square = std::norm(c[i] / rest);
+      if (square > budget / 2) continue;
+      budget -= square;
+      column[i] = c[i] / rest;
+    }
+    omitted_.assign(column, column + size);
+    multiplyUpper(*frame.factor, size, column);
+    if (std::real(dot(column, column, size)) > slack * slack) {
+      std::fill_n(column, size, Scalar(0));
+      return;
+    }
+    for (int i = 0; i < size; ++i) {
+      if (omitted_[i] != Scalar(0)) c[i] = 0;
+    }
+  }
+
   /// Near a breakdown Pythagoras loses half its digits, and the second pass cannot wait.
   bool hasCancelled(Real restSquared) const {
     return !(restSquared > std::sqrt(epsilonOf<Scalar>) * projection_.square());
   }
 
   Projection<MV> projection_;
+  std::vector<Scalar> omitted_;
 };
 
 }  // namespace BelosWeighted::Details

@@ -18,6 +18,8 @@ struct Frame {
   const typename MV::mag_type* weights;
   Columns<typename MV::impl_scalar_type> basis;
   Dense<typename MV::scalar_type>* factor;
+  /// New vectors must be orthogonal, as stored, to this many leading columns.
+  int strictColumns = 0;
 };
 
 enum class Extension {
@@ -39,7 +41,8 @@ class Orthogonalizer {
   virtual bool needsOrthonormalBasis() const = 0;
 
   /// Finds p and the coefficients h with z = [P p] h. p is written to `next`, which may be z;
-  /// z is overwritten. May set the new column of R, and revise the one before it.
+  /// z is overwritten. The new column of R comes as that of the identity; this may set it, and
+  /// revise the one before it.
   virtual Extension extend(const Frame<MV>& frame, Column<Value> z, Column<Value> next,
                            Scalar* h) = 0;
 };

@@ -54,15 +54,20 @@ class Projection {
     return !(restSquared > level * level * initialSquare_);
   }
 
-  /// to = (z - P c) / divisor and h += c, for c = productsWithZ(): one read of the basis.
+  /// to = (z - P c) / divisor and h += c, for c = productsWithZ(). Reads the columns of P whose
+  /// coefficients are not zero.
   void subtract(const Frame<MV>& frame, Real divisor, Column<Value> to, Scalar* h) {
     Scalar* c = productsWithZ();
+    terms_.clear();
     for (int i = 0; i < size(); ++i) {
+      if (c[i] == Scalar(0)) continue;
       h[i] += unit_ * c[i];
-      c[i] /= -divisor;
+      c[terms_.size()] = -c[i] / divisor;
+      terms_.push_back(columns_[i]);
     }
-    c[size()] = 1 / divisor;
-    frame.space.combine(columns_, c, {to});
+    c[terms_.size()] = 1 / divisor;
+    terms_.push_back(columns_.back());
+    frame.space.combine(terms_, c, {to});
   }
 
   /// What z was divided by.
@@ -70,6 +75,7 @@ class Projection {
 
  private:
   std::vector<Column<Value>> columns_;
+  std::vector<Column<Value>> terms_;
   std::vector<Scalar> products_;
   Real unit_ = 1;
   Real initialSquare_ = 0;
