@@ -15,15 +15,12 @@ struct Section {
   bool needsMatrices;
 };
 
-const Section sections[] = {{"bandwidth", bench::bandwidthSection, false},
-                            {"step", bench::stepSection, false},
-                            {"recycled", bench::recycledStepSection, false},
-                            {"small", bench::smallStepSection, true},
-                            {"scale", bench::scaleSection, false},
-                            {"transform", bench::transformSection, false},
-                            {"suite", bench::suiteSection, true},
-                            {"settings", bench::settingsSection, true},
-                            {"pde", bench::pdeSection, false}};
+const Section sections[] = {
+    {"bandwidth", bench::bandwidthSection, false},   {"step", bench::stepSection, false},
+    {"recycled", bench::recycledStepSection, false}, {"threads", bench::threadSection, false},
+    {"small", bench::smallStepSection, true},        {"scale", bench::scaleSection, false},
+    {"transform", bench::transformSection, false},   {"suite", bench::suiteSection, true},
+    {"settings", bench::settingsSection, true},      {"pde", bench::pdeSection, false}};
 
 int runSections(const std::vector<std::string>& arguments) {
   const auto isSection = [](const std::string& word) {

@@ -7,6 +7,7 @@ namespace bench {
 
 void stepSection(const std::string& matrices);
 void recycledStepSection(const std::string& matrices);
+void threadSection(const std::string& matrices);
 void smallStepSection(const std::string& matrices);
 void scaleSection(const std::string& matrices);
 void bandwidthSection(const std::string& matrices);

@@ -47,6 +47,13 @@ void recycledStepSection(const std::string&) {
              80, 3);
 }
 
+void threadSection(const std::string&) {
+  printSteps(
+      "laplace2d:1000",
+      {belos("Weighted GMRES", "Weighted GMRES"), belos("Belos GMRES", "GMRES", restart(30))}, 60,
+      3);
+}
+
 void smallStepSection(const std::string& matrices) {
   printSteps(matrices + "/add20.mtx", gmresContenders(20), 400, 21);
 }
