@@ -78,6 +78,7 @@ TEST_P(HardCase, ACyclicShiftStagnatesEarly) {
   Rows<double> shift(30);
   for (int i = 0; i < 30; ++i) shift[(i + 1) % 30] = {{i, 1}};
   trial.set("Num Blocks", 10).set("Num Recycled Blocks", 3).set("Record History", true);
+  trial.set("Maximum Iterations", 200000);  // With a transform it converges, but can take 30000.
   const StopReason reason = solve(shift, firstUnitVector(30));
   if (GetParam().transform == "None") {
     EXPECT_EQ(reason, StopReason::Stagnation);
