@@ -14,7 +14,7 @@ void residualAboveFloor(const MV& residual, MV& weights) {
   weights.update(1, magnitudes, 1);
 }
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
   const Tpetra::ScopeGuard scope(&argc, &argv);
   const auto A = convectionDiffusion(50, 1);
   const auto b = rightHandSide(A->getRangeMap());
@@ -39,4 +39,7 @@ int main(int argc, char** argv) {
   solver.setWeightCallback(residualAboveFloor);
   const bool second = solveFromZero("Weights from a callback");
   return first && second ? 0 : 1;
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
 }

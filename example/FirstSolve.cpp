@@ -5,7 +5,7 @@
 
 using namespace Example;
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
   const Tpetra::ScopeGuard scope(&argc, &argv);
   const auto A = convectionDiffusion(50, 1);
   const auto b = rightHandSide(A->getRangeMap());
@@ -23,4 +23,7 @@ int main(int argc, char** argv) {
     return 1;
   }
   return check("Weighted GCRODR", solver.getNumIters(), *A, *x, *b) ? 0 : 1;
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
 }

@@ -44,7 +44,7 @@ class Haar : public OP {
   Teuchos::RCP<const Map> map_;
 };
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
   const Tpetra::ScopeGuard scope(&argc, &argv);
   const auto A = convectionDiffusion(64, 1);
   const auto b = rightHandSide(A->getRangeMap());
@@ -63,4 +63,7 @@ int main(int argc, char** argv) {
     ok = check("Transform " + transform, solver.getNumIters(), *A, *x, *b) && converged && ok;
   }
   return ok ? 0 : 1;
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
 }

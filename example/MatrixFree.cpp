@@ -31,7 +31,7 @@ class DiagonalPlusRankOne : public OP {
   Tpetra::Vector<double> u_;
 };
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
   const Tpetra::ScopeGuard scope(&argc, &argv);
   const auto map = Teuchos::rcp(new Map(2000, 0, Tpetra::getDefaultComm()));
   const auto A = Teuchos::rcp(new DiagonalPlusRankOne(map));
@@ -44,4 +44,7 @@ int main(int argc, char** argv) {
                                             BelosWeighted::Method::WeightedGcrodr);
   const bool converged = solver.solve() == Belos::Converged;
   return check("Matrix-free", solver.getNumIters(), *A, *x, *b) && converged ? 0 : 1;
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
 }

@@ -53,11 +53,14 @@ int newton(const std::string& label, const BratuModel::Factory& factory, bool fo
   return solver->getStatus() == NOX::StatusTest::Converged ? iterations : 0;
 }
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
   const Tpetra::ScopeGuard scope(&argc, &argv);
   const auto weighted = makeFactory("Belos Weighted", "Weighted GCRODR");
   const int stock = newton("Stock GMRES(30)", makeFactory("Belos", "Pseudo Block GMRES"), false);
   const int forgetful = newton("Weighted GCRODR, space cleared", weighted, true);
   const int recycling = newton("Weighted GCRODR, space kept", weighted, false);
   return 0 < recycling && recycling < forgetful && recycling < stock ? 0 : 1;
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
 }

@@ -8,7 +8,7 @@
 
 using namespace Example;
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
   const Tpetra::ScopeGuard scope(&argc, &argv);
   Stratimikos::DefaultLinearSolverBuilder builder;
   BelosWeighted::enableStratimikos(builder);  // The one line that your code needs.
@@ -27,4 +27,7 @@ int main(int argc, char** argv) {
   const bool converged = status.solveStatus == Thyra::SOLVE_STATUS_CONVERGED;
   const int iterations = status.extraParameters->get<int>("Iteration Count");
   return check("With MueLu", iterations, *A, *x, *b) && converged ? 0 : 1;
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
 }

@@ -8,7 +8,7 @@
 
 using namespace Example;
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
   const Tpetra::ScopeGuard scope(&argc, &argv);
   BelosWeighted::registerSolvers<double>();  // The one line that your code needs.
 
@@ -26,4 +26,7 @@ int main(int argc, char** argv) {
 
   const bool converged = solver->solve() == Belos::Converged;
   return check(name, solver->getNumIters(), *A, *x, *b) && converged ? 0 : 1;
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
 }

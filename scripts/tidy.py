@@ -52,8 +52,9 @@ def passes(source: str, flags: list[str], cache: Path) -> bool:
 def main() -> int:
     build, cache = (Path(argument) for argument in sys.argv[1:])
     cache.mkdir(parents=True, exist_ok=True)
+    flags = compile_flags(build)
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        results = list(pool.map(lambda item: passes(*item, cache), compile_flags(build).items()))
+        results = list(pool.map(lambda source: passes(source, flags[source], cache), flags))
     print(f"clang-tidy: {sum(results)} of {len(results)} files are clean.")
     return 0 if all(results) else 1
 

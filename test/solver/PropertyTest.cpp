@@ -70,7 +70,7 @@ void chooseSettings(Dice& dice, Trial<Scalar>& trial) {
 template <class Scalar>
 void expectAgreementWithDenseSolve(const Trial<Scalar>& trial) {
   const Matrix<Scalar> a = toDense(trial.rows);
-  Matrix<Scalar> inverse = a;
+  Matrix<Scalar> inverse = toDense(trial.rows);
   const int n = a.numRows();
   std::vector<int> pivots(n);
   std::vector<Scalar> work(n);

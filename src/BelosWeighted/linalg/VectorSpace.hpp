@@ -61,7 +61,7 @@ class VectorSpace {
   }
 
   Vector<MV> newVector() {
-    const Vector<MV> vector(Teuchos::rcp(new MV(map_, 1, /*zeroOut=*/false)));
+    Vector<MV> vector(Teuchos::rcp(new MV(map_, 1, /*zeroOut=*/false)));
     if constexpr (livesOnHost<MV>) preferHugePages(vector.column().full, rows_ * sizeof(Value));
     zero(vector.column());
     return vector;
