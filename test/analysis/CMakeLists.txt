@@ -6,6 +6,6 @@ belosweighted_add_test(localization PROGRAM transform_test RANKS 1 3 LABELS libr
 if(TARGET wgmres_problems)
   target_sources(transform_test PRIVATE PaperLocalizationTest.cpp)
   target_link_libraries(transform_test PRIVATE wgmres_problems)
-  belosweighted_add_test(localization_paper PROGRAM transform_test RANKS 1 LABELS library
+  belosweighted_add_test(localization_paper PROGRAM transform_test RANKS 1 LABELS counts
     FILTER "PaperValues*")
 endif()
