@@ -45,7 +45,7 @@ class RecycleSpace : public KeptVectors<MV> {
   /// must be orthonormal, C <- C R^-1 and U <- U R^-1 without the dependent columns, and again.
   void factorGram(const Real* weights, bool mustBeOrthonormal, Dense<Scalar>& r) {
     projection_.shape(0, 0);
-    for (int pass = 0; pass<maximumPasses&& this->size()> 0; ++pass) {
+    for (int pass = 0; this->size() > 0 && pass < maximumPasses; ++pass) {
       const Cholesky cholesky = factor(weights, r);
       const bool isWellConditioned = cholesky.smallestPivot > Real(0.05);
       if (isWellConditioned && !mustBeOrthonormal) return;
