@@ -98,8 +98,10 @@ TEST_F(Cost, AStepIsOneAllReduceAndTwoPassesOverTheBasis) {
 TEST_F(Cost, OurKernelsAndViewsAreLabelledAndNoVectorIsCopiedThroughTheHost) {
   trial.shape(12, 5, 2).set("Weighting", "Random").set("Transform", "Auto");
   solve(1);
+  trial.set("Maximum Iterations", 30).x->putScalar(0);  // Tpetra labels this kernel just "fill".
   const KokkosEvents events;
-  solve(30);
+  trial.solver.solve();
+  EXPECT_EQ(trial.iterations(), 30);
   int ours = 0;
   for (const auto* labels : {&events.launches, &events.allocations}) {
     for (const std::string& label : *labels) {
