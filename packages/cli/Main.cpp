@@ -6,6 +6,7 @@
 
 #include "commands/Commands.hpp"
 #include "input/InputError.hpp"
+#include "output/DivertedOutput.hpp"
 #include "solve/ExceptionText.hpp"
 
 namespace wgmres {
@@ -43,15 +44,21 @@ ExitStatus runProgram(int argc, char** argv) {
   return exitBadInput;
 }
 
+/// Kokkos gets no arguments, or it would answer --help itself. Its OpenMP back end prints advice
+/// to standard output, which belongs to the results.
+Tpetra::ScopeGuard startTpetra(char* program) {
+  static char* programOnly[] = {program, nullptr};
+  char** arguments = programOnly;
+  int count = 1;
+  const DivertedOutput diverted;
+  return {&count, &arguments};
+}
+
 }  // namespace
 }  // namespace wgmres
 
 int main(int argc, char** argv) {
-  // Kokkos gets no arguments, or it would answer --help itself.
-  int count = 1;
-  char* programOnly[] = {argv[0], nullptr};
-  char** arguments = programOnly;
-  const Tpetra::ScopeGuard scope(&count, &arguments);
+  const Tpetra::ScopeGuard scope = wgmres::startTpetra(argv[0]);
   // Past a file size limit, let the write fail, so that its temporary file is removed.
   std::signal(SIGXFSZ, SIG_IGN);
   return wgmres::runProgram(argc, argv);

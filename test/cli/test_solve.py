@@ -64,6 +64,11 @@ class Solve(ProgramTest):
                 )
                 self.assertGreaterEqual(report["operator_applies"], report["iterations"])
 
+    def test_advice_on_thread_binding_stays_out_of_the_json(self):
+        unbound = {key: value for key, value in os.environ.items() if key != "OMP_PROC_BIND"}
+        for ranks in (1, 2):
+            self.assert_solves(PROBLEM, MATRIX, ranks=ranks, env=unbound)
+
     def test_help_has_examples(self):
         self.assertIn("wgmres compare A.mtx", self.run_program("--help").stdout)
         self.assertIn("wgmres solve A.mtx --rhs", self.run_program("solve", "--help").stdout)
