@@ -9,7 +9,7 @@ cache=$1
 prefix=$cache/trilinos-openmp
 [[ -f $prefix/complete ]] && exit 0
 
-echo "Building Trilinos with OpenMP in $prefix; this takes over half an hour on two cores."
+echo "Building Trilinos with OpenMP in $prefix; this takes about half an hour on two cores."
 "$root/scripts/trilinos-source.sh" "$cache/trilinos-source"
 cmake -S "$cache/trilinos-source" -B "$prefix-build" -G Ninja -Wno-dev \
   -C "$root/cmake/backends/openmp.cmake" -DCMAKE_INSTALL_PREFIX="$prefix" \
