@@ -21,6 +21,9 @@ namespace {
 
 /// A system large enough that its vectors dwarf all scratch space. Nothing converges on it.
 struct Cost : testing::Test {
+  static constexpr bool isOnHost =
+      Kokkos::SpaceAccessibility<Kokkos::HostSpace, Map::execution_space::memory_space>::accessible;
+
   Cost() : trial(convection(60000), randomVector(60000)) {
     const auto identity = [](auto& x, auto& y) { y.update(1, x, 0); };
     trial.problem->setLeftPrec(rcp(new FunctionOperator<>(trial.map, identity)));
@@ -41,10 +44,7 @@ struct Cost : testing::Test {
     events.allocations.clear();
     solve(45);
     EXPECT_EQ(events.allocations, std::vector<std::string>());
-    const double copies = Kokkos::SpaceAccessibility<Kokkos::HostSpace,
-                                                     Map::execution_space::memory_space>::accessible
-                              ? 1
-                              : 2;
+    const double copies = isOnHost ? 1 : 2;
     return events.peakBytes / (copies * sizeof(double) * trial.x->getLocalLength());
   }
 
@@ -59,8 +59,18 @@ TEST_F(Cost, WeightedGmresStoresAtMostSixMoreVectorsThanItsRestartLength) {
 }
 
 TEST_F(Cost, RecyclingAndCorrectionsAddTwoAndThreeVectorsEach) {
-  trial.shape(12, 5, 2).set("Transform", "Block DCT");
+  trial.shape(12, 5, 2);
   EXPECT_LE(vectorsStored(), 12 + 2 * 5 + 3 * 2 + 8);
+}
+
+TEST_F(Cost, TheBlockDctAddsNoVectorWithFftwAndTwoWithKokkos) {
+#ifdef BELOSWEIGHTED_HAVE_FFTW
+  const bool usesFftw = isOnHost;
+#else
+  const bool usesFftw = false;
+#endif
+  trial.shape(12, 5, 2).set("Transform", "Block DCT");
+  EXPECT_LE(vectorsStored(), (12 + 2 * 5 + 3 * 2 + 8) + (usesFftw ? 0 : 2));
 }
 
 TEST_F(Cost, FlexibleModeAddsOneForEachSearchVector) {
