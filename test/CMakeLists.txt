@@ -10,6 +10,14 @@ set(BelosWeighted_TEST_ENVIRONMENT
   OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1
   OMPI_MCA_hwloc_base_binding_policy=none OMPI_MCA_mpi_yield_when_idle=1 OPENBLAS_NUM_THREADS=1)
 
+# belosweighted_set_test_environment(<test> [<VARIABLE=value>...])
+# An Open MPI job removes its temporary folders as it ends, so tests that run at once need their own.
+function(belosweighted_set_test_environment test)
+  set(folder "${PROJECT_BINARY_DIR}/mpi/${test}")
+  set_property(TEST ${test} PROPERTY ENVIRONMENT
+    ${BelosWeighted_TEST_ENVIRONMENT} "OMPI_MCA_orte_tmpdir_base=${folder}" ${ARGN})
+endfunction()
+
 add_library(test_main STATIC support/Main.cpp)
 target_include_directories(test_main PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_definitions(test_main PUBLIC
@@ -37,8 +45,8 @@ function(belosweighted_add_test name)
     add_test(NAME ${name}.np${ranks}
       COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks} ${MPIEXEC_PREFLAGS}
               $<TARGET_FILE:${arg_PROGRAM}> "--gtest_filter=${arg_FILTER}")
-    set_tests_properties(${name}.np${ranks} PROPERTIES
-      ENVIRONMENT "${BelosWeighted_TEST_ENVIRONMENT}" PROCESSORS ${ranks} TIMEOUT 900
+    belosweighted_set_test_environment(${name}.np${ranks})
+    set_tests_properties(${name}.np${ranks} PROPERTIES PROCESSORS ${ranks} TIMEOUT 900
       LABELS "${arg_LABELS}" SKIP_REGULAR_EXPRESSION "PASSED  . 0 tests.[\r\n]+.  SKIPPED [^F]*$")
   endforeach()
 endfunction()

@@ -24,7 +24,7 @@ endif()
 # The tests start the program some 150 times. Open MPI starts and stops much sooner when it needs
 # no daemon, probes no network and does not linger after a nonzero exit status.
 list(JOIN MPIEXEC_PREFLAGS " " preflags)
-set(environment ${BelosWeighted_TEST_ENVIRONMENT}
+set(environment
   OMPI_MCA_ess_singleton_isolated=1 OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader
   OMPI_MCA_odls_base_sigkill_timeout=0 PYTHONDONTWRITEBYTECODE=1
   "WGMRES=$<TARGET_FILE:wgmres>" "WGMRES_FEATURES=${features}"
@@ -34,6 +34,6 @@ set(environment ${BelosWeighted_TEST_ENVIRONMENT}
 foreach(name IN ITEMS formats bad_input solve reports public_files)
   add_test(NAME cli.${name} COMMAND Python3::Interpreter -m unittest test_${name}
     WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
-  set_tests_properties(cli.${name} PROPERTIES
-    ENVIRONMENT "${environment}" LABELS cli TIMEOUT 900 SKIP_RETURN_CODE 77)
+  belosweighted_set_test_environment(cli.${name} ${environment})
+  set_tests_properties(cli.${name} PROPERTIES LABELS cli TIMEOUT 900 SKIP_RETURN_CODE 77)
 endforeach()
