@@ -2,6 +2,7 @@
 #include <malloc.h>
 #include <mpi.h>
 
+#include "BelosWeighted/transform/CosineTransforms.hpp"
 #include "support/KokkosEvents.hpp"
 #include "support/Trial.hpp"
 
@@ -32,8 +33,12 @@ struct Cost : testing::Test {
   }
 
   void solve(int iterations) {
-    trial.set("Maximum Iterations", iterations).x->putScalar(0);
-    trial.solver.solve();
+    trial.x->putScalar(0);
+    solveFromPresentX(iterations);
+  }
+
+  void solveFromPresentX(int iterations) {
+    trial.set("Maximum Iterations", iterations).solver.solve();
     EXPECT_EQ(trial.iterations(), iterations);
   }
 
@@ -64,11 +69,7 @@ TEST_F(Cost, RecyclingAndCorrectionsAddTwoAndThreeVectorsEach) {
 }
 
 TEST_F(Cost, TheBlockDctAddsNoVectorWithFftwAndTwoWithKokkos) {
-#ifdef BELOSWEIGHTED_HAVE_FFTW
-  const bool usesFftw = isOnHost;
-#else
-  const bool usesFftw = false;
-#endif
+  const bool usesFftw = BelosWeighted::Details::hasFftw<MultiVector<double>> && isOnHost;
   trial.shape(12, 5, 2).set("Transform", "Block DCT");
   EXPECT_LE(vectorsStored(), (12 + 2 * 5 + 3 * 2 + 8) + (usesFftw ? 0 : 2));
 }
@@ -108,10 +109,9 @@ TEST_F(Cost, AStepIsOneAllReduceAndTwoPassesOverTheBasis) {
 TEST_F(Cost, OurKernelsAndViewsAreLabelledAndNoVectorIsCopiedThroughTheHost) {
   trial.shape(12, 5, 2).set("Weighting", "Random").set("Transform", "Auto");
   solve(1);
-  trial.set("Maximum Iterations", 30).x->putScalar(0);  // Tpetra labels this kernel just "fill".
+  trial.x->putScalar(0);  // Tpetra labels this kernel just "fill".
   const KokkosEvents events;
-  trial.solver.solve();
-  EXPECT_EQ(trial.iterations(), 30);
+  solveFromPresentX(30);
   int ours = 0;
   for (const auto* labels : {&events.launches, &events.allocations}) {
     for (const std::string& label : *labels) {
