@@ -1,10 +1,10 @@
 add_library(BelosWeighted SHARED
   BelosWeighted/solver/GmresSolMgr.cpp
-  BelosWeighted/solver/Configuration.cpp
-  BelosWeighted/solver/Parameter.cpp
-  BelosWeighted/solver/ParameterTable.cpp
-  BelosWeighted/solver/Progress.cpp
-  BelosWeighted/solver/SolveReport.cpp
+  BelosWeighted/parameters/Configuration.cpp
+  BelosWeighted/parameters/Parameter.cpp
+  BelosWeighted/parameters/ParameterTable.cpp
+  BelosWeighted/restart/Progress.cpp
+  BelosWeighted/status/StopReason.cpp
   BelosWeighted/ortho/OrthoManagers.cpp
   BelosWeighted/linalg/Memory.cpp
   BelosWeighted/kernels/SimdRows.cpp)

@@ -2,7 +2,7 @@
 
 #include <fstream>
 
-#include "BelosWeighted/solver/ParameterTable.hpp"
+#include "BelosWeighted/parameters/ParameterTable.hpp"
 #include "support/Trial.hpp"
 
 namespace tests {

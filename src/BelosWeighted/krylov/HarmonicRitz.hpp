@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "BelosWeighted/krylov/LeastSquares.hpp"
-#include "BelosWeighted/krylov/RecycleTarget.hpp"
+#include "BelosWeighted/parameters/RecycleTarget.hpp"
 
 namespace BelosWeighted::Details {
 

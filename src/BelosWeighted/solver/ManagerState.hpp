@@ -4,9 +4,9 @@
 
 #include "BelosWeighted/ortho/DelayedGramSchmidt.hpp"
 #include "BelosWeighted/ortho/OrthoManagers.hpp"
-#include "BelosWeighted/solver/Configuration.hpp"
+#include "BelosWeighted/parameters/Configuration.hpp"
 #include "BelosWeighted/solver/ProblemCheck.hpp"
-#include "BelosWeighted/solver/RestartLoop.hpp"
+#include "BelosWeighted/restart/RestartLoop.hpp"
 #include "BelosWeighted/transform/CosineTransforms.hpp"
 
 namespace BelosWeighted::Details {

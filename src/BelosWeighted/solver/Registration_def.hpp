@@ -7,7 +7,7 @@
 #include <mutex>
 #include <optional>
 
-#include "BelosWeighted/solver/Parameter.hpp"
+#include "BelosWeighted/parameters/Parameter.hpp"
 #include "BelosWeighted/solver/Registration.hpp"
 
 namespace BelosWeighted {

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "BelosWeighted/weighting/WeightOperator.hpp"
-#include "BelosWeighted/weighting/WeightSettings.hpp"
+#include "BelosWeighted/parameters/WeightSettings.hpp"
 
 namespace BelosWeighted::Details {
 

@@ -1,4 +1,4 @@
-#include "BelosWeighted/solver/Parameter.hpp"
+#include "BelosWeighted/parameters/Parameter.hpp"
 
 #include <BelosTypes.hpp>
 #include <Teuchos_FancyOStream.hpp>

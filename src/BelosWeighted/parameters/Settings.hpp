@@ -5,8 +5,8 @@
 #include <ostream>
 #include <string>
 
-#include "BelosWeighted/krylov/RecycleTarget.hpp"
-#include "BelosWeighted/weighting/WeightSettings.hpp"
+#include "BelosWeighted/parameters/RecycleTarget.hpp"
+#include "BelosWeighted/parameters/WeightSettings.hpp"
 
 namespace BelosWeighted::Details {
 

@@ -4,8 +4,8 @@
 
 #include <vector>
 
-#include "BelosWeighted/solver/Method.hpp"
-#include "BelosWeighted/solver/Parameter.hpp"
+#include "BelosWeighted/parameters/Method.hpp"
+#include "BelosWeighted/parameters/Parameter.hpp"
 
 namespace BelosWeighted::Details {
 

@@ -1,4 +1,4 @@
-#include "BelosWeighted/solver/Progress.hpp"
+#include "BelosWeighted/restart/Progress.hpp"
 
 #include <algorithm>
 #include <cmath>

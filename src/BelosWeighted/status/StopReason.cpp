@@ -1,4 +1,4 @@
-#include "BelosWeighted/solver/SolveReport.hpp"
+#include "BelosWeighted/status/StopReason.hpp"
 
 namespace BelosWeighted {
 namespace {

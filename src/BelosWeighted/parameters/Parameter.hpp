@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "BelosWeighted/solver/Settings.hpp"
+#include "BelosWeighted/parameters/Settings.hpp"
 
 namespace BelosWeighted::Details {
 

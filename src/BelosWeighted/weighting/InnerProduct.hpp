@@ -1,8 +1,8 @@
 #pragma once
 
 #include "BelosWeighted/krylov/Workspace.hpp"
-#include "BelosWeighted/solver/Progress.hpp"
-#include "BelosWeighted/solver/Settings.hpp"
+#include "BelosWeighted/restart/Progress.hpp"
+#include "BelosWeighted/parameters/Settings.hpp"
 #include "BelosWeighted/weighting/StagnationGuard.hpp"
 
 namespace BelosWeighted::Details {

@@ -1,4 +1,4 @@
-#include "BelosWeighted/solver/ParameterTable.hpp"
+#include "BelosWeighted/parameters/ParameterTable.hpp"
 
 #include <limits>
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "BelosWeighted/solver/Settings.hpp"
+#include "BelosWeighted/parameters/Settings.hpp"
 
 namespace BelosWeighted::Details {
 

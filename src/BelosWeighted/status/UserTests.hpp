@@ -7,7 +7,7 @@
 #include <map>
 #include <string>
 
-#include "BelosWeighted/solver/Settings.hpp"
+#include "BelosWeighted/parameters/Settings.hpp"
 
 namespace BelosWeighted::Details {
 

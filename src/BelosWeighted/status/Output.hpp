@@ -4,10 +4,10 @@
 #include <BelosStatusTestOutputFactory.hpp>
 #include <Teuchos_TimeMonitor.hpp>
 
-#include "BelosWeighted/solver/Progress.hpp"
-#include "BelosWeighted/solver/ResidualDisplay.hpp"
-#include "BelosWeighted/solver/SolveReport.hpp"
-#include "BelosWeighted/solver/UserTests.hpp"
+#include "BelosWeighted/restart/Progress.hpp"
+#include "BelosWeighted/status/ResidualDisplay.hpp"
+#include "BelosWeighted/status/StopReason.hpp"
+#include "BelosWeighted/status/UserTests.hpp"
 
 namespace BelosWeighted::Details {
 

@@ -1,11 +1,11 @@
-#include "BelosWeighted/solver/Configuration.hpp"
+#include "BelosWeighted/parameters/Configuration.hpp"
 
 #include <algorithm>
 #include <numeric>
 #include <sstream>
 
 #include "BelosWeighted/Config.hpp"
-#include "BelosWeighted/solver/ParameterTable.hpp"
+#include "BelosWeighted/parameters/ParameterTable.hpp"
 
 namespace BelosWeighted::Details {
 namespace {

@@ -2,9 +2,9 @@
 
 #include "BelosWeighted/krylov/Restart.hpp"
 #include "BelosWeighted/krylov/StatusProblem.hpp"
-#include "BelosWeighted/solver/InnerProduct.hpp"
-#include "BelosWeighted/solver/Iterate.hpp"
-#include "BelosWeighted/solver/Monitor.hpp"
+#include "BelosWeighted/weighting/InnerProduct.hpp"
+#include "BelosWeighted/restart/Iterate.hpp"
+#include "BelosWeighted/status/Monitor.hpp"
 #include "BelosWeighted/solver/Outcome.hpp"
 
 namespace BelosWeighted::Details {

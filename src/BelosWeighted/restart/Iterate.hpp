@@ -1,7 +1,7 @@
 #pragma once
 
 #include "BelosWeighted/krylov/Workspace.hpp"
-#include "BelosWeighted/solver/Criterion.hpp"
+#include "BelosWeighted/status/Criterion.hpp"
 
 namespace BelosWeighted::Details {
 

@@ -3,8 +3,8 @@
 #include <optional>
 
 #include "BelosWeighted/krylov/Cycle.hpp"
-#include "BelosWeighted/solver/Criterion.hpp"
-#include "BelosWeighted/solver/Output.hpp"
+#include "BelosWeighted/status/Criterion.hpp"
+#include "BelosWeighted/status/Output.hpp"
 
 namespace BelosWeighted::Details {
 
