@@ -5,3 +5,4 @@
 #include "BelosWeighted/ortho/OrthoManagers.hpp"
 #include "BelosWeighted/solver/GmresSolMgr.hpp"
 #include "BelosWeighted/solver/Registration.hpp"
+#include "BelosWeighted/solver/Sequences.hpp"

@@ -1,12 +1,16 @@
 add_library(BelosWeighted SHARED
   BelosWeighted/solver/GmresSolMgr.cpp
+  BelosWeighted/solver/Sequences.cpp
+  BelosWeighted/restart/CycleLength.cpp
+  BelosWeighted/restart/Progress.cpp
+  BelosWeighted/status/StopReason.cpp
+  BelosWeighted/sequence/NamedStore.cpp
+  BelosWeighted/ortho/OrthoManagers.cpp
   BelosWeighted/parameters/Configuration.cpp
   BelosWeighted/parameters/Parameter.cpp
   BelosWeighted/parameters/ParameterTable.cpp
-  BelosWeighted/restart/Progress.cpp
-  BelosWeighted/status/StopReason.cpp
-  BelosWeighted/ortho/OrthoManagers.cpp
   BelosWeighted/linalg/Memory.cpp
+  BelosWeighted/linalg/MemoryGate.cpp
   BelosWeighted/kernels/SimdRows.cpp)
 add_library(BelosWeighted::BelosWeighted ALIAS BelosWeighted)
 set_target_properties(BelosWeighted PROPERTIES

@@ -13,11 +13,17 @@ auto allRows(const ExecutionSpace& space, std::size_t rows) {
   return Kokkos::RangePolicy<ExecutionSpace, Kokkos::IndexType<std::size_t>>(space, 0, rows);
 }
 
-template <class ExecutionSpace, class Value>
-void fillZero(const ExecutionSpace& space, std::size_t rows, Column<Value> x) {
+template <class ExecutionSpace, class Entry>
+void fillZero(const ExecutionSpace& space, std::size_t rows, Entry* x) {
   Kokkos::parallel_for(
       "BelosWeighted::VectorKernels::fillZero", allRows(space, rows),
-      KOKKOS_LAMBDA(std::size_t row) { storeEntry(x, row, Value(0)); });
+      KOKKOS_LAMBDA(std::size_t row) { x[row] = Entry(0); });
+}
+
+template <class ExecutionSpace, class Value>
+void fillZero(const ExecutionSpace& space, std::size_t rows, Column<Value> x) {
+  if (x.full) fillZero(space, rows, x.full);
+  if (x.reduced) fillZero(space, rows, x.reduced);
 }
 
 /// max |x_i|, or infinity if any entry is a NaN.
@@ -118,6 +124,34 @@ void fillRandomEntries(const ExecutionSpace& space, std::size_t rows, LocalMap m
       KOKKOS_LAMBDA(std::size_t row) {
         x[row] = RealOf<Value>(uniform(0, map.getGlobalElement(row)) - 0.5);
       });
+}
+
+/// to_i = x_i u_i, for u_i uniform in [-1, 1).
+template <class ExecutionSpace, class LocalMap, class Value>
+void fillShaken(const ExecutionSpace& space, std::size_t rows, LocalMap map, std::uint64_t stream,
+                const Value* x, Value* to) {
+  Kokkos::parallel_for(
+      "BelosWeighted::VectorKernels::fillShaken", allRows(space, rows),
+      KOKKOS_LAMBDA(std::size_t row) {
+        to[row] = x[row] * RealOf<Value>(2 * uniform(stream, map.getGlobalElement(row)) - 1);
+      });
+}
+
+/// Sets r_i to zero where |r_i| <= factor |size_i|, and returns how many entries are not zero.
+template <class ExecutionSpace, class Value>
+int eraseSmallEntries(const ExecutionSpace& space, std::size_t rows, RealOf<Value> factor,
+                      const Value* size, Value* r) {
+  const auto infinity = std::numeric_limits<RealOf<Value>>::infinity();
+  int result = 0;
+  Kokkos::parallel_reduce(
+      "BelosWeighted::VectorKernels::eraseSmallEntries", allRows(space, rows),
+      KOKKOS_LAMBDA(std::size_t row, int& count) {
+        const auto bound = factor * magnitudeOf(size[row]);
+        if (magnitudeOf(r[row]) <= bound && bound < infinity) r[row] = Value(0);
+        if (r[row] != Value(0)) ++count;
+      },
+      result);
+  return result;
 }
 
 }  // namespace BelosWeighted::Details

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "BelosWeighted/linalg/VectorSpace.hpp"
+#include "BelosWeighted/linalg/VectorPool.hpp"
 
 namespace BelosWeighted::Details {
 
@@ -16,35 +16,42 @@ class Basis {
  public:
   using Value = typename MV::impl_scalar_type;
 
-  explicit Basis(VectorSpace<MV>& space) : space_(space) {}
+  explicit Basis(VectorSpace<MV>& space) : space_(space), full_(space) {}
 
-  /// Makes room for `capacity` vectors. The contents are lost.
-  void resize(int capacity, bool reduced) {
-    capacity_ = capacity;
+  /// The contents are lost if this changes the precision.
+  void setReduced(bool reduced) {
     reduced = reduced && !std::is_same_v<ReducedOf<Value>, Value>;
-    reduced_.resize(reduced ? capacity : 0);
-    space_.resize(full_, reduced ? 2 : capacity);
-    for (ReducedVector& vector : reduced_) {
-      if (vector.is_allocated()) continue;
-      vector = ReducedVector(
-          Kokkos::view_alloc("BelosWeighted::Basis::reduced", Kokkos::WithoutInitializing),
-          std::max<std::size_t>(space_.rows(), 1));
-      if constexpr (livesOnHost<MV>)
-        preferHugePages(vector.data(), vector.size() * sizeof(vector(0)));
-    }
+    if (reduced == isReduced_) return;
+    reduced_.clear();
+    full_.shrink(2);
+    isReduced_ = reduced;
   }
 
-  bool isReduced() const { return !reduced_.empty(); }
+  bool isReduced() const { return isReduced_; }
+  int capacity() const { return isReduced_ ? static_cast<int>(reduced_.size()) : full_.capacity(); }
 
-  void wipe() {
-    for (const Vector<MV>& vector : full_) space_.zero(vector.column());
+  /// Makes room for `count` vectors of V, at least two, and keeps the contents.
+  void reserve(int count) {
+    full_.reserve(isReduced_ ? 2 : std::max(count, 2));
+    while (isReduced_ && capacity() < count) reduced_.push_back(newReducedVector());
   }
+
+  void shrink(int count) {
+    if (isReduced_ && count < capacity()) reduced_.resize(count);
+    full_.shrink(std::max(count, 2));
+  }
+
+  /// Call it before the first `count` vectors are used.
+  void prepare(int count) { full_.prepare(isReduced_ ? 2 : count); }
+  void wipe() { full_.wipe(); }
 
   /// Where a cycle expects its starting residual.
   const Vector<MV>& first() const { return full_[0]; }
 
+  /// Like first(), it is free for other uses between cycles.
+  const Vector<MV>& second() const { return full_[1]; }
+
   void restart(Columns<Value> images) {
-    columns_.reserve(images.size() + capacity_);
     columns_.assign(images.begin(), images.end());
     count_ = 0;
   }
@@ -74,11 +81,20 @@ class Basis {
 
   const Vector<MV>& slot(int index) const { return full_[isReduced() ? index % 2 : index]; }
 
+  ReducedVector newReducedVector() const {
+    const ReducedVector vector(
+        Kokkos::view_alloc("BelosWeighted::Basis::reduced", Kokkos::WithoutInitializing),
+        std::max<std::size_t>(space_.rows(), 1));
+    if constexpr (livesOnHost<MV>)
+      preferHugePages(vector.data(), vector.size() * sizeof(vector(0)));
+    return vector;
+  }
+
   VectorSpace<MV>& space_;
-  std::vector<Vector<MV>> full_;
+  VectorPool<MV> full_;
   std::vector<ReducedVector> reduced_;
   std::vector<Column<Value>> columns_;
-  int capacity_ = 0;
+  bool isReduced_ = false;
   int count_ = 0;
 };
 

@@ -1,12 +1,13 @@
 #pragma once
 
 #include <BelosIteration.hpp>
-#include <BelosStatusTest.hpp>
 #include <Teuchos_TimeMonitor.hpp>
 
+#include <functional>
+#include <memory>
 #include <optional>
 
-#include "BelosWeighted/krylov/SearchSpace.hpp"
+#include "BelosWeighted/krylov/Workspace.hpp"
 #include "BelosWeighted/ortho/Orthogonalizer.hpp"
 
 namespace BelosWeighted::Details {
@@ -18,52 +19,85 @@ class Cycle : public Belos::Iteration<Scalar, MV, OP> {
   using Real = MagnitudeOf<Scalar>;
   using Problem = Belos::LinearProblem<Scalar, MV, OP>;
 
+  /// `endsAfterStep` is asked after each Krylov step.
   Cycle(const Problem& problem, Workspace<MV>& work, SystemOperator<MV, OP>& op,
-        Orthogonalizer<MV>& orthogonalizer, Belos::StatusTest<Scalar, MV, OP>& test,
+        std::unique_ptr<Orthogonalizer<MV>> orthogonalizer, std::function<bool()> endsAfterStep,
         Teuchos::Time& orthoTimer)
       : problem_(problem),
         work_(work),
         op_(op),
-        orthogonalizer_(orthogonalizer),
-        test_(test),
-        orthoTimer_(orthoTimer),
-        column_(work.factor.numRows()) {}
+        orthogonalizer_(std::move(orthogonalizer)),
+        endsAfterStep_(std::move(endsAfterStep)),
+        orthoTimer_(orthoTimer) {}
+
+  /// The next cycle keeps M v for as long as it has at most this many Krylov vectors v, and then
+  /// needs no further apply of M for its update. A flexible cycle always keeps them.
+  void keepPreconditioned(int most) { mostKept_ = most; }
 
   /// Starts from the residual in basis.first(), in the workspace's present weights.
   void initialize() override {
     auto& recycled = work_.recycled;
+    work_.reserveDense(recycled.size() + 2);
     {
       const Teuchos::TimeMonitor timing(orthoTimer_);
-      recycled.factorGram(work_.weights.data(), orthogonalizer_.needsOrthonormalBasis(),
+      recycled.factorGram(work_.weights.data(), orthogonalizer_->needsOrthonormalBasis(),
                           work_.factor);
     }
     work_.basis.restart(recycled.columns(Part::Image));
-    search_ = {recycled.size(), 0};
+    if (work_.shape.isFlexible) mostKept_ = work_.shape.krylov;
+    const bool isAllKrylov = recycled.size() + work_.corrections.size() == 0;
+    search_ = {recycled.size(), 0, work_.shape.isFlexible || (mostKept_ > 0 && isAllKrylov)};
     restingNorm_.reset();
+    hasEnded_ = false;
     absorbIncoming();
     hasStarted_ = state_ != Extension::NonFinite;
     if (hasStarted_) initialNorm_ = norm2(column_.data(), search_.recycled + 1);
   }
 
-  /// Takes Krylov steps until the cycle is full, breaks down, or the status test passes.
+  /// Takes Krylov steps until the cycle is full, breaks down, or is told to end.
   void iterate() override {
-    while (state_ == Extension::Independent && search_.krylov < work_.shape.krylov) {
-      op_.apply(work_.basis.newest(), work_.basis.incoming(),
-                work_.shape.isFlexible ? &work_.preconditioned[search_.krylov] : nullptr);
-      absorbIncoming();
-      if (state_ == Extension::NonFinite) return;
-      ++search_.krylov;
-      ++iterations_;
-
-      if (test_.checkStatus(this) == Belos::Passed) return;
+    while (prepareStep()) {
+      op_.apply(input(), output(), preconditioned());
+      finishStep();
     }
+  }
+
+  /// A step in parts, so that several cycles can share an apply and an all-reduce. This one
+  /// returns false if there is to be no further step.
+  bool prepareStep() {
+    if (hasEnded_ || state_ != Extension::Independent) return false;
+    if (search_.krylov >= mostKept_) search_.hasPreconditioned = false;
+    const int kept = search_.hasPreconditioned ? search_.krylov + 1 : 0;
+    if (work_.makeRoom(search_.krylov + 2, kept, mostKept_)) return true;
+    if (!work_.shape.isFlexible && kept > 0) {
+      search_.hasPreconditioned = false;
+      return prepareStep();
+    }
+    hasEnded_ = true;
+    return false;
+  }
+
+  const Vector<MV>& input() const { return work_.basis.newest(); }
+  const Vector<MV>& output() const { return work_.basis.incoming(); }
+  const Vector<MV>* preconditioned() const {
+    return search_.hasPreconditioned ? &work_.preconditioned[search_.krylov] : nullptr;
+  }
+
+  void measureAhead() { orthogonalizer_->measureAhead(frame(), output().column()); }
+
+  void finishStep() {
+    absorbIncoming();
+    if (state_ == Extension::NonFinite) return;
+    ++search_.krylov;
+    ++iterations_;
+    hasEnded_ = endsAfterStep_() || search_.krylov >= work_.shape.krylov;
   }
 
   /// Searches the earlier cycles' updates, whose images are known.
   void searchCorrections() {
     for (int j = 0; j < work_.corrections.size() && state_ == Extension::Independent; ++j) {
-      work_.space.copy(work_.corrections.at(Part::Image, j).column(),
-                       work_.basis.incoming().column());
+      if (!work_.makeRoom(search_.krylov + j + 2)) return;
+      work_.space.copy(work_.corrections.at(Part::Image, j).column(), output().column());
       absorbIncoming();
     }
   }
@@ -73,6 +107,7 @@ class Cycle : public Belos::Iteration<Scalar, MV, OP> {
 
   const SearchSpace& searchSpace() const { return search_; }
   bool hasStarted() const { return hasStarted_; }
+  bool hasEnded() const { return hasEnded_ || state_ != Extension::Independent; }
   bool metNonFinite() const { return state_ == Extension::NonFinite; }
   Real initialWeightedNorm() const { return initialNorm_; }
   Real weightedNorm() const { return work_.leastSquares.residualNorm(); }
@@ -98,6 +133,7 @@ class Cycle : public Belos::Iteration<Scalar, MV, OP> {
   Teuchos::RCP<MV> getCurrentUpdate() const override {
     if (restingNorm_) return Teuchos::null;
     if (!work_.update) work_.update = work_.space.newVector();
+    work_.update.sync();  // The last caller may have left a newer copy on the host.
     work_.leastSquares.solve(column_.data());
     const bool isFlexible = work_.shape.isFlexible;
     const bool isTransformed = op_.transform() && !isFlexible;
@@ -117,6 +153,11 @@ class Cycle : public Belos::Iteration<Scalar, MV, OP> {
   }
 
  private:
+  Frame<MV> frame() const {
+    return {work_.space, work_.weights.data(), work_.basis.columns(), &work_.factor,
+            search_.recycled};
+  }
+
   /// Orthogonalises the incoming vector, and brings the least-squares problem up to date.
   void absorbIncoming() {
     const Teuchos::TimeMonitor timing(orthoTimer_);
@@ -125,9 +166,9 @@ class Cycle : public Belos::Iteration<Scalar, MV, OP> {
     const int j = basis.size();
     std::fill_n(work_.factor[j], j, Scalar(0));
     work_.factor(j, j) = Scalar(1);
-    state_ = orthogonalizer_.extend(
-        {work_.space, work_.weights.data(), basis.columns(), &work_.factor, search_.recycled},
-        basis.incoming().column(), basis.next(), work_.coefficients[j]);
+    column_.resize(work_.factor.numCols());
+    state_ =
+        orthogonalizer_->extend(frame(), output().column(), basis.next(), work_.coefficients[j]);
     if (state_ == Extension::NonFinite) return;
     basis.append();
     if (j > search_.recycled) enterColumn(j - 1);  // Its column of R has just been revised.
@@ -148,13 +189,15 @@ class Cycle : public Belos::Iteration<Scalar, MV, OP> {
   const Problem& problem_;
   Workspace<MV>& work_;
   SystemOperator<MV, OP>& op_;
-  Orthogonalizer<MV>& orthogonalizer_;
-  Belos::StatusTest<Scalar, MV, OP>& test_;
+  std::unique_ptr<Orthogonalizer<MV>> orthogonalizer_;
+  std::function<bool()> endsAfterStep_;
   Teuchos::Time& orthoTimer_;
 
   SearchSpace search_;
   Extension state_ = Extension::Dependent;
   bool hasStarted_ = false;
+  bool hasEnded_ = false;
+  int mostKept_ = 0;
   int iterations_ = 0;
   Real initialNorm_ = 0;
   std::optional<Real> restingNorm_;

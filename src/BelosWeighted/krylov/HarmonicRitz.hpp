@@ -30,6 +30,45 @@ Dense<Scalar> inverseProjection(const LeastSquares<Scalar>& leastSquares, Dense<
   return n;
 }
 
+/// An orthonormal basis K, and K* N K.
+template <class Scalar>
+struct Compression {
+  Dense<Scalar> basis;
+  Dense<Scalar> matrix;
+};
+
+/// Compresses N to a Krylov space of its own, of at most `dimension` columns. That finds its
+/// largest eigenvalues, the smallest theta, in O(m^2) operations; all pairs would take 25 m^3.
+template <class Scalar>
+Compression<Scalar> compressInverseProjection(const LeastSquares<Scalar>& leastSquares,
+                                              const Dense<Scalar>& f, int dimension) {
+  const int size = leastSquares.size();
+  Dense<Scalar> k(size, dimension + 1), h(dimension + 1, dimension);
+  std::fill_n(k[0], size, Scalar(1 / std::sqrt(MagnitudeOf<Scalar>(size))));
+  std::vector<Scalar> p(size), image(size + 1);
+  int count = 0;
+  while (count < dimension) {
+    const int j = count++;
+    std::copy_n(k[j], size, p.begin());
+    solveUpper(leastSquares.triangle(), size, p.data());
+    std::fill(image.begin(), image.end(), Scalar(0));
+    for (int i = 0; i < size; ++i) addMultiple(p[i], f[i], image.data(), size + 1);
+    leastSquares.rotate(image.data());
+    const auto before = norm2(image.data(), size);
+    for (int i = 0; i < 2 * count; ++i) {
+      const Scalar overlap = dot(k[i % count], image.data(), size);
+      addMultiple(-overlap, k[i % count], image.data(), size);
+      h(i % count, j) += overlap;
+    }
+    const auto rest = norm2(image.data(), size);
+    if (!(rest > 100 * epsilonOf<Scalar> * before)) break;
+    h(count, j) = rest;
+    for (int i = 0; i < size; ++i) k(i, count) = image[i] / rest;
+  }
+  return {Dense<Scalar>(Teuchos::Copy, k, size, count),
+          Dense<Scalar>(Teuchos::Copy, h, count, count)};
+}
+
 /// Harmonic Ritz values theta, and the eigenvectors q of N; real pairs are stored as by LAPACK.
 template <class Scalar>
 struct DensePairs {
@@ -75,6 +114,7 @@ template <class Scalar>
 DensePairs<Scalar> selectPairs(const DensePairs<Scalar>& pairs, RecycleTarget target, int count,
                                MagnitudeOf<Scalar> noise) {
   const int size = static_cast<int>(pairs.values.size());
+  count = std::min(count, size);
   std::vector<int> leaders;
   for (int j = 0; j < size; j += pairs.width(j)) {
     const auto magnitude = std::abs(pairs.values[j]);

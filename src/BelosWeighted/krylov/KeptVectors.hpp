@@ -25,11 +25,19 @@ class KeptVectors {
 
   /// Keeps as many of the present vectors as fit.
   void resize(int capacity, bool flexible) {
-    if (flexible && !isFlexible()) hasImages_ = false;
+    if (flexible && !isFlexible() && size_ > 0) hasImages_ = false;
     size_ = std::min(size_, capacity);
     space_.resize(directions_, capacity);
     space_.resize(images_, capacity);
     space_.resize(preconditioned_, flexible ? capacity : 0);
+  }
+
+  void swap(KeptVectors& other) {
+    directions_.swap(other.directions_);
+    images_.swap(other.images_);
+    preconditioned_.swap(other.preconditioned_);
+    std::swap(size_, other.size_);
+    std::swap(hasImages_, other.hasImages_);
   }
 
   int size() const { return size_; }

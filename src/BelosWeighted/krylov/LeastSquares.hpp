@@ -13,9 +13,10 @@ class LeastSquares {
  public:
   using Real = MagnitudeOf<Scalar>;
 
+  /// Keeps the contents.
   void reserve(int columns) {
     if (triangle_.numCols() >= columns) return;
-    triangle_.shape(columns + 1, columns);
+    triangle_.reshape(columns + 1, columns);
     rotations_.resize(columns);
     rotated_.resize(columns);
     remainders_.resize(columns + 1);

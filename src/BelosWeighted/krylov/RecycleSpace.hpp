@@ -22,13 +22,16 @@ class RecycleSpace : public KeptVectors<MV> {
   void setProjection(const Dense<Scalar>& projection) { projection_ = projection; }
 
   /// C = B U, scaled to unit columns. Vectors with a zero or a non-finite image are dropped.
+  /// Where M U is stored and `reusesPreconditioned`, M is not applied again.
   template <class OP>
-  void recomputeImages(SystemOperator<MV, OP>& op, const Vector<MV>& scratch) {
+  void recomputeImages(SystemOperator<MV, OP>& op, const Vector<MV>& scratch,
+                       bool reusesPreconditioned = false) {
     projection_.shape(0, 0);
     for (int j = this->size() - 1; j >= 0; --j) {
       const Vector<MV>& image = this->at(Part::Image, j);
-      op.apply(this->at(Part::Direction, j), image,
-               this->isFlexible() ? &this->at(Part::Preconditioned, j) : nullptr);
+      const Vector<MV>* z = this->isFlexible() ? &this->at(Part::Preconditioned, j) : nullptr;
+      z&& reusesPreconditioned ? op.applyToPreconditioned(*z, image)
+                               : op.apply(this->at(Part::Direction, j), image, z);
       const Real norm = space_.norm(image.column(), scratch.column());
       for (const Part part : this->parts()) {
         const auto column = this->at(part, j).column();

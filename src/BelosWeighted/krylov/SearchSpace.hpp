@@ -1,6 +1,7 @@
 #pragma once
 
-#include "BelosWeighted/krylov/Workspace.hpp"
+#include "BelosWeighted/krylov/KeptVectors.hpp"
+#include "BelosWeighted/linalg/Dense.hpp"
 
 namespace BelosWeighted::Details {
 
@@ -9,12 +10,13 @@ namespace BelosWeighted::Details {
 struct SearchSpace {
   int recycled = 0;
   int krylov = 0;
+  bool hasPreconditioned = false;  ///< Whether M Q S is stored.
 
   bool isKrylov(int j) const { return j >= recycled && j < recycled + krylov; }
 
   /// S, or M Q S.
-  template <class MV>
-  auto columns(const Workspace<MV>& work, Part part) const {
+  template <class Workspace>
+  auto columns(const Workspace& work, Part part) const {
     auto list = work.recycled.columns(part, recycled);
     for (int j = recycled; j < work.leastSquares.size(); ++j) {
       if (!isKrylov(j)) {
@@ -29,14 +31,14 @@ struct SearchSpace {
   }
 
   /// The basis vectors P that span B S and the residual.
-  template <class MV>
-  auto imageColumns(const Workspace<MV>& work) const {
+  template <class Workspace>
+  auto imageColumns(const Workspace& work) const {
     return Columns(work.basis.columns().begin(), work.leastSquares.size() + 1);
   }
 
   /// Overwrites y, which has room for one more entry, by the h with B S y = P h.
-  template <class MV, class Scalar>
-  void toImage(const Workspace<MV>& work, Scalar* y) const {
+  template <class Workspace, class Scalar>
+  void toImage(const Workspace& work, Scalar* y) const {
     const int size = work.leastSquares.size();
     // Column j reaches row j + 1, so row j + 1 is read before it is added to.
     Scalar factor = recycled < size ? y[recycled] : Scalar(0);
@@ -50,8 +52,8 @@ struct SearchSpace {
   }
 
   /// Sets h to the coefficients in P of the residual r - B S y, for the y that is best so far.
-  template <class MV, class Scalar>
-  void residualCoefficients(const Workspace<MV>& work, Scalar* h) const {
+  template <class Workspace, class Scalar>
+  void residualCoefficients(const Workspace& work, Scalar* h) const {
     work.leastSquares.solve(h);
     toImage(work, h);
     for (int i = 0; i <= work.leastSquares.size(); ++i) {

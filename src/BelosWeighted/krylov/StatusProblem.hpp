@@ -1,31 +1,54 @@
 #pragma once
 
-#include <BelosLinearProblem.hpp>
+#include <memory>
+
+#include "BelosWeighted/krylov/BelosInternals.hpp"
 
 namespace BelosWeighted::Details {
 
-/// The linear problem as status tests see it. It shares the user's operators and vectors.
+/// The linear problem as status tests see it: the user's own, except in flexible mode. A flexible
+/// update is preconditioned already, so there they get a copy that will not apply M to it again.
 template <class Scalar, class MV, class OP>
-class StatusProblem : public Belos::LinearProblem<Scalar, MV, OP> {
+class StatusProblem {
  public:
-  /// A flexible update is preconditioned already, so tests must not apply M to it again.
-  StatusProblem(const Belos::LinearProblem<Scalar, MV, OP>& problem, bool isFlexible)
-      : Belos::LinearProblem<Scalar, MV, OP>(problem) {
-    if (isFlexible) this->setRightPrec(Teuchos::null);
+  using Problem = Belos::LinearProblem<Scalar, MV, OP>;
+
+  /// Makes `column` the problem's current system.
+  StatusProblem(Problem& problem, int column, bool isFlexible) : problem_(problem) {
+    Internals::select(problem, column);
+    if (isFlexible) copy_ = std::make_unique<WithoutRightPreconditioner>(problem);
   }
 
-  /// Like setLSIndex({column}), which in Trilinos 13.2 takes the wrong column of a multivector
-  /// whose stride is not constant.
-  void select(int column) {
-    this->curX_ = this->X_->getVectorNonConst(column);
-    this->curB_ = this->B_->getVector(column);
-    this->rhsIndex_ = {column};
-    this->blocksize_ = this->num2Solve_ = 1;
-    renumber();
+  const Problem& get() const { return copy_ ? *copy_ : problem_; }
+
+  void renumber() {
+    Internals::renumber(problem_);
+    if (copy_) Internals::renumber(*copy_);
   }
 
-  /// Belos' residual tests stay passed until the number of the current system changes.
-  void renumber() { ++this->lsNum_; }
+ private:
+  using Internals = ProblemInternals<Scalar, MV, OP>;
+
+  class WithoutRightPreconditioner : public Problem {
+   public:
+    explicit WithoutRightPreconditioner(const Problem& original)
+        : Problem(original), original_(original) {
+      this->setRightPrec(Teuchos::null);
+    }
+
+    void computeCurrResVec(MV* r, const MV* x, const MV* b) const override {
+      original_.computeCurrResVec(r, x, b);
+    }
+    void computeCurrPrecResVec(MV* r, const MV* x, const MV* b) const override {
+      original_.computeCurrPrecResVec(r, x, b);
+    }
+
+   private:
+    const Problem& original_;
+  };
+
+  Problem& problem_;
+  std::unique_ptr<Problem> copy_;
 };
 
 }  // namespace BelosWeighted::Details

@@ -1,15 +1,17 @@
 #pragma once
 
-#include <sstream>
+#include <optional>
 
 #include "BelosWeighted/krylov/Basis.hpp"
 #include "BelosWeighted/krylov/LeastSquares.hpp"
 #include "BelosWeighted/krylov/RecycleSpace.hpp"
+#include "BelosWeighted/krylov/SearchSpace.hpp"
+#include "BelosWeighted/parameters/RecycleTarget.hpp"
 #include "BelosWeighted/weighting/Weights.hpp"
 
 namespace BelosWeighted::Details {
 
-/// The shape of a cycle: it searches [k recycled | m Krylov | l corrections].
+/// The largest shape of a cycle: it searches [k recycled | m Krylov | l corrections].
 struct CycleShape {
   int recycled = 0;
   int krylov = 0;
@@ -17,59 +19,116 @@ struct CycleShape {
   bool isWeighted = false;
   bool isFlexible = false;
   bool isReduced = false;
+  RecycleTarget target = RecycleTarget::SmallestMagnitude;
+  bool solvesWholeEigenproblem = false;  ///< Even after a long cycle.
+
+  /// One more than k, for the partner of a complex eigenvalue.
+  int recycleCapacity() const { return recycled > 0 ? recycled + 1 : 0; }
 };
 
-/// All that a solve stores; it is reused by the next solve on the same Map.
+/// All that the solve of one right-hand side stores. It grows with the steps taken, and is reused
+/// by the next solve on the same Map.
 ///
-/// Vectors: m + l + 1 for the basis, 2 (k + 1) for the recycle space, 2 l for the corrections,
-/// the weights, and the three below. Flexible mode adds m + k + 1 + l.
+/// Vectors: at most m + l + 1 for the basis, 2 (k + 1) for the recycle space, 2 l for the
+/// corrections, the weights, and the single ones below. Flexible mode adds m + k + 1 + l.
 template <class MV>
 struct Workspace {
   using Scalar = typename MV::scalar_type;
 
-  explicit Workspace(const MV& like) : space(like) {}
+  explicit Workspace(VectorSpace<MV>& space) : space(space) {}
   Workspace(const Workspace&) = delete;
   Workspace& operator=(const Workspace&) = delete;
 
-  /// Allocates what is missing and frees what is not needed. Throws on all ranks or on none.
+  /// Allocates enough for one step, and frees what the shape cannot use. Throws on all ranks or on
+  /// none.
   void resize(const CycleShape& wanted) {
-    space.ranks().attempt([&] {
-      refuseIfTooLarge(wanted);
-      allocate(wanted);
-    });
+    space.ranks().attempt([&] { adopt(wanted); });
     space.ranks().rethrowIfAnyFailed();
     shape = wanted;
+    wasShortOfMemory = false;
   }
 
+  /// Whether resize(wanted) keeps all that the deflation of the last cycle needs.
+  bool canDeflateLaterAs(const CycleShape& wanted) const {
+    return wanted.isFlexible == shape.isFlexible && wanted.isReduced == shape.isReduced &&
+           wanted.recycled == shape.recycled && wanted.corrections == shape.corrections &&
+           wanted.target == shape.target && (!undeflated || undeflated->krylov <= wanted.krylov);
+  }
+
+  /// The basis is lost, if it was in reduced precision.
   void useFullPrecision() {
-    if (!shape.isReduced) return;
-    CycleShape full = shape;
-    full.isReduced = false;
-    resize(full);
+    shape.isReduced = false;
+    basis.setReduced(false);
   }
 
-  /// Forgets all that a failed solve may have tainted. An operator that computes beta y + A x
-  /// would carry a NaN in its output vector into the next solve, even for beta = 0.
+  /// For a workspace whose recycle space is not wanted.
+  void shrinkBasis(int vectors) {
+    forgetRecycleSpace();
+    basis.shrink(vectors);
+    preconditioned.shrink(vectors);
+  }
+
+  /// Makes room for `vectors` of V, and for `kept` preconditioned ones of at most `mostKept`.
+  /// Returns false, on all ranks, if there is none.
+  bool makeRoom(int vectors, int kept = 0, int mostKept = 0) {
+    const bool fits = vectors <= basis.capacity() && kept <= preconditioned.capacity() &&
+                      recycled.size() + vectors < factor.numCols();
+    if (!fits && !grow(vectors, kept > 0 ? mostKept : 0)) return false;
+    basis.prepare(vectors);
+    preconditioned.prepare(kept);
+    return true;
+  }
+
+  /// Makes room for what a restart keeps of a cycle with `size` search vectors. Where there is
+  /// none, the solve goes on as plain restarted GMRES.
+  void makeRoomToKeep(int size) {
+    const int recycledBefore = recycled.capacity(), correctionsBefore = corrections.capacity();
+    const int wanted = std::max(recycledBefore, std::min(shape.recycleCapacity(), size));
+    const int slots =
+        std::max(correctionsBefore, std::min(shape.corrections, correctionsBefore + 1));
+    const int more = wanted - recycledBefore + slots - correctionsBefore;
+    const auto resizeBoth = [&](int forRecycled, int forCorrections) {
+      recycled.resize(forRecycled, shape.isFlexible);
+      corrections.resize(forCorrections, shape.isFlexible);
+    };
+    if (more == 0 || space.tryToGrow(3 * more, 0, [&] { resizeBoth(wanted, slots); })) return;
+    resizeBoth(recycledBefore, correctionsBefore);
+    shape.recycled = std::max(std::min(shape.recycled, recycledBefore - 1), 0);
+    shape.corrections = correctionsBefore;
+    wasShortOfMemory = true;
+  }
+
+  void forgetRecycleSpace() {
+    undeflated.reset();
+    recycled.clear();
+  }
+
+  /// Forgets all that a failed solve may have tainted.
   void wipe() {
+    undeflated.reset();
     basis.wipe();
+    preconditioned.wipe();
     recycled.wipe();
     corrections.wipe();
-    for (const Vector<MV>& vector : preconditioned) space.zero(vector.column());
-    for (const Vector<MV>* vector : {&residual, &scratch}) space.zero(vector->column());
+    for (const Vector<MV>* vector : {&residual, &scratch}) {
+      if (*vector) space.zero(vector->column());
+    }
   }
 
-  VectorSpace<MV> space;
+  VectorSpace<MV>& space;
   CycleShape shape;
+  bool wasShortOfMemory = false;
 
   Basis<MV> basis{space};
   RecycleSpace<MV> recycled{space};
   KeptVectors<MV> corrections{space};
-  std::vector<Vector<MV>> preconditioned;  ///< M Q v for each Krylov vector v, in flexible mode.
+  VectorPool<MV> preconditioned{space};  ///< M Q v for the Krylov vectors v, where they are kept.
   Weights<MV> weights{space};
   Vector<MV> residual;
   Vector<MV> scratch;
   Vector<MV> best;    ///< The best x so far.
-  Vector<MV> update;  ///< Allocated when a status test first asks for the current update.
+  Vector<MV> guess;   ///< Allocated when a solve first builds on earlier ones.
+  Vector<MV> update;  ///< Allocated when the current update is first asked for.
 
   /// For the basis P: P* W P = R* R.
   Dense<Scalar> factor;
@@ -77,43 +136,61 @@ struct Workspace {
   /// residual for j = k, and after it of the images of search vectors k, k + 1, and so on.
   Dense<Scalar> coefficients;
   LeastSquares<Scalar> leastSquares;
+  /// The last cycle, while its recycle space is yet to be formed from the basis.
+  std::optional<SearchSpace> undeflated;
 
- private:
-  /// One more than k, for the partner of a complex eigenvalue.
-  static int recycleCapacity(const CycleShape& s) { return s.recycled > 0 ? s.recycled + 1 : 0; }
-
-  void refuseIfTooLarge(const CycleShape& s) const {
-    const double kept = double(s.recycled) + 1 + s.corrections;
-    const double size = kept + s.krylov + 1;
-    const double vectors = (s.isReduced ? 0.5 : 1) * (s.krylov + s.corrections) + 2 * kept + 5 +
-                           (s.isFlexible ? size : 0);
-    const double onHost = livesOnHost<MV> ? vectors * space.rows() : 0;
-    const double bytes = (onHost + (s.recycled > 0 ? 8 : 3) * size * size) * sizeof(Scalar);
-    if (bytes < physicalMemory() && size * size < std::numeric_limits<int>::max()) return;
-    std::ostringstream message;
-    message << "BelosWeighted: \"Num Blocks\" = " << s.krylov << ", with " << s.recycled
-            << " recycled and " << s.corrections << " correction blocks, would need " << bytes / 1e9
-            << " GB of memory on one rank. Choose fewer.";
-    throw std::invalid_argument(message.str());
+  /// Makes the dense arrays hold `size` columns of P. Each copy at least doubles their entries.
+  void reserveDense(int size) {
+    if (size < factor.numCols()) return;
+    const int largest = shape.recycleCapacity() + shape.krylov + shape.corrections + 2;
+    const int order = std::max(size + 1, std::min(std::max(3 * size / 2, 32), largest));
+    leastSquares.reserve(order);
+    coefficients.reshape(order, order);
+    factor.reshape(order, order);
   }
 
-  void allocate(const CycleShape& s) {
-    const int size = recycleCapacity(s) + s.krylov + s.corrections + 1;
-    if (factor.numCols() < size) {
-      factor.shape(size, size);
-      coefficients.shape(size, size);
-    }
-    leastSquares.reserve(size);
-    space.reserve(size + 1, std::max(recycleCapacity(s) + s.corrections + 1, 2));
-    basis.resize(s.krylov + s.corrections + 1, s.isReduced);
-    recycled.resize(recycleCapacity(s), s.isFlexible);
-    corrections.resize(s.corrections, s.isFlexible);
-    space.resize(preconditioned, s.isFlexible ? s.krylov : 0);
+ private:
+  void adopt(const CycleShape& s) {
+    basis.setReduced(s.isReduced);
+    basis.shrink(s.krylov + s.corrections + 1);
+    basis.reserve(2);
+    basis.prepare(2);
+    preconditioned.shrink(s.krylov);
+    preconditioned.reserve(s.isFlexible ? 1 : 0);
+    recycled.resize(std::min(recycled.capacity(), s.recycleCapacity()), s.isFlexible);
+    corrections.resize(std::min(corrections.capacity(), s.corrections), s.isFlexible);
     if (s.isWeighted) weights.allocate();
-    for (Vector<MV>* vector : {&residual, &scratch, &best}) {
+    if (!best) best = Vector<MV>(space.allocate());
+    for (Vector<MV>* vector : {&residual, &scratch}) {
       if (!*vector) *vector = space.newVector();
     }
   }
+
+  /// Grows by a quarter, and at least by four, so that the ranks must agree only now and then.
+  bool grow(int vectors, int mostKept) {
+    const int before = basis.capacity(), keptBefore = preconditioned.capacity();
+    const int most = shape.krylov + shape.corrections + 1;
+    const int ahead = std::min(vectors + std::max(vectors / 4, 4), most);
+    const int count = vectors <= before ? before : std::max(vectors, ahead);
+    const int kept = std::max(keptBefore, std::min(ahead - 1, mostKept));
+    const double order = recycled.size() + count;
+    const auto allocate = [&] {
+      reserveDense(recycled.size() + std::min(count, std::max(vectors, ahead)));
+      basis.reserve(count);
+      preconditioned.reserve(kept);
+    };
+    const double dense = order < factor.numCols() ? 0 : 7 * order * order;
+    if (order < largestOrder &&
+        space.tryToGrow(count - before + kept - keptBefore, dense, allocate)) {
+      return true;
+    }
+    basis.shrink(before);
+    preconditioned.shrink(keptBefore);
+    wasShortOfMemory = true;
+    return false;
+  }
+
+  static constexpr int largestOrder = 30000;  ///< Teuchos counts a dense matrix's entries in int.
 };
 
 }  // namespace BelosWeighted::Details

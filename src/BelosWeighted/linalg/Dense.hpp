@@ -10,6 +10,8 @@
 #include <complex>
 #include <limits>
 
+#include "BelosWeighted/kernels/TileLoops.hpp"
+
 namespace BelosWeighted::Details {
 
 template <class Scalar>
@@ -26,18 +28,33 @@ Scalar conjugate(const Scalar& value) {
   return Teuchos::ScalarTraits<Scalar>::conjugate(value);
 }
 
-/// x* y.
+/// x* y. Eight sums in a fixed order let the compiler vectorise, with one result on all ranks.
 template <class Scalar>
 Scalar dot(const Scalar* x, const Scalar* y, int size) {
-  Scalar sum(0);
-  for (int i = 0; i < size; ++i) sum += conjugate(x[i]) * y[i];
+  Scalar sums[8] = {};
+  int i = 0;
+  for (; i + 8 <= size; i += 8) {
+    BELOSWEIGHTED_UNROLL
+    for (int k = 0; k < 8; ++k) sums[k] += conjugate(x[i + k]) * y[i + k];
+  }
+  Scalar sum =
+      ((sums[0] + sums[2]) + (sums[4] + sums[6])) + ((sums[1] + sums[3]) + (sums[5] + sums[7]));
+  for (; i < size; ++i) sum += conjugate(x[i]) * y[i];
   return sum;
 }
 
-/// y += a x.
+/// y += a x. Each group is read before it is written, so that it vectorises whatever may alias.
 template <class Scalar>
 void addMultiple(Scalar a, const Scalar* x, Scalar* y, int size) {
-  for (int i = 0; i < size; ++i) y[i] += a * x[i];
+  int i = 0;
+  for (; i + 4 <= size; i += 4) {
+    Scalar group[4];
+    BELOSWEIGHTED_UNROLL
+    for (int k = 0; k < 4; ++k) group[k] = y[i + k] + a * x[i + k];
+    BELOSWEIGHTED_UNROLL
+    for (int k = 0; k < 4; ++k) y[i + k] = group[k];
+  }
+  for (; i < size; ++i) y[i] += a * x[i];
 }
 
 /// ||x||_2, without overflow or underflow in the squares.

@@ -2,6 +2,8 @@
 
 #include <Tpetra_MultiVector.hpp>
 
+#include <utility>
+
 #include "BelosWeighted/kernels/Column.hpp"
 
 namespace BelosWeighted::Details {
@@ -31,6 +33,9 @@ Column<typename MV::impl_scalar_type> writeColumn(MV& vectors, std::size_t j = 0
 
 /// A work vector that kernels reach through a plain device pointer, and operators through Tpetra.
 /// Each has an allocation of its own, so an operator that works on the host moves just that one.
+///
+/// Tpetra cannot see what kernels write, so it must always hold the device copy for the newer.
+/// Foreign code may change that, even through a const reference: give it the vector with lend().
 template <class MV>
 class Vector {
  public:
@@ -43,13 +48,13 @@ class Vector {
   explicit operator bool() const { return !vector_.is_null(); }
   Column<Value> column() const { return column_; }
 
-  /// Tells Tpetra that kernels may have written on the device. Call sync() after writing to it.
+  /// Call sync() when the result has been used, before any kernel runs.
   const Teuchos::RCP<MV>& tpetra() const {
     sync();
     return vector_;
   }
 
-  /// Brings what was written through tpetra() to the device.
+  /// Brings what was written through tpetra() to the device, and marks that copy as the newer.
   void sync() const {
     if constexpr (!livesOnHost<MV>) writeColumn(*vector_);
   }
@@ -58,5 +63,21 @@ class Vector {
   Teuchos::RCP<MV> vector_;
   Column<Value> column_;
 };
+
+/// Calls action(const MV& in, MV& out), and takes both vectors back however it ends.
+template <class MV, class Action>
+void lend(const Vector<MV>& in, const Vector<MV>& out, const Action& action) {
+  const auto takeBack = [&] {
+    in.sync();
+    out.sync();
+  };
+  try {
+    action(std::as_const(*in.tpetra()), *out.tpetra());
+  } catch (...) {
+    takeBack();
+    throw;
+  }
+  takeBack();
+}
 
 }  // namespace BelosWeighted::Details

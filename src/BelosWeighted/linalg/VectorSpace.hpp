@@ -9,6 +9,7 @@
 #include "BelosWeighted/kernels/VectorKernels.hpp"
 #include "BelosWeighted/linalg/Collective.hpp"
 #include "BelosWeighted/linalg/Memory.hpp"
+#include "BelosWeighted/linalg/MemoryGate.hpp"
 #include "BelosWeighted/linalg/Vector.hpp"
 
 namespace BelosWeighted::Details {
@@ -45,7 +46,8 @@ class VectorSpace {
       : map_(map),
         rows_(rows),
         ranks_(map->isDistributed() ? map->getComm() : Teuchos::null),
-        kernels_(rows) {}
+        kernels_(rows),
+        gate_(map->getComm()) {}
   explicit VectorSpace(const MV& like) : VectorSpace(like.getMap(), like.getLocalLength()) {}
 
   const Teuchos::RCP<const Map>& map() const { return map_; }
@@ -60,11 +62,31 @@ class VectorSpace {
     ranks_.reserve(realsPerScalar * xCount * yCount);
   }
 
+  /// Its entries are not set, so on the host it takes no memory until they are.
+  Teuchos::RCP<MV> allocate(int columns = 1) const {
+    const auto vectors = Teuchos::rcp(new MV(map_, columns, /*zeroOut=*/false));
+    for (int j = 0; livesOnHost<MV> && rows_ * sizeof(Value) >= hugePageBytes && j < columns; ++j) {
+      preferHugePages(writeColumn(*vectors, j).full, rows_ * sizeof(Value));
+    }
+    return vectors;
+  }
+
   Vector<MV> newVector() {
-    Vector<MV> vector(Teuchos::rcp(new MV(map_, 1, /*zeroOut=*/false)));
-    if constexpr (livesOnHost<MV>) preferHugePages(vector.column().full, rows_ * sizeof(Value));
+    Vector<MV> vector(allocate());
     zero(vector.column());
     return vector;
+  }
+
+  /// Whether all ranks have room for this many more vectors and dense entries.
+  bool hasRoomFor(double vectors, double entries = 0) {
+    return gate_.admits((vectors * rows_ + entries) * sizeof(Value));
+  }
+
+  /// Runs an allocation if there is room, and returns whether it worked on all ranks. The
+  /// all-reduces are its own, so callers grow by several vectors at a time.
+  template <class Allocation>
+  bool tryToGrow(double vectors, double entries, const Allocation& allocation) {
+    return gate_.tryTo((vectors * rows_ + entries) * sizeof(Value), allocation);
   }
 
   /// Frees or allocates vectors at the end of the list.
@@ -79,8 +101,35 @@ class VectorSpace {
     if (count == 0) return;
     small_.resize(count);
     kernels_.gram(executionSpace_, x, w, y, small_.data());
+    if (isGathering_) {
+      gathered_.insert(gathered_.end(), small_.begin(), small_.end());
+      destinations_.emplace_back(result, count);
+      return;
+    }
     ranks_.sum(reinterpret_cast<Real*>(small_.data()), realsPerScalar * count);
     std::copy(small_.begin(), small_.end(), result);
+  }
+
+  /// The calls of gram in `grams` share one all-reduce, and have their results only afterwards.
+  template <class Grams>
+  void inOneReduction(const Grams& grams) {
+    gathered_.clear();
+    destinations_.clear();
+    isGathering_ = true;
+    try {
+      grams();
+    } catch (...) {
+      isGathering_ = false;
+      throw;
+    }
+    isGathering_ = false;
+    if (gathered_.empty()) return;
+    ranks_.sum(reinterpret_cast<Real*>(gathered_.data()), realsPerScalar * gathered_.size());
+    auto next = gathered_.begin();
+    for (const auto& [result, count] : destinations_) {
+      std::copy_n(next, count, result);
+      next += count;
+    }
   }
 
   /// Y = X C, with C by columns. X is not empty; Y may share columns with it.
@@ -138,7 +187,11 @@ class VectorSpace {
   Collective<Real> ranks_;
   ExecutionSpace executionSpace_;
   Kernels kernels_;
+  MemoryGate gate_;
   std::vector<Value> small_;
+  bool isGathering_ = false;
+  std::vector<Value> gathered_;
+  std::vector<std::pair<Scalar*, int>> destinations_;
 };
 
 }  // namespace BelosWeighted::Details

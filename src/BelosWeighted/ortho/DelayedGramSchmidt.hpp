@@ -24,6 +24,10 @@ class DelayedGramSchmidt : public Orthogonalizer<MV> {
 
   bool needsOrthonormalBasis() const override { return false; }
 
+  void measureAhead(const Frame<MV>& frame, Column<Value> z) override {
+    projection_.measureAhead(frame, z, frame.basis.size() > 0);
+  }
+
   Extension extend(const Frame<MV>& frame, Column<Value> z, Column<Value> next,
                    Scalar* h) override {
     const int size = frame.basis.size();

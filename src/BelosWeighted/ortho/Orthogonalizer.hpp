@@ -40,6 +40,10 @@ class Orthogonalizer {
   /// Whether the basis must be W-orthonormal as stored, so that R = I.
   virtual bool needsOrthonormalBasis() const = 0;
 
+  /// Forms ahead of time the products that the next extend(frame, z, ...) starts with, so that
+  /// several bases can share an all-reduce. It may do nothing.
+  virtual void measureAhead(const Frame<MV>& /*frame*/, Column<Value> /*z*/) {}
+
   /// Finds p and the coefficients h with z = [P p] h. p is written to `next`, which may be z;
   /// z is overwritten. The new column of R comes as that of the identity; this may set it, and
   /// revise the one before it.

@@ -20,11 +20,10 @@ class Projection {
   /// last column of P. If |z|^2 is out of range, z is first divided by a power of two.
   /// Returns false if z is not finite.
   bool start(const Frame<MV>& frame, Column<Value> z, bool withLastColumn, Scalar* h) {
-    columns_.assign(frame.basis.begin(), frame.basis.end());
-    columns_.push_back(z);
+    if (!isMeasured_) measureAhead(frame, z, withLastColumn);
+    isMeasured_ = false;
     std::fill_n(h, columns_.size(), Scalar(0));
     unit_ = 1;
-    measure(frame, withLastColumn);
     if (!isSafeSquare(square())) {
       const Real size = frame.space.largest(z);
       if (!std::isfinite(size)) return false;
@@ -34,6 +33,14 @@ class Projection {
     }
     initialSquare_ = square();
     return std::isfinite(initialSquare_);
+  }
+
+  /// Forms the products of the next start() with the same arguments.
+  void measureAhead(const Frame<MV>& frame, Column<Value> z, bool withLastColumn) {
+    columns_.assign(frame.basis.begin(), frame.basis.end());
+    columns_.push_back(z);
+    measure(frame, withLastColumn);
+    isMeasured_ = true;
   }
 
   /// Forms the products again: one read of the basis and one all-reduce.
@@ -77,6 +84,7 @@ class Projection {
   std::vector<Column<Value>> columns_;
   std::vector<Column<Value>> terms_;
   std::vector<Scalar> products_;
+  bool isMeasured_ = false;
   Real unit_ = 1;
   Real initialSquare_ = 0;
 };

@@ -40,6 +40,15 @@ bool hasFittingType(const Parameter& parameter, const Teuchos::any& value) {
          (isReal(parameter.byDefault) && (isReal(value) || value.type() == typeid(int)));
 }
 
+/// Teuchos marks an entry as a default also when a program's own list.get(name, value) added it.
+/// So only the values that a validator could have supplied are discounted.
+bool isFilledIn(const Parameter& parameter, const Teuchos::ParameterEntry& entry) {
+  const auto& stock = parameter.stockDefaults;
+  const Teuchos::any& value = entry.getAny(false);
+  return entry.isDefault() && !stock.empty() &&
+         (value == parameter.byDefault || std::count(stock.begin(), stock.end(), value) > 0);
+}
+
 [[noreturn]] void refuse(const Parameter& parameter, const Teuchos::ParameterEntry& entry) {
   const Teuchos::any& value = entry.getAny(false);
   std::ostringstream message;
@@ -98,6 +107,9 @@ Settings Configuration::merged(const Teuchos::ParameterList& changes) const {
     const Parameter& parameter = find(changes.name(item));
     const Teuchos::ParameterEntry& entry = changes.entry(item);
     if (!parameter.read(entry.getAny(), result)) refuse(parameter, entry);
+    const bool isSet = !isFilledIn(parameter, entry);
+    if (!isSet) parameter.read(parameter.byDefault, result);
+    if (parameter.isSet) result.*parameter.isSet = isSet;
   }
   checkTogether(result);
   return result;
@@ -107,8 +119,10 @@ void Configuration::adopt(const Teuchos::ParameterList& changes, const Settings&
   settings_ = merged;
   if (&changes == current_.get()) return;
   for (auto item = changes.begin(); item != changes.end(); ++item) {
+    const Parameter& parameter = find(changes.name(item));
     Teuchos::ParameterEntry entry = changes.entry(item);
-    entry.getAny(false) = inOwnType(find(changes.name(item)), entry.getAny(false));
+    if (isFilledIn(parameter, entry)) entry = valid_->getEntry(parameter.name);
+    entry.getAny(false) = inOwnType(parameter, entry.getAny(false));
     current_->setEntry(changes.name(item), entry);
   }
   current_->set("Output Stream", settings_.outputStream);

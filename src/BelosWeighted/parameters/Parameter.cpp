@@ -92,6 +92,12 @@ Parameter text(const char* name, const char* byDefault, std::string Settings::*f
   return {name, any(std::string(byDefault)), "a string", read, meaning};
 }
 
+Parameter unlessFilledIn(Parameter row, std::vector<any> stockDefaults, bool Settings::*isSet) {
+  row.stockDefaults = std::move(stockDefaults);
+  row.isSet = isSet;
+  return row;
+}
+
 Parameter sublist(const char* name, const char* meaning) {
   const auto read = [](const any& value, Settings&) {
     return value.type() == typeid(Teuchos::ParameterList);

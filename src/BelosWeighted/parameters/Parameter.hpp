@@ -19,6 +19,10 @@ struct Parameter {
   /// Stores the value, or returns false if it is not allowed.
   std::function<bool(const Teuchos::any& value, Settings& settings)> read;
   std::string meaning;
+  /// Defaults of stock Belos. Where a validator has filled one in, ours holds instead.
+  std::vector<Teuchos::any> stockDefaults = {};
+  /// Receives whether the user chose the value; may be null.
+  bool Settings::*isSet = nullptr;
 };
 
 /// A set of real numbers, and its description.
@@ -42,6 +46,10 @@ Parameter text(const char* name, const char* byDefault, std::string Settings::*f
                const char* meaning);
 Parameter sublist(const char* name, const char* meaning);
 Parameter outputStream(const char* name, const char* meaning);
+
+/// The same row, for a key whose filled-in defaults must not pass for the user's choice.
+Parameter unlessFilledIn(Parameter row, std::vector<Teuchos::any> stockDefaults,
+                         bool Settings::*isSet = nullptr);
 
 /// One of several words, in any letter case.
 template <class Value, class Owner>

@@ -2,8 +2,6 @@
 
 #include <limits>
 
-#include "BelosWeighted/transform/CosineTransforms.hpp"
-
 namespace BelosWeighted::Details {
 namespace {
 
@@ -27,11 +25,17 @@ struct Flavour {
 
 std::vector<Parameter> searchSpaceRows(Flavour flavour) {
   return {
-      integer("Num Blocks", flavour.recycles ? 20 : 30, 1, &Settings::numBlocks,
-              "New Krylov vectors in a cycle; at most the size of the system are used."),
-      integer("Num Recycled Blocks", flavour.recycles ? 9 : 0, 0, &Settings::numRecycled,
-              "Harmonic Ritz vectors kept across restarts and solves; one more to keep a complex "
-              "conjugate pair whole."),
+      unlessFilledIn(
+          integer("Num Blocks", flavour.recycles ? 20 : 30, 1, &Settings::numBlocks,
+                  "New Krylov vectors in a cycle. If it is not set, cycles start at this length "
+                  "and grow up to 300 where that pays."),
+          {Teuchos::any(300), Teuchos::any(50)}, &Settings::isNumBlocksSet),
+      unlessFilledIn(
+          integer("Num Recycled Blocks", flavour.recycles ? 9 : 0, 0, &Settings::numRecycled,
+                  "Harmonic Ritz vectors kept across restarts; one more to keep a complex "
+                  "conjugate pair whole. They serve the next solve if this key is set, or if "
+                  "solves are long."),
+          {Teuchos::any(5)}, &Settings::isNumRecycledSet),
       integer("Num Correction Blocks", flavour.recycles ? 1 : 0, 0, &Settings::numCorrections,
               "Updates to x from the last cycles, searched after the Krylov vectors."),
       choice<RecycleTarget>("Recycle Target", "Smallest Magnitude",
@@ -39,9 +43,6 @@ std::vector<Parameter> searchSpaceRows(Flavour flavour) {
                              {"Largest Magnitude", RecycleTarget::LargestMagnitude},
                              {"Smallest Real Part", RecycleTarget::SmallestRealPart}},
                             &Settings::recycleTarget, "Which harmonic Ritz values to keep."),
-      flag("Operator Unchanged", false, &Settings::isOperatorUnchanged,
-           "Promises that the matrix and preconditioners are those of the last solve, which saves "
-           "an apply for each recycled vector. A false promise costs time, not correctness."),
       flag("Flexible Gmres", false, &Settings::isFlexible,
            "Allows a right preconditioner that changes between applies."),
       choice<Orthogonalization>(
@@ -62,6 +63,35 @@ std::vector<Parameter> searchSpaceRows(Flavour flavour) {
                    &Settings::isBasisReduced,
                    "Single stores the Krylov vectors in float and computes in double. The solver "
                    "returns to full precision if that costs accuracy."),
+  };
+}
+
+std::vector<Parameter> sequenceRows(Flavour flavour) {
+  return {
+      unlessFilledIn(
+          integer("Num Stored Solutions", flavour.recycles ? 16 : 0, 0,
+                  &Settings::numStoredSolutions,
+                  "Earlier solutions to keep, whose best combination is added to the guess; 0 for "
+                  "none. If it is not set, fewer are kept where solves are cheap."),
+          {Teuchos::any(16)}, &Settings::isNumStoredSolutionsSet),
+      text("Sequence Name", "", &Settings::sequenceName,
+           "Managers with the same name and Map share their earlier solutions and their recycle "
+           "space."),
+      flag("Operator Unchanged", false, &Settings::isOperatorUnchanged,
+           "Promises that the matrix and preconditioners are those of the last solve, which saves "
+           "the apply that would find out. A false promise costs time, not correctness."),
+      unlessFilledIn(integer("Block Size", 1, 1, &Settings::blockSize,
+                             "Right-hand sides that advance together. If it is not set, up to 8 "
+                             "do while solves are short."),
+                     {Teuchos::any(1)}, &Settings::isBlockSizeSet),
+      choice<CostHint>(
+          "Apply Cost", "Auto",
+          {{"Auto", CostHint::Auto},
+           {"Cheap", CostHint::Cheap},
+           {"Expensive", CostHint::Expensive}},
+          &Settings::applyCost,
+          "What the operator and the preconditioners cost beside orthogonalization. Auto counts "
+          "the entries of matrices, and takes anything else for expensive."),
   };
 }
 
@@ -148,7 +178,6 @@ std::vector<Parameter> outputRows() {
               "Iterations between lines of StatusTestDetails; none if it is not positive."),
       outputStream("Output Stream", "Where output goes."),
       text("Timer Label", "Belos", &Settings::timerLabel, "The prefix of the timers' names."),
-      integer("Block Size", 1, 1, nullptr, ignored),
       flag("Adaptive Block Size", true, nullptr, ignored),
       integer("Deflation Quorum", 1, anyInt, nullptr, ignored),
       flag("Show Maximum Residual Norm Only", false, nullptr, ignored),
@@ -161,8 +190,8 @@ std::vector<Parameter> outputRows() {
 std::vector<Parameter> parameterTable(Method method, bool isSinglePrecision) {
   const Flavour flavour{method == Method::WeightedGcrodr, isSinglePrecision};
   std::vector<Parameter> table;
-  for (const auto& rows :
-       {searchSpaceRows(flavour), weightRows(flavour), stoppingRows(flavour), outputRows()}) {
+  for (const auto& rows : {searchSpaceRows(flavour), sequenceRows(flavour), weightRows(flavour),
+                           stoppingRows(flavour), outputRows()}) {
     table.insert(table.end(), rows.begin(), rows.end());
   }
   return table;

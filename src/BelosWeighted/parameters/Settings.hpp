@@ -13,14 +13,23 @@ namespace BelosWeighted::Details {
 enum class TransformKind { None, Dct, BlockDct, User, Auto };
 enum class Orthogonalization { Dcgs2, Icgs, Imgs, Dgks };
 enum class Scaling { InitialResidual, PreconditionedInitialResidual, RightHandSide, None, User };
+enum class CostHint { Auto, Cheap, Expensive };
 enum class Combination { Sequence, And, Or };
 
 /// The parameters, checked and typed. Their defaults stand in the parameter table.
 struct Settings : WeightSettings {
   int numBlocks = 0;
+  bool isNumBlocksSet = false;  ///< By the user, and not by a validator that filled in defaults.
   int numRecycled = 0;
+  bool isNumRecycledSet = false;
   int numCorrections = 0;
   RecycleTarget recycleTarget = RecycleTarget::SmallestMagnitude;
+  int numStoredSolutions = 0;
+  bool isNumStoredSolutionsSet = false;
+  std::string sequenceName;
+  int blockSize = 0;
+  bool isBlockSizeSet = false;
+  CostHint applyCost = CostHint::Auto;
   bool isOperatorUnchanged = false;
   bool isFlexible = false;
   bool isBasisReduced = false;

@@ -2,6 +2,9 @@
 
 namespace BelosWeighted::Details {
 
+/// The default of "Transform Block Size".
+inline constexpr int defaultTransformBlockSize = 512;
+
 enum class Weighting { Residual, Random, None, User, Auto };
 
 struct WeightSettings {

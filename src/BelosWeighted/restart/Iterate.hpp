@@ -1,115 +1,114 @@
 #pragma once
 
-#include "BelosWeighted/krylov/Workspace.hpp"
+#include "BelosWeighted/krylov/Restart.hpp"
 #include "BelosWeighted/status/Criterion.hpp"
 
 namespace BelosWeighted::Details {
 
-/// The user's x for the problem's current right-hand side, its true residual, and the best x so
-/// far. The 2-norm is not monotone under weights, so the last x need not be the best.
+/// The user's x for one right-hand side, and the best x so far. The 2-norm is not monotone under
+/// weights, so the last x need not be the best. x is copied only when the best is about to change.
 template <class MV, class OP>
 class Iterate {
  public:
   using Value = typename MV::impl_scalar_type;
-  using Problem = typename SystemOperator<MV, OP>::Problem;
 
-  Iterate(Workspace<MV>& work, SystemOperator<MV, OP>& op, Problem& problem)
-      : work_(work),
-        space_(work.space),
-        op_(op),
-        x_(problem.getCurrLHSVec()),
-        b_(problem.getCurrRHSVec()),
-        rhsNorm_(space_.norm(readColumn(*b_), work.scratch.column())) {
-    const auto size = space_.largest(x());
+  /// For the problem's current system. A guess that is not finite is set to zero, as is any for
+  /// b = 0.
+  Iterate(Workspace<MV>& work, SystemOperator<MV, OP>& op, bool isRhsZero)
+      : work_(work), space_(work.space), op_(op), x_(op.problem().getCurrLHSVec()) {
+    const auto size = space_.norm(x(), work.scratch.column());
     hadFiniteGuess_ = std::isfinite(size);
-    startsFromZero_ = size == 0 || rhsNorm_ == 0 || !hadFiniteGuess_;
+    startsFromZero_ = size == 0 || isRhsZero || !hadFiniteGuess_;
     if (startsFromZero_ && size != 0) space_.zero(x());
-    space_.copy(x(), work_.best.column());
   }
 
+  const Vector<MV>& vector() const { return x_; }
   Column<Value> x() const {
     x_.sync();
     return x_.column();
   }
 
-  double rhsNorm() const { return rhsNorm_; }
   bool hadFiniteGuess() const { return hadFiniteGuess_; }
   bool startsFromZero() const { return startsFromZero_; }
-  bool isMeasured() const { return isMeasured_; }
-  ResidualNorms norms() const { return norms_; }
-  bool isFinite() const {
-    return std::isfinite(norms_.plain) && std::isfinite(norms_.preconditioned);
-  }
-  bool isWorseThanBest() const { return !(norms_.plain <= bestNorms_.plain); }
-  bool isWorseThanGuess() const { return !(norms_.plain <= guessNorm_); }
 
-  void measureGuess() {
-    if (startsFromZero_) {
-      space_.copy(readColumn(*b_), plainResidual().column());
-      measureResidual();
-    } else {
-      recomputeResidual();
+  /// Takes note of the recomputed residual of the present x; first of all, of the guess.
+  void record(ResidualNorms norms) {
+    if (isBest_ && bestIsGuess_) {
+      guessNorms_ = bestNorms_ = norms;
+    } else if (isBest_ || norms.plain < bestNorms_.plain) {
+      if (!isBest_ && bestIsGuess_ && keepsGuess_) std::swap(work_.best, work_.guess);
+      bestNorms_ = norms;
+      isBest_ = true;
+      bestIsGuess_ = false;
     }
-    bestNorms_ = norms_;
-    guessNorm_ = norms_.plain;
   }
 
-  /// Leaves L (b - A x) in the workspace's residual, and remembers x if it is the best.
-  void measure() {
-    isMeasured_ = true;
-    recomputeResidual();
-    // An entry of x that A never reads would hide from the residual.
-    if (!space_.isFinite(x())) norms_.plain = std::numeric_limits<double>::infinity();
-    if (!(norms_.plain < bestNorms_.plain)) return;
-    space_.copy(x(), work_.best.column());
-    bestNorms_ = norms_;
+  ResidualNorms bestNorms() const { return bestNorms_; }
+  ResidualNorms guessNorms() const { return guessNorms_; }
+
+  /// x, about to be changed.
+  Column<Value> edit() {
+    if (isBest_ && !(bestIsGuess_ && startsFromZero_)) space_.copy(x(), work_.best.column());
+    isBest_ = false;
+    return x();
   }
 
-  /// Takes the residual that the cycle left in basis.first() on trust.
-  void assumeResidual() {
-    isMeasured_ = false;
-    norms_.preconditioned = norms_.plain =
-        space_.norm(work_.basis.first().column(), work_.scratch.column());
+  /// Returns false, and leaves x as it was, if the update is not finite.
+  bool advance(const Update<MV>& update) {
+    if (!update.vector) return true;
+    if (op_.isSubclassed() && !update.isPreconditioned) return advanceThroughProblem(update);
+    const Vector<MV>& change =
+        update.isPreconditioned ? *update.vector : op_.toSolution(*update.vector, work_.residual);
+    if (!space_.isFinite(change.column())) return false;
+    const Column<Value> x = edit();
+    space_.add(1, x, update.step, change.column(), x);
+    return true;
   }
 
   /// Needs no communication, so it is safe while an exception passes.
   void returnToBest() {
-    space_.copy(work_.best.column(), x());
-    norms_ = bestNorms_;
+    if (isBest_) return;
+    bestIsGuess_&& startsFromZero_ ? space_.zero(x()) : space_.copy(work_.best.column(), x());
+    isBest_ = true;
+  }
+
+  /// Makes returnToGuess() possible, if there is room and the guess is still at hand.
+  bool keepGuess() {
+    if (startsFromZero_ || keepsGuess_) return true;
+    if (!bestIsGuess_) return false;
+    const auto allocate = [&] { work_.guess = Vector<MV>(space_.allocate()); };
+    keepsGuess_ = work_.guess || space_.tryToGrow(1, 0, allocate);
+    if (!keepsGuess_) work_.guess = {};
+    return keepsGuess_;
+  }
+
+  /// The best x so far stays on record.
+  void returnToGuess() {
+    if (bestIsGuess_) return returnToBest();
+    startsFromZero_ ? space_.zero(edit()) : space_.copy(work_.guess.column(), edit());
   }
 
  private:
-  const Vector<MV>& plainResidual() const {
-    return op_.problem().isLeftPrec() ? work_.scratch : work_.residual;
-  }
-
-  void recomputeResidual() {
-    const auto r = plainResidual().column();
-    op_.applyMatrix(x_, plainResidual());
-    space_.add(1, readColumn(*b_), -1, r, r);
-    measureResidual();
-  }
-
-  void measureResidual() {
-    const auto spare = work_.basis.first().column();
-    norms_.preconditioned = norms_.plain = space_.norm(plainResidual().column(), spare);
-    if (!op_.problem().isLeftPrec()) return;
-    op_.applyLeft(work_.scratch, work_.residual);
-    norms_.preconditioned = space_.norm(work_.residual.column(), spare);
+  bool advanceThroughProblem(const Update<MV>& update) {
+    op_.fromBasis(*update.vector, work_.scratch);
+    space_.scale(update.step, work_.scratch.column(), work_.scratch.column());
+    if (!space_.isFinite(work_.scratch.column())) return false;
+    edit();
+    op_.updateSolution(work_.scratch);
+    return true;
   }
 
   Workspace<MV>& work_;
   VectorSpace<MV>& space_;
   SystemOperator<MV, OP>& op_;
   Vector<MV> x_;
-  Teuchos::RCP<const MV> b_;
-  double rhsNorm_;
   bool hadFiniteGuess_ = true;
   bool startsFromZero_ = false;
-  bool isMeasured_ = true;
-  ResidualNorms norms_;
+  bool isBest_ = true;  ///< If not, the best x is in the workspace, or is a guess of zero.
+  bool bestIsGuess_ = true;
+  bool keepsGuess_ = false;
   ResidualNorms bestNorms_;
-  double guessNorm_ = 0;
+  ResidualNorms guessNorms_;
 };
 
 }  // namespace BelosWeighted::Details

@@ -1,15 +1,8 @@
 #pragma once
 
-namespace BelosWeighted::Details {
+#include "BelosWeighted/status/Results.hpp"
 
-/// What a cycle did to the residual that it minimises.
-struct CycleOutcome {
-  double initial;    ///< ||r||_W before.
-  double predicted;  ///< ||r||_W after, by the least-squares problem.
-  double actual;     ///< ||r||_W after, recomputed.
-  double norm;       ///< ||r||_2 after, recomputed.
-  bool wasWeighted;
-};
+namespace BelosWeighted::Details {
 
 /// What to do before the next cycle.
 enum class Advice {
@@ -33,6 +26,9 @@ class Progress {
       : bestNorm_(initialNorm), milestone_(initialNorm), epsilon_(epsilon) {}
 
   Advice judge(const CycleOutcome& cycle);
+
+  /// A longer cycle deserves the same patience as the first.
+  void forgetIdleCycles() { idleCycles_ = creepingCycles_ = 0; }
 
   /// About the last cycle.
   bool setNewBest() const { return setNewBest_; }

@@ -87,10 +87,7 @@ void GmresSolMgr<Scalar, MV, OP>::setDebugStatusTest(const Teuchos::RCP<StatusTe
 template <class Scalar, class MV, class OP>
 void GmresSolMgr<Scalar, MV, OP>::reset(Belos::ResetType type) {
   if ((type & Belos::Problem) && !state_->problem.is_null()) state_->problem->setProblem();
-  if (type & Belos::RecycleSubspace) {
-    state_->seed = Teuchos::null;
-    if (state_->work) state_->work->recycled.clear();
-  }
+  if (type & Belos::RecycleSubspace) state_->forgetEarlierSolves();
 }
 
 template <class Scalar, class MV, class OP>
@@ -152,8 +149,9 @@ void GmresSolMgr<Scalar, MV, OP>::setTransform(const Teuchos::RCP<const OP>& tra
 template <class Scalar, class MV, class OP>
 Teuchos::RCP<MV> GmresSolMgr<Scalar, MV, OP>::getRecycleSpace() const {
   if (!state_->seed.is_null()) return Teuchos::rcp(new MV(*state_->seed, Teuchos::Copy));
-  if (!state_->work || state_->work->recycled.size() == 0) return Teuchos::null;
-  auto& work = *state_->work;
+  const auto sequence = state_->sequenceWithRecycleSpace();
+  if (!sequence) return Teuchos::null;
+  auto& work = sequence->workspace();
   const auto vectors = Teuchos::rcp(new MV(work.space.map(), work.recycled.size()));
   for (int j = 0; j < work.recycled.size(); ++j) {
     work.space.copy(work.recycled.at(Details::Part::Direction, j).column(),
@@ -169,8 +167,9 @@ void GmresSolMgr<Scalar, MV, OP>::setRecycleSpace(const MV& vectors) {
 
 template <class Scalar, class MV, class OP>
 RitzPairs<MV> GmresSolMgr<Scalar, MV, OP>::getHarmonicRitzPairs() const {
-  if (!state_->work) return {};
-  return Details::extractRitzPairs(*state_->work, state_->settings().recycleTarget);
+  const auto sequence = state_->sequenceWithRecycleSpace();
+  if (!sequence) return {};
+  return Details::extractRitzPairs(sequence->workspace(), state_->settings().recycleTarget);
 }
 
 }  // namespace BelosWeighted

@@ -1,12 +1,13 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
-#include "BelosWeighted/ortho/DelayedGramSchmidt.hpp"
-#include "BelosWeighted/ortho/OrthoManagers.hpp"
 #include "BelosWeighted/parameters/Configuration.hpp"
+#include "BelosWeighted/restart/ColumnGroups.hpp"
+#include "BelosWeighted/sequence/SequenceLease.hpp"
+#include "BelosWeighted/solver/Outcome.hpp"
 #include "BelosWeighted/solver/ProblemCheck.hpp"
-#include "BelosWeighted/restart/RestartLoop.hpp"
 #include "BelosWeighted/transform/CosineTransforms.hpp"
 
 namespace BelosWeighted::Details {
@@ -22,21 +23,34 @@ struct ManagerState {
   void solve() {
     outcome = {};
     checkInput();
-    Output<Scalar, MV, OP> output(settings(), tests, toString(method),
-                                  problem->getRHS()->getNumVectors());
+    Output<Scalar, MV, OP> output(settings(), tests, toString(method), *problem);
     {
-      const Teuchos::TimeMonitor timing(timer("GmresSolMgr total solve time"));
-      prepareWorkspace();
-      prepareTransform();
+      const Teuchos::TimeMonitor timing(output.solveTimer());
+      std::optional<SequenceLease<MV>> lease;
+      const auto sequence = findSequence(lease);
       try {
-        solveColumns(output);
+        solveIn(*sequence, output);
       } catch (...) {
-        work->space.ranks().forgetFailure();
-        work->wipe();
+        sequence->space.ranks().forgetFailure();
+        sequence->wipe();
         throw;
       }
     }
-    output.timings(*work->space.map()->getComm());
+    output.finish(*problem->getLHS()->getMap()->getComm());
+  }
+
+  void forgetEarlierSolves() {
+    seed = Teuchos::null;
+    if (own_) own_->forget();
+    if (!settings().sequenceName.empty()) NamedStore::instance().clear(settings().sequenceName);
+  }
+
+  /// The sequence of the last solve, or null if it has no recycle space. Collective.
+  std::shared_ptr<Sequence<MV>> sequenceWithRecycleSpace() const {
+    const auto sequence = last_.lock();
+    if (!sequence) return nullptr;
+    finishDeflation(sequence->workspace());
+    return sequence->workspace().recycled.size() > 0 ? sequence : nullptr;
   }
 
   const Settings& settings() const { return configuration.settings(); }
@@ -48,14 +62,9 @@ struct ManagerState {
   UserWeights<MV> userWeights;
   Teuchos::RCP<const OP> userTransform;
   Teuchos::RCP<const MV> seed;  ///< Recycled vectors from the user, until the next solve.
-  std::unique_ptr<Workspace<MV>> work;
   Outcome outcome;
 
  private:
-  Teuchos::Time& timer(const char* name) const {
-    return *Teuchos::TimeMonitor::getNewCounter(settings().timerLabel + ": BelosWeighted::" + name);
-  }
-
   void checkInput() const {
     require(!problem.is_null(), "no problem is set: call setProblem() before solve().");
     checkProblem(*problem);
@@ -68,102 +77,105 @@ struct ManagerState {
     }
     if (settings().transform == TransformKind::User) {
       require(!userTransform.is_null(), "\"Transform\" is \"User\": call setTransform() first.");
-      require(actsOn(userTransform, map), "the Maps of the transform do not match that of x.");
+      requireEverywhere(map.getComm(), {{actsOn(userTransform, problem->getLHS()->getLocalLength()),
+                                         "the Maps of the transform do not match that of x."}});
     }
     require(seed.is_null() || seed->getMap()->isSameAs(map),
             "the Map of the seeded recycle space is not that of x; reset(Belos::RecycleSubspace) "
             "clears it.");
   }
 
+  /// The one that "Sequence Name" shares, or else this manager's own. Both end with their Map.
+  std::shared_ptr<Sequence<MV>> findSequence(std::optional<SequenceLease<MV>>& lease) {
+    const MV& x = *problem->getLHS();
+    const bool isShared = !settings().sequenceName.empty();
+    if (isShared || (own_ && !own_->space.map()->isSameAs(*x.getMap()))) own_.reset();
+    if (!isShared && !own_) own_ = std::make_shared<Sequence<MV>>(x);
+    const auto sequence = isShared ? lease.emplace(settings().sequenceName, x).sequence() : own_;
+    last_ = sequence;
+    return sequence;
+  }
+
   CycleShape cycleShape() const {
     const auto rows = std::clamp<Tpetra::global_size_t>(problem->getLHS()->getGlobalLength(), 1,
-                                                        std::numeric_limits<int>::max());
+                                                        std::numeric_limits<int>::max() / 4);
     const int size = static_cast<int>(rows);
     const Settings& s = settings();
     return {std::min(s.numRecycled, size - 1),
-            std::min({s.numBlocks, size, std::max(s.maximumIterations, 1)}),
+            std::min({CycleLength::longest(s), size, std::max(s.maximumIterations, 1)}),
             std::min({s.numCorrections, size - 1, s.maximumIterations}),
             usesWeights(s),
             s.isFlexible && problem->isRightPrec(),
-            s.isBasisReduced};
+            s.isBasisReduced,
+            s.recycleTarget,
+            s.isNumRecycledSet};
   }
 
-  void prepareWorkspace() {
-    const MV& x = *problem->getLHS();
-    if (!work || !work->space.map()->isSameAs(*x.getMap())) {
-      work.reset();
-      cosineTransform_ = Teuchos::null;
-      work = std::make_unique<Workspace<MV>>(x);
-    }
-    work->resize(cycleShape());
-    RecycleSpace<MV>& recycled = work->recycled;
-    if (!settings().isOperatorUnchanged) recycled.setHasImages(false);
-    if (seed.is_null()) return;
-    recycled.setSize(std::min<int>(seed->getNumVectors(), recycled.capacity()));
+  void solveIn(Sequence<MV>& sequence, Output<Scalar, MV, OP>& output) {
+    Workspace<MV>& work = sequence.workspace();
+    const CycleShape shape = cycleShape();
+    if (!work.canDeflateLaterAs(shape)) finishDeflation(work);
+    work.resize(shape);
+    const bool isSeeded = plantSeed(work);
+    SolveContext<Scalar, MV, OP> context{settings(),
+                                         *problem,
+                                         sequence,
+                                         estimateApplyCost(*problem, settings().applyCost),
+                                         prepareTransform(sequence.space.map()),
+                                         userWeights,
+                                         tests,
+                                         output,
+                                         output.orthoTimer(),
+                                         isSeeded};
+    tests.reset();
+    Outcome result(ColumnGroups<Scalar, MV, OP>(context).solve(), settings().recordsHistory);
+    sequence.space.ranks().rethrowIfAnyFailed();
+    if (context.wasShortOfMemory) context.note("Cycles were cut short for want of memory.");
+    result.report.operatorApplies = context.applies.matrix;
+    result.report.preconditionerApplies = context.applies.preconditioner;
+    result.report.wasShortOfMemory = context.wasShortOfMemory;
+    result.report.notes = std::move(context.notes.sentences);
+    outcome = std::move(result);
+  }
+
+  /// Makes the user's vectors the recycle space, if there are any.
+  bool plantSeed(Workspace<MV>& work) {
+    if (seed.is_null()) return false;
+    RecycleSpace<MV>& recycled = work.recycled;
+    const int count = std::min<int>(seed->getNumVectors(), work.shape.recycleCapacity());
+    work.forgetRecycleSpace();
+    work.space.ranks().attempt(
+        [&] { recycled.resize(std::max(count, recycled.capacity()), work.shape.isFlexible); });
+    work.space.ranks().rethrowIfAnyFailed();
+    recycled.setSize(count);
     recycled.setHasImages(false);
     recycled.setProjection({});
-    for (int j = 0; j < recycled.size(); ++j) {
-      work->space.copy(readColumn(*seed, j), recycled.at(Part::Direction, j).column());
+    for (int j = 0; j < count; ++j) {
+      work.space.copy(readColumn(*seed, j), recycled.at(Part::Direction, j).column());
     }
     seed = Teuchos::null;
+    return true;
   }
 
   /// Plans a cosine transform, unless the last solve's plan fits.
-  void prepareTransform() {
-    const TransformKind kind = settings().transform;
-    if (kind == TransformKind::None || kind == TransformKind::User || !work->shape.isWeighted) {
+  const OP* prepareTransform(const Teuchos::RCP<const typename MV::map_type>& map) {
+    const TransformKind kind = usesWeights(settings()) ? settings().transform : TransformKind::None;
+    if (kind == TransformKind::None || kind == TransformKind::User) {
       cosineTransform_ = Teuchos::null;
-      return;
+      return kind == TransformKind::User ? userTransform.get() : nullptr;
     }
     const int blockSize = kind == TransformKind::Dct ? 0 : settings().transformBlockSize;
-    if (!cosineTransform_.is_null() && blockSize == plannedBlockSize_) return;
-    const auto& map = work->space.map();
-    cosineTransform_ = blockSize == 0 ? makeGlobalDct<MV>(map) : makeBlockDct<MV>(map, blockSize);
-    plannedBlockSize_ = blockSize;
-  }
-
-  std::unique_ptr<Orthogonalizer<MV>> makeOrthogonalizer() const {
-    const Real constant = settings().orthogonalizationConstant;
-    switch (settings().orthogonalization) {
-      case Orthogonalization::Icgs:
-        return std::make_unique<ICGSOrthoManager<Scalar, MV, OP>>();
-      case Orthogonalization::Imgs:
-        return std::make_unique<IMGSOrthoManager<Scalar, MV, OP>>();
-      case Orthogonalization::Dgks:
-        return std::make_unique<DGKSOrthoManager<Scalar, MV, OP>>(constant > 0 ? constant : 0.5);
-      case Orthogonalization::Dcgs2:
-        break;
+    if (cosineTransform_.is_null() || blockSize != plannedBlockSize_ ||
+        !cosineTransform_->getDomainMap()->isSameAs(*map)) {
+      cosineTransform_ = Teuchos::null;
+      cosineTransform_ = blockSize == 0 ? makeGlobalDct<MV>(map) : makeBlockDct<MV>(map, blockSize);
+      plannedBlockSize_ = blockSize;
     }
-    return std::make_unique<DelayedGramSchmidt<MV>>();
+    return cosineTransform_.get();
   }
 
-  void solveColumns(Output<Scalar, MV, OP>& output) {
-    SystemOperator<MV, OP> op(work->space, *problem, work->scratch);
-    StatusProblem<Scalar, MV, OP> current(*problem, work->shape.isFlexible);
-    const auto orthogonalizer = makeOrthogonalizer();
-    const bool isUsers = settings().transform == TransformKind::User && work->shape.isWeighted;
-    const SolveContext<Scalar, MV, OP> context{
-        settings(),      current,
-        *work,           op,
-        *orthogonalizer, isUsers ? userTransform.get() : cosineTransform_.get(),
-        userWeights,     tests,
-        output,          timer("Orthogonalization")};
-
-    Outcome result = Outcome::ofNoColumns();
-    tests.reset();
-    for (int column = 0; column < int(problem->getRHS()->getNumVectors()); ++column) {
-      current.select(column);
-      RestartLoop(context, column).solve(result);
-    }
-    // Between solves the recycle space is in the plain basis, whatever the next transform is.
-    work->corrections.setSize(0);
-    switchBasis<MV, OP>(*work, op, nullptr);
-    work->space.ranks().rethrowIfAnyFailed();
-
-    result.report.operatorApplies = op.applies();
-    outcome = result;
-  }
-
+  std::shared_ptr<Sequence<MV>> own_;
+  std::weak_ptr<Sequence<MV>> last_;
   Teuchos::RCP<const OP> cosineTransform_;
   int plannedBlockSize_ = 0;  ///< Zero for the global transform.
 };

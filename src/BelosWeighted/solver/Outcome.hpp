@@ -2,31 +2,35 @@
 
 #include <cmath>
 #include <limits>
+#include <vector>
 
 #include "BelosWeighted/solver/SolveReport.hpp"
+#include "BelosWeighted/status/Results.hpp"
 
 namespace BelosWeighted::Details {
 
 /// The results of a solve, gathered over its right-hand sides.
 struct Outcome {
+  Outcome() = default;
+
+  Outcome(std::vector<ColumnResult> results, bool recordsHistory)
+      : columns(std::move(results)), achievedTolerance(0) {
+    report.reason = StopReason::Converged;
+    for (ColumnResult& column : columns) {
+      if (report.reason == StopReason::Converged) report.reason = column.reason;
+      report.iterations += column.iterations;
+      report.restarts += column.restarts;
+      if (recordsHistory) report.history.push_back(std::move(column.history));
+      const double achieved = column.scaledPlain;
+      if (achieved > achievedTolerance || std::isnan(achieved)) achievedTolerance = achieved;
+      lostAccuracy = lostAccuracy || column.reason == StopReason::LossOfAccuracy;
+    }
+  }
+
+  std::vector<ColumnResult> columns;
   SolveReport report;
   double achievedTolerance = std::numeric_limits<double>::quiet_NaN();
   bool lostAccuracy = false;
-
-  static Outcome ofNoColumns() {
-    Outcome outcome;
-    outcome.report.reason = StopReason::Converged;
-    outcome.achievedTolerance = 0;
-    return outcome;
-  }
-
-  void addColumn(StopReason reason, double achieved, int iterations, int restarts) {
-    if (report.reason == StopReason::Converged) report.reason = reason;
-    report.iterations += iterations;
-    report.restarts += restarts;
-    if (achieved > achievedTolerance || std::isnan(achieved)) achievedTolerance = achieved;
-    lostAccuracy = lostAccuracy || reason == StopReason::LossOfAccuracy;
-  }
 };
 
 }  // namespace BelosWeighted::Details

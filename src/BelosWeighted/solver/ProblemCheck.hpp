@@ -5,7 +5,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "BelosWeighted/linalg/VectorSpace.hpp"
+#include "BelosWeighted/krylov/ApplyCost.hpp"
 
 namespace BelosWeighted::Details {
 
@@ -13,14 +13,36 @@ inline void require(bool condition, const char* complaint) {
   if (!condition) throw std::invalid_argument(std::string("BelosWeighted: ") + complaint);
 }
 
-/// Only the local sizes must agree: Ifpack2's incomplete factorisations name the Map of one rank's
-/// block as theirs.
-template <class OP, class Map>
-bool actsOn(const Teuchos::RCP<const OP>& op, const Map& map) {
+/// Whether a Map that an operator names has, on this rank, one index for each row of x. Belos never
+/// asks for these Maps, so operators name what they like: nothing, the Map of one rank's block, or
+/// one with an index for each block of rows. Only a stored matrix is taken at its word.
+template <class GetMap>
+bool namesFittingMap(const GetMap& getMap, std::size_t rows, bool isMatrix) {
+  try {
+    const auto map = getMap();
+    if (map.is_null()) return true;
+    const auto indices = static_cast<std::size_t>(map->getMaxLocalIndex() + 1);
+    return indices == rows || (!isMatrix && (indices == 0 || rows % indices == 0));
+  } catch (const std::exception&) {
+    return true;
+  }
+}
+
+template <class OP>
+bool actsOn(const Teuchos::RCP<const OP>& op, std::size_t rows) {
   if (op.is_null()) return true;
-  const bool fits = op->getDomainMap()->getMaxLocalIndex() == map.getMaxLocalIndex() &&
-                    op->getRangeMap()->getMaxLocalIndex() == map.getMaxLocalIndex();
-  return !Collective<int>(map.getComm()).any(!fits);
+  const bool isMatrix = asMatrix(op) != nullptr;
+  return namesFittingMap([&] { return op->getDomainMap(); }, rows, isMatrix) &&
+         namesFittingMap([&] { return op->getRangeMap(); }, rows, isMatrix);
+}
+
+/// Throws the first complaint whose condition fails on any rank, on all of them.
+inline void requireEverywhere(const Teuchos::RCP<const Teuchos::Comm<int>>& comm,
+                              const std::vector<std::pair<bool, const char*>>& conditions) {
+  const auto failed = std::find_if(conditions.begin(), conditions.end(),
+                                   [](const auto& condition) { return !condition.first; });
+  const int fromEnd = Collective<int>(comm).max(static_cast<int>(conditions.end() - failed));
+  if (fromEnd > 0) require(false, conditions[conditions.size() - fromEnd].second);
 }
 
 /// Throws, on all ranks, unless the problem is ready and its parts fit together.
@@ -30,23 +52,22 @@ void checkProblem(const Belos::LinearProblem<Scalar, MV, OP>& problem) {
           "the linear problem is not set: give it A, x and b, then call its setProblem().");
   const MV& x = *problem.getLHS();
   const MV& b = *problem.getRHS();
-  const OP& a = *problem.getOperator();
   require(x.getNumVectors() == b.getNumVectors(), "x and b have different numbers of columns.");
-  require(x.getMap()->isSameAs(*a.getDomainMap()),
-          "the Map of x is not the operator's domain Map.");
-  require(b.getMap()->isSameAs(*a.getRangeMap()), "the Map of b is not the operator's range Map.");
-  require(x.getMap()->isCompatible(*b.getMap()),
-          "the operator is not square on each rank: its domain and range Maps differ in size.");
-  require(actsOn(problem.getLeftPrec(), *x.getMap()),
-          "the Maps of the left preconditioner do not match the operator's.");
-  require(actsOn(problem.getRightPrec(), *x.getMap()),
-          "the Maps of the right preconditioner do not match the operator's.");
   require(!problem.isLeftPrec() || !problem.getInitPrecResVec().is_null(),
           "call the linear problem's setProblem() after its setLeftPrec().");
-
+  const std::size_t rows = x.getLocalLength();
   const bool isAliased =
-      x.getLocalLength() > 0 && x.getNumVectors() > 0 && readColumn(x).full == readColumn(b).full;
-  require(!Collective<int>(x.getMap()->getComm()).any(isAliased), "x and b are the same vector.");
+      rows > 0 && x.getNumVectors() > 0 && readColumn(x).full == readColumn(b).full;
+  requireEverywhere(
+      x.getMap()->getComm(),
+      {{b.getLocalLength() == rows, "the Map of b and the Map of x differ in size on some rank."},
+       {isSubclassed(problem) || actsOn(problem.getOperator(), rows),
+        "the Map of x and the operator's domain or range Map differ in size on some rank."},
+       {isSubclassed(problem) || actsOn(problem.getLeftPrec(), rows),
+        "the Maps of the left preconditioner do not match the operator's."},
+       {isSubclassed(problem) || actsOn(problem.getRightPrec(), rows),
+        "the Maps of the right preconditioner do not match the operator's."},
+       {!isAliased, "x and b are the same vector."}});
 }
 
 }  // namespace BelosWeighted::Details

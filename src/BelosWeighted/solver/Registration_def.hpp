@@ -7,6 +7,7 @@
 #include <mutex>
 #include <optional>
 
+#include "BelosWeighted/krylov/BelosInternals.hpp"
 #include "BelosWeighted/parameters/Parameter.hpp"
 #include "BelosWeighted/solver/Registration.hpp"
 
@@ -40,11 +41,6 @@ class SolverFactory : public Belos::CustomSolverFactory<Scalar, MV, OP> {
     return std::nullopt;
   }
 };
-
-/// All of Belos' factories share one list of custom ones. This reaches it without registering, and
-/// so instantiating, the stock solvers.
-template <class Scalar, class MV, class OP>
-struct FactoryList : Belos::Impl::SolverFactoryParent<Scalar, MV, OP> {};
 
 }  // namespace Details
 

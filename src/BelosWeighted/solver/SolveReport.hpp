@@ -18,6 +18,12 @@ struct SolveReport {
   /// With "Record History": history[j][i] is the scaled residual 2-norm of column j after i
   /// iterations. As in Belos, it is the preconditioned residual under left preconditioning.
   std::vector<std::vector<double>> history;
+  /// Applies of the left and right preconditioners, counted by columns.
+  long long preconditionerApplies = 0;
+  /// Whether a cycle restarted early, or did without deflation, for want of memory.
+  bool wasShortOfMemory = false;
+  /// For people: what came in beside plain GMRES, and why. The wording may change.
+  std::vector<std::string> notes;
 };
 
 }  // namespace BelosWeighted

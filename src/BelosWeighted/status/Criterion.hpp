@@ -39,10 +39,12 @@ class Criterion {
   double scaledPreconditioned(double norm) const { return norm / implicitScale_; }
   double scaledPlain(double norm) const { return norm / explicitScale_; }
 
+  bool isPlainMet(double norm) const { return scaledPlain(norm) <= tolerance_; }
   bool isMet(ResidualNorms norms) const {
-    return scaledPreconditioned(norms.preconditioned) <= tolerance_ &&
-           scaledPlain(norms.plain) <= tolerance_;
+    return scaledPreconditioned(norms.preconditioned) <= tolerance_ && isPlainMet(norms.plain);
   }
+
+  double preconditionedTarget() const { return tolerance_ * implicitScale_; }
 
   /// The ||L r|| that meets the criterion if ||r|| falls in proportion to it.
   double target(ResidualNorms now) const {

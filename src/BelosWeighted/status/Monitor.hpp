@@ -8,36 +8,62 @@
 
 namespace BelosWeighted::Details {
 
-/// The status test of one right-hand side. Inside a cycle it sees estimates, and can only end the
-/// cycle; between cycles it sees the recomputed residual, and can end the solve.
+/// The stopping tests of one right-hand side. Inside a cycle they see estimates, and can only end
+/// the cycle; between cycles they see the recomputed residual, and can end the solve.
 template <class Scalar, class MV, class OP>
-class Monitor : public Belos::StatusTest<Scalar, MV, OP> {
+class Monitor {
  public:
   using Iteration = Cycle<Scalar, MV, OP>;
   using Tests = UserTests<Scalar, MV, OP>;
 
+  /// Under left preconditioning, `preview` gives ||b - A x|| for the x that the cycle would return
+  /// if it ended now. Otherwise it is empty.
   Monitor(const Settings& settings, const Tests& tests, Output<Scalar, MV, OP>& output,
-          Collective<MagnitudeOf<Scalar>>& ranks, int column)
-      : settings_(settings), tests_(tests), output_(output), ranks_(ranks), column_(column) {}
+          Collective<MagnitudeOf<Scalar>>& ranks, int column, std::function<double()> preview)
+      : settings_(settings),
+        tests_(tests),
+        output_(output),
+        ranks_(ranks),
+        column_(column),
+        preview_(std::move(preview)) {}
+
+  const Criterion& criterion() const { return criterion_; }
+  void setCriterion(const Criterion& criterion) { criterion_ = criterion; }
 
   /// Iteration 0.
-  void start(Iteration& cycle, const Criterion& criterion) {
-    criterion_ = criterion;
-    watch(cycle);
+  void start(Iteration& cycle) { watch(cycle); }
+
+  /// Sets the ||L r|| at which the next cycle ends.
+  void aim(ResidualNorms norms, bool isFirstCycle) {
+    // After a false alarm aim lower, or each further cycle would end after one step.
+    if (hitTarget_ && !criterion_.isMet(norms)) margin_ = std::max(margin_ / 2, 1.0 / 16);
+    previewsEachStep_ = preview_ && isFirstCycle;
+    target_ =
+        previewsEachStep_ ? criterion_.preconditionedTarget() : margin_ * criterion_.target(norms);
+    hitTarget_ = expectsConvergence_ = false;
   }
 
   /// After each Krylov step.
-  Belos::StatusType checkStatus(Belos::Iteration<Scalar, MV, OP>* iteration) override {
-    auto& cycle = static_cast<Iteration&>(*iteration);
+  bool endsCycle(Iteration& cycle) {
     // The W-norm is free and never the larger, so the 2-norm is needed only near the end.
     hitTarget_ = cycle.weightedNorm() <= target_ && cycle.residualNorm() <= target_;
+    if (hitTarget_) estimate_ = cycle.residualNorm();
+    if (hitTarget_ && preview_) hitTarget_ = isPlainTestDue(cycle);
     expectsConvergence_ = joinWithUserTest(cycle, hitTarget_);
     watch(cycle);
-    return getStatus();
+    return mayEndSolve();
+  }
+
+  /// The cycle's own ||L r||, if that and this recomputed ||r|| meet the criterion. As in Belos,
+  /// the estimate then stands: rounding in L can keep the recomputed ||L r|| from following.
+  std::optional<double> sufficientEstimate(double plainNorm) const {
+    if (preview_ && hitTarget_ && criterion_.isMet({plainNorm, estimate_})) return estimate_;
+    return std::nullopt;
   }
 
   /// Between cycles: the reason to stop, if there is one.
   std::optional<StopReason> verdict(Iteration& cycle, ResidualNorms norms) {
+    norms.preconditioned = sufficientEstimate(norms.plain).value_or(norms.preconditioned);
     if (!history_.empty()) history_.back() = criterion_.scaledPreconditioned(norms.preconditioned);
     const bool isMet = criterion_.isMet(norms);
     if (norms.plain == 0) return StopReason::Converged;
@@ -47,32 +73,33 @@ class Monitor : public Belos::StatusTest<Scalar, MV, OP> {
     }
     if (isDebugStop_) return StopReason::StatusTest;
     if (isAtLimit_) return StopReason::MaximumIterations;
-
-    // After a false alarm aim lower, or each further cycle would end after one step.
-    if (hitTarget_ && !isMet) margin_ = std::max(margin_ / 2, 1.0 / 16);
-    target_ = margin_ * criterion_.target(norms);
-    hitTarget_ = expectsConvergence_ = false;
     return std::nullopt;
   }
 
+  double target() const { return target_; }
   bool expectsConvergence() const { return expectsConvergence_; }
+  bool mayEndSolve() const { return expectsConvergence_ || isAtLimit_ || isDebugStop_; }
   const std::vector<double>& history() const { return history_; }
 
-  Belos::StatusType getStatus() const override {
-    return expectsConvergence_ || isAtLimit_ || isDebugStop_ ? Belos::Passed : Belos::Failed;
-  }
-  void reset() override { hitTarget_ = expectsConvergence_ = isAtLimit_ = isDebugStop_ = false; }
-  void print(std::ostream& out, int indent) const override {
-    out << std::string(indent, ' ') << "Cycle ends at a residual 2-norm of " << target_ << '\n';
+ private:
+  /// ||L r|| has met its target. If ||r|| has not, the cycle goes on rather than restart and lose
+  /// its basis, unless it has no digits left to give. A first cycle then looks at every step, as
+  /// stock GMRES does; later ones wait until ||r|| should have followed.
+  bool isPlainTestDue(Iteration& cycle) {
+    const double plain = preview_();
+    const bool isExhausted =
+        cycle.weightedNorm() <= 10 * epsilonOf<Scalar> * cycle.initialWeightedNorm();
+    if (criterion_.isPlainMet(plain) || !std::isfinite(plain) || isExhausted) return true;
+    if (!previewsEachStep_) target_ = criterion_.target({plain, estimate_});
+    return false;
   }
 
- private:
   void watch(Iteration& cycle) {
     isAtLimit_ = cycle.getNumIters() >= settings_.maximumIterations;
     if (settings_.recordsHistory || output_.showsIterations()) {
       const double scaled = criterion_.scaledPreconditioned(cycle.residualNorm());
       if (settings_.recordsHistory) history_.push_back(scaled);
-      if (output_.showsIterations()) output_.iteration(cycle, column_, scaled);
+      if (output_.showsIterations()) output_.iteration(column_, cycle.getNumIters(), scaled);
     }
     if (!tests_.debug.is_null() && std::isfinite(cycle.residualNorm())) {
       isDebugStop_ = ranks_.any(passes(*tests_.debug, cycle));
@@ -100,11 +127,14 @@ class Monitor : public Belos::StatusTest<Scalar, MV, OP> {
   Output<Scalar, MV, OP>& output_;
   Collective<MagnitudeOf<Scalar>>& ranks_;
   int column_;
+  std::function<double()> preview_;
 
   Criterion criterion_;
   std::vector<double> history_;
   double target_ = 0;
   double margin_ = 1;
+  double estimate_ = 0;  ///< The 2-norm when the cycle last met its target.
+  bool previewsEachStep_ = false;
   bool hitTarget_ = false;
   bool expectsConvergence_ = false;
   bool isAtLimit_ = false;

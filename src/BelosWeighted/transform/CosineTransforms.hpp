@@ -9,6 +9,7 @@
 #include <type_traits>
 
 #include "BelosWeighted/Config.hpp"
+#include "BelosWeighted/parameters/WeightSettings.hpp"
 
 namespace BelosWeighted::Details {
 
@@ -26,9 +27,6 @@ inline constexpr bool builtWithFftw = false;
 template <class MV>
 inline constexpr bool hasFftw = builtWithFftw && (std::is_same_v<typename MV::mag_type, double> ||
                                                   std::is_same_v<typename MV::mag_type, float>);
-
-/// The default of "Transform Block Size".
-inline constexpr int defaultTransformBlockSize = 512;
 
 /// The transform of the whole vector in global index order. Throws in a build without FFTW.
 template <class MV>

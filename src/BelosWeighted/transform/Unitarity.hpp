@@ -19,11 +19,13 @@ void checkUnitary(const OP& transform) {
   VectorSpace<MV> space{MV(map, 1)};
   const Vector<MV> x = space.newVector(), y = space.newVector(), back = space.newVector();
   fillRandomEntries(space.executionSpace(), space.rows(), map->getLocalMap(), x.column().full);
-  space.ranks().attempt([&] { transform.apply(*x.tpetra(), *y.tpetra()); });
-  space.ranks().attempt([&] { transform.apply(*y.tpetra(), *back.tpetra(), Teuchos::CONJ_TRANS); });
+  const auto apply = [&](const Vector<MV>& from, const Vector<MV>& to, Teuchos::ETransp mode) {
+    space.ranks().attempt(
+        [&] { lend(from, to, [&](const MV& in, MV& out) { transform.apply(in, out, mode); }); });
+  };
+  apply(x, y, Teuchos::NO_TRANS);
+  apply(y, back, Teuchos::CONJ_TRANS);
   space.ranks().rethrowIfAnyFailed();
-  y.sync();
-  back.sync();
 
   const Real length = std::sqrt(space.squaredNorm(x.column()));
   const Real stretch = std::abs(std::sqrt(space.squaredNorm(y.column())) - length);

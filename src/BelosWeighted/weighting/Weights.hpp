@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "BelosWeighted/weighting/WeightOperator.hpp"
 #include "BelosWeighted/parameters/WeightSettings.hpp"
+#include "BelosWeighted/weighting/WeightOperator.hpp"
 
 namespace BelosWeighted::Details {
 
@@ -58,9 +58,10 @@ class Weights {
                    const Vector<MV>& scratch, double floor) {
     if (!user.callback) return setPowerOf(readColumn(*user.fixed), 1, floor);
     space_.zero(scratch.column());
-    space_.ranks().attempt([&] { user.callback(*residual.tpetra(), *scratch.tpetra()); });
+    space_.ranks().attempt([&] { lend(residual, scratch, user.callback); });
     space_.ranks().rethrowIfAnyFailed();
     checkWeights(*scratch.tpetra());
+    scratch.sync();
     setPowerOf(scratch.column(), 1, floor);
   }
 

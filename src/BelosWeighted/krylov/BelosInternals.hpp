@@ -1,0 +1,36 @@
+// The only uses of Belos' protected members and of Belos::Impl, each with its reason.
+#pragma once
+
+#include <BelosLinearProblem.hpp>
+#include <BelosSolverFactory.hpp>
+
+namespace BelosWeighted::Details {
+
+template <class Scalar, class MV, class OP>
+struct ProblemInternals : Belos::LinearProblem<Scalar, MV, OP> {
+  using Problem = Belos::LinearProblem<Scalar, MV, OP>;
+
+  /// Calls setLSIndex({column}). In Trilinos 13.2 that views the wrong column of a multivector
+  /// whose stride is not constant, and no public function can put that right.
+  static void select(Problem& problem, int column) {
+    problem.setLSIndex({column});
+    if (!problem.getLHS()->isConstantStride()) {
+      problem.*(&ProblemInternals::curX_) = problem.getLHS()->getVectorNonConst(column);
+    }
+    if (!problem.getRHS()->isConstantStride()) {
+      problem.*(&ProblemInternals::curB_) = problem.getRHS()->getVector(column);
+    }
+  }
+
+  /// Belos' residual tests stay passed until the number of the current system changes, but they
+  /// must judge the recomputed residual afresh. Another setLSIndex would tell a subclass that a
+  /// new system begins.
+  static void renumber(Problem& problem) { ++(problem.*(&ProblemInternals::lsNum_)); }
+};
+
+/// All of Belos' factories share one list of custom ones. This reaches it without registering, and
+/// so instantiating, the stock solvers.
+template <class Scalar, class MV, class OP>
+struct FactoryList : Belos::Impl::SolverFactoryParent<Scalar, MV, OP> {};
+
+}  // namespace BelosWeighted::Details

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <vector>
+
+#include "BelosWeighted/krylov/Cycle.hpp"
+#include "BelosWeighted/linalg/Block.hpp"
+
+namespace BelosWeighted::Details {
+
+/// Advances the cycles of several right-hand sides together: a step of all of them is one apply of
+/// each operator to a multivector, and one all-reduce. They must have no transform.
+template <class MV>
+class Lockstep {
+ public:
+  explicit Lockstep(VectorSpace<MV>& space) : space_(space) {}
+
+  int capacity() const { return blocks_[0].capacity(); }
+  void clear() { blocks_ = {}; }
+
+  void reserve(int columns) {
+    if (columns <= capacity()) return;
+    clear();
+    for (Block<MV>& block : blocks_) block = Block<MV>(space_, columns);
+  }
+
+  /// Takes at most `steps` steps, for as long as two of the cycles go on.
+  template <class Scalar, class OP>
+  void iterate(std::vector<Cycle<Scalar, MV, OP>*> cycles, int steps,
+               Belos::LinearProblem<Scalar, MV, OP>& problem, ApplyCounts& counts) {
+    for (; steps > 0; --steps) {
+      const auto isOver = [](auto* cycle) { return !cycle->prepareStep(); };
+      cycles.erase(std::remove_if(cycles.begin(), cycles.end(), isOver), cycles.end());
+      if (cycles.size() < 2) return;
+      apply(cycles, problem, counts);
+      space_.inOneReduction([&] {
+        for (auto* cycle : cycles) cycle->measureAhead();
+      });
+      for (auto* cycle : cycles) cycle->finishStep();
+    }
+  }
+
+ private:
+  template <class Scalar, class OP>
+  void apply(const std::vector<Cycle<Scalar, MV, OP>*>& cycles,
+             Belos::LinearProblem<Scalar, MV, OP>& problem, ApplyCounts& counts) {
+    auto& [in, middle, out] = blocks_;
+    const int count = static_cast<int>(cycles.size());
+    for (int j = 0; j < count; ++j) space_.copy(cycles[j]->input().column(), in.column(j));
+    // Once M has acted, the input is free to be the scratch.
+    const Vector<MV>& between = middle.leadingOutput(space_, count);
+    const bool hasRight = problem.isRightPrec();
+    SystemOperator<MV, OP> op(space_, problem, hasRight ? in.leading(count) : between, counts);
+    op.apply(in.leading(count), out.leadingOutput(space_, count), hasRight ? &between : nullptr);
+    for (int j = 0; j < count; ++j) {
+      space_.copy(out.column(j), cycles[j]->output().column());
+      if (const auto* kept = cycles[j]->preconditioned()) {
+        space_.copy(middle.column(j), kept->column());
+      }
+    }
+  }
+
+  VectorSpace<MV>& space_;
+  std::array<Block<MV>, 3> blocks_;
+};
+
+}  // namespace BelosWeighted::Details

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <Teuchos_Comm.hpp>
+#include <Teuchos_RCP.hpp>
+
+#include <functional>
+#include <utility>
+
+#include "BelosWeighted/linalg/Memory.hpp"
+
+namespace BelosWeighted::Details {
+
+/// Decides, alike on all ranks, whether storage may grow.
+///
+/// Linux grants more memory than it has and kills the process that uses it, so the host is asked
+/// first. A device refuses the allocation itself; its vectors count here too, for their mirrors.
+class MemoryGate {
+ public:
+  using Comm = Teuchos::Comm<int>;
+
+  explicit MemoryGate(
+      Teuchos::RCP<const Comm> comm,
+      std::function<FreeMemory()> probe = [] { return freeMemory(); })
+      : comm_(std::move(comm)), probe_(std::move(probe)) {}
+
+  /// Whether every rank may take its `bytes`, if the others on its node take as many. Collective.
+  bool admits(double bytes);
+
+  /// Runs the allocation if it is admitted, and returns whether it worked on all ranks.
+  bool tryTo(double bytes, const std::function<void()>& allocation);
+
+ private:
+  enum Answer { Yes, NeedsCount, No };
+
+  Answer attempt(double bytes, const std::function<void()>& allocation);
+  Answer worstOverRanks(Answer mine) const;
+
+  Teuchos::RCP<const Comm> comm_;
+  std::function<FreeMemory()> probe_;
+  int ranksOnNode_ = 0;  ///< Zero until memory is so short that it is worth counting them.
+  double unaskedBytes_ = 0;
+};
+
+}  // namespace BelosWeighted::Details

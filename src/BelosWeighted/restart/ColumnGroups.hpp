@@ -1,0 +1,151 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "BelosWeighted/restart/RestartLoop.hpp"
+
+namespace BelosWeighted::Details {
+
+/// Takes the right-hand sides of one solve, in turn or in groups, and stores their solutions.
+template <class Scalar, class MV, class OP>
+class ColumnGroups {
+ public:
+  explicit ColumnGroups(SolveContext<Scalar, MV, OP>& context)
+      : context_(context),
+        settings_(context.settings),
+        sequence_(context.sequence),
+        columns_(context.problem.getRHS()->getNumVectors()) {}
+
+  std::vector<ColumnResult> solve() {
+    sequence_.projection.expire();
+    if (settings_.numStoredSolutions < sequence_.solutions.capacity()) {
+      sequence_.solutions.setCapacity(settings_.numStoredSolutions);
+      sequence_.projection.release();
+    }
+    while (int(results_.size()) < columns_) solveGroup(makeRoomFor(groupSize()));
+    storeSolutions();
+    return std::move(results_);
+  }
+
+ private:
+  using Solve = ColumnSolve<Scalar, MV, OP>;
+
+  static constexpr int defaultGroupSize = 8;
+  /// Each right-hand side of a group has a basis of its own, which bounds their length.
+  static constexpr int defaultStepsTogether = 30;
+
+  bool recycles() const { return sequence_.workspace().shape.recycled > 0; }
+
+  int groupSize() const {
+    // Users' tests and subclasses expect the problem's current system to be the one in hand.
+    if (!context_.tests.isEmpty() || isSubclassed(context_.problem) || context_.transform) return 1;
+    const bool areLong = sequence_.recyclePolicy.lastSteps() > defaultStepsTogether ||
+                         sequence_.recyclePolicy.repays(defaultStepsTogether / 2, digits_);
+    const bool insists = context_.isSeeded || settings_.isNumRecycledSet;
+    if (recycles() && (areLong || insists)) return 1;
+    const int wanted = settings_.isBlockSizeSet ? settings_.blockSize : defaultGroupSize;
+    return std::min(wanted, columns_ - int(results_.size()));
+  }
+
+  /// Returns the size, or 1 if there is no room.
+  int makeRoomFor(int size) {
+    auto& workspaces = sequence_.workspaces;
+    if (size == 1) return 1;
+    if (size > sequence_.lockstep.capacity()) {
+      const auto reserve = [&] { sequence_.lockstep.reserve(size); };
+      if (!sequence_.space.tryToGrow(size * (2 * defaultStepsTogether), 0, reserve)) {
+        sequence_.lockstep.clear();
+        return 1;
+      }
+    }
+    while (int(workspaces.size()) < size) {
+      workspaces.push_back(std::make_unique<Workspace<MV>>(sequence_.space));
+    }
+    for (int j = 1; j < size; ++j) workspaces[j]->resize(workspaces[0]->shape);
+    return size;
+  }
+
+  void solveGroup(int size) {
+    const int first = results_.size();
+    std::vector<std::unique_ptr<Solve>> solves;
+    try {
+      std::vector<Solve*> all;
+      for (int j = 0; j < size; ++j) {
+        solves.push_back(std::make_unique<Solve>(context_, *sequence_.workspaces[j], first + j));
+        all.push_back(solves[j].get());
+        solves[j]->start();
+      }
+      const int steps =
+          settings_.isBlockSizeSet ? settings_.maximumIterations : defaultStepsTogether;
+      solveTogether(all, steps, recycles(), context_);
+      finishInTurn(solves);
+    } catch (...) {
+      for (std::size_t j = results_.size() - first; j < solves.size(); ++j) solves[j]->abandon();
+      throw;
+    }
+    const auto isTainted = [](const auto& result) {
+      return result.reason == StopReason::NonFinite;
+    };
+    if (std::any_of(results_.begin() + first, results_.end(), isTainted)) {
+      sequence_.wipe();
+      sequence_.projection.expire();
+    }
+  }
+
+  /// The first workspace holds the recycle space before and after.
+  void finishInTurn(const std::vector<std::unique_ptr<Solve>>& solves) {
+    auto& workspaces = sequence_.workspaces;
+    std::size_t donor = 0;
+    for (std::size_t j = 0; j < solves.size(); ++j) {
+      Solve& solve = *solves[j];
+      const bool isFirstInMidCycle = solve.isInCycle() && donor == j;
+      if (recycles() && !isFirstInMidCycle) solve.offerRecycleSpace(*workspaces[donor]);
+      solveAlone(solve);
+      const ColumnResult result = solve.finish();
+      context_.problem.setCurrLS();
+      context_.output.column(solve.column, result);
+      results_.push_back(result);
+      digits_ = std::max(digits_, solve.digitsFromGuess());
+      if (result.iterations == 0 || result.reason == StopReason::NonFinite || donor == j) continue;
+      workspaces[donor]->shrinkBasis(defaultStepsTogether + 1);
+      donor = j;
+    }
+    std::swap(workspaces[0], workspaces[donor]);
+  }
+
+  void storeSolutions() {
+    GuessPolicy& policy = sequence_.guessPolicy;
+    policy.finishSolve();
+    if (policy.isResting()) sequence_.solutions.clear();
+    if (policy.isResting() || settings_.numStoredSolutions == 0) return;
+    const auto rows =
+        std::max<Tpetra::global_size_t>(context_.problem.getLHS()->getGlobalLength(), 1);
+    sequence_.solutions.setCapacity(
+        std::min<Tpetra::global_size_t>(settings_.numStoredSolutions, rows));
+    for (int j = 0; j < columns_; ++j) {
+      if (results_[j].reason != StopReason::Converged) continue;
+      sequence_.solutions.add(readColumn(*context_.problem.getLHS(), j),
+                              sequence_.workspace().scratch.column(), window());
+    }
+  }
+
+  int window() const {
+    int most = settings_.numStoredSolutions;
+    if (settings_.isNumStoredSolutionsSet) return most;
+    // Beside a recycle space and a basis as long as stock's, more would pass stock's storage by 50.
+    if (settings_.isNumBlocksSet && sequence_.workspace().recycled.capacity() > 0) most = 12;
+    const ApplyCost& cost = context_.cost;
+    const double steps = sequence_.recyclePolicy.stepsFor(digits_) * columns_;
+    return GuessPolicy::window(most, cost.matrix + 8, steps * (cost.step + 20));
+  }
+
+  SolveContext<Scalar, MV, OP>& context_;
+  const Settings& settings_;
+  Sequence<MV>& sequence_;
+  int columns_;
+  double digits_ = 0;  ///< The most that a column of this solve had to gain.
+  std::vector<ColumnResult> results_;
+};
+
+}  // namespace BelosWeighted::Details

@@ -1,0 +1,220 @@
+#pragma once
+
+#include "BelosWeighted/restart/CycleLength.hpp"
+#include "BelosWeighted/restart/HeadStart.hpp"
+#include "BelosWeighted/restart/Referee.hpp"
+#include "BelosWeighted/restart/Trust.hpp"
+#include "BelosWeighted/weighting/InnerProduct.hpp"
+
+namespace BelosWeighted::Details {
+
+/// The steps of the algorithm for one right-hand side. RestartLoop.hpp puts them in order.
+template <class Scalar, class MV, class OP>
+class ColumnSolve : private ColumnState<Scalar, MV, OP> {
+  using State = ColumnState<Scalar, MV, OP>;
+  using State::context, State::cycles, State::iterate, State::monitor, State::op, State::residual,
+      State::settings;
+
+ public:
+  using State::column, State::cycle, State::work;
+
+  ColumnSolve(SolveContext<Scalar, MV, OP>& context, Workspace<MV>& work, int column)
+      : State(context, work, column, [this] { return endsAfterStep(); }),
+        referee_(*this),
+        headStart_(*this),
+        innerProduct_(context.settings, work.space, context.transform, context.userWeights),
+        length_(context.settings, context.cost.isExpensive()),
+        trust_(mayEverTrust()) {}
+
+  bool isOver() const { return reason_.has_value(); }
+  bool isInCycle() const { return isInCycle_; }
+
+  /// r = b - A x for the guess, after it has gained what earlier solutions can give.
+  void start() {
+    residual.start(column);
+    const bool isFinite = referee_.start() && iterate.hadFiniteGuess() && residual.isFinite();
+    if (isFinite) referee_.considerExactness();
+    if (isFinite && !monitor.criterion().isMet(residual.norms())) {
+      digitsFromGuess_ = this->digitsLeft();
+      headStart_.improveGuess();
+    }
+    startNorm_ = residual.norms().preconditioned;
+    progress_ = Progress(startNorm_, epsilonOf<Scalar>);
+    cycle.rest(startNorm_);
+    monitor.start(cycle);
+    reason_ = isFinite ? referee_.reasonToStop(Advice::Continue, false) : StopReason::NonFinite;
+  }
+
+  /// The next cycle that begins may take its recycle space from there.
+  void offerRecycleSpace(Workspace<MV>& donor) { donor_ = &donor; }
+
+  void prepareRecycleSpace() {
+    if (Workspace<MV>* donor = std::exchange(donor_, nullptr); donor && !op.transform()) {
+      if (headStart_.inheritRecycleSpace(*donor)) trust_.checkNextCycle();
+    } else if (cycles == 0) {
+      work.forgetRecycleSpace();
+    }
+    finishDeflation(work);
+    if (cycles == 0) work.corrections.setSize(0);
+    if (!work.recycled.hasImages()) work.recycled.recomputeImages(op, work.scratch);
+    if (work.recycled.size() > 0 && cycles > 0) context.note("Restarts were deflated.");
+  }
+
+  /// W = Q S^2 Q*, from the residual.
+  void chooseInnerProduct() {
+    innerProduct_.plan(cycles == 0 || length_.isPressed());
+    const Vector<MV>* transformed = op.transform() ? &residual.placeInBasis() : nullptr;
+    const OP* basis = innerProduct_.chooseBasis(work.residual, transformed,
+                                                residual.norms().preconditioned, work.scratch);
+    switchBasis(work, op, basis);
+    innerProduct_.setWeights(work.weights, cycles, residual.placeInBasis(), work.scratch);
+    if (work.weights.data()) context.note("Restarted cycles were weighted.");
+  }
+
+  void beginCycle() {
+    monitor.aim(residual.norms(), cycles == 0);
+    length_.startCycle(this->digitsLeft());
+    if (length_.hasGrown()) progress_.forgetIdleCycles();
+    cycle.keepPreconditioned(cycles == 0 ? preconditionedToKeep() : 0);
+    ++cycles;
+    isInCycle_ = true;
+    cycle.initialize();
+    residual.forgetPlacement();
+  }
+
+  /// x += the cycle's update; the recycle space and the corrections; and the new residual.
+  void restart() {
+    isInCycle_ = false;
+    context.note(length_.reason());
+    if (!cycle.hasStarted()) return residual.recompute();
+    if (!monitor.expectsConvergence()) cycle.searchCorrections();
+    work.leastSquares.dropUnreliableColumns();
+
+    const bool mayBeLast =
+        monitor.mayEndSolve() || cycles > settings.maximumRestarts || cycle.metNonFinite();
+    const bool putsOffDeflation = (mayBeLast || donor_) && !op.transform();
+    const double gain = cycle.weightedNorm() / cycle.initialWeightedNorm();
+    const bool assumes = trust_.extendsTo(gain) && !mayBeLast && !donor_;
+    Restart<MV> restart(work, cycle.searchSpace());
+    hadFiniteUpdate_ =
+        iterate.advance(putsOffDeflation ? restart.formUpdateAlone() : restart.formAll(assumes));
+    if (assumes && hadFiniteUpdate_) return residual.assume();
+    residual.recompute([&](double plain) {
+      return context.tests.convergence.is_null() ? monitor.sufficientEstimate(plain) : std::nullopt;
+    });
+  }
+
+  /// Ends the solve, or puts right what the last cycle showed to be wrong.
+  void review() {
+    const Advice advice = residual.isFinite() && cycle.hasStarted() ? judge() : Advice::Continue;
+    const bool isDoubtful = advice != Advice::Continue || !residual.isFinite();
+    if (isDoubtful && !residual.trueNorms()) residual.recompute();
+    if (isDoubtful || monitor.expectsConvergence()) referee_.considerExactness();
+    reason_ = referee_.reasonToStop(advice, cycle.metNonFinite() || !hadFiniteUpdate_);
+
+    const bool hasStalled =
+        reason_ == StopReason::LossOfAccuracy || reason_ == StopReason::Stagnation;
+    if (hasStalled && cycles <= settings.maximumRestarts && headStart_.giveUp()) {
+      progress_ = Progress(residual.norms().preconditioned, epsilonOf<Scalar>);
+      reason_.reset();
+    } else if (!reason_ && advice != Advice::Continue) {
+      follow(advice);
+    }
+  }
+
+  /// Leaves x finite and no worse than the guess. It needs no communication.
+  void abandon() { iterate.returnToBest(); }
+
+  ColumnResult finish() {
+    work.space.ranks().rethrowIfAnyFailed();
+    ResidualNorms norms = residual.norms();
+    // Without the guard the method is the published one, whose answer is its last iterate.
+    const ResidualNorms bar = settings.guard ? iterate.bestNorms() : iterate.guessNorms();
+    if (reason_ != StopReason::Converged && !(norms.plain <= bar.plain)) {
+      iterate.returnToBest();
+      norms = iterate.bestNorms();
+    }
+    // Between solves the recycle space is in the plain basis, whatever the next transform is.
+    if (op.transform()) work.corrections.setSize(0);
+    switchBasis<MV, OP>(work, op, nullptr);
+    context.wasShortOfMemory = context.wasShortOfMemory || work.wasShortOfMemory;
+    context.sequence.recyclePolicy.recordSolve(cycle.getNumIters(),
+                                               std::log10(startNorm_ / norms.preconditioned),
+                                               headStart_.hasRecycleSpace());
+    const Criterion& criterion = monitor.criterion();
+    return {*reason_,
+            cycle.getNumIters(),
+            std::max(cycles - 1, 0),
+            criterion.scaledPlain(norms.plain),
+            criterion.scaledPreconditioned(norms.preconditioned),
+            monitor.history()};
+  }
+
+  /// How far the user's guess was from the target.
+  double digitsFromGuess() const { return digitsFromGuess_; }
+
+ private:
+  bool endsAfterStep() {
+    const bool isFull = length_.isReached(cycle.weightedNorm() / cycle.initialWeightedNorm());
+    return monitor.endsCycle(cycle) || isFull;
+  }
+
+  bool mayEverTrust() const {
+    return work.shape.recycled > 0 && !work.shape.isReduced && !op.problem().isLeftPrec() &&
+           !op.isSubclassed() && !context.transform && context.tests.convergence.is_null();
+  }
+
+  /// Keeping M v saves the apply of M to the update, which matters in a short solve. Together with
+  /// the earlier solutions and their images, they stay under 45 vectors.
+  int preconditionedToKeep() {
+    if (context.cost.right < ApplyCost::expensive || op.isSubclassed() || op.transform()) return 0;
+    const auto& sequence = context.sequence;
+    const int most = sequence.solutions.size() > 0 || sequence.workspaces.size() > 1 ? 12 : 30;
+    const bool pays = sequence.recyclePolicy.lastSteps() <= 2 * most;
+    if (!work.shape.isFlexible) work.preconditioned.shrink(pays ? most : 0);
+    return pays ? most : 0;
+  }
+
+  /// Compares the new residual with the cycle's prediction, in the cycle's own norm.
+  Advice judge() {
+    const auto* weights = work.weights.data();
+    const double norm = residual.norms().preconditioned;
+    const double actual =
+        weights ? work.space.norm(residual.coefficients().column(), work.scratch.column(), weights)
+                : norm;
+    const CycleOutcome outcome{cycle.initialWeightedNorm(), cycle.weightedNorm(), actual, norm,
+                               weights != nullptr};
+    context.output.cycle(cycles, op.transform() != nullptr, cycle.searchSpace().recycled, outcome);
+    const Advice advice = progress_.judge(outcome);
+    innerProduct_.recordCycle(progress_.setNewBest(),
+                              progress_.wasIdle() || progress_.wasUnfaithful());
+    if (progress_.wasUnfaithful()) trust_.withdraw();
+    return advice;
+  }
+
+  void follow(Advice advice) {
+    advice == Advice::Discard ? work.forgetRecycleSpace() : finishDeflation(work);
+    work.recycled.setHasImages(false);
+    work.corrections.setSize(0);
+    work.useFullPrecision();
+    residual.forgetPlacement();
+    if (residual.norms().plain <= iterate.bestNorms().plain || !headStart_.trustsBest()) return;
+    iterate.returnToBest();
+    residual.recompute();
+  }
+
+  Referee<Scalar, MV, OP> referee_;
+  HeadStart<Scalar, MV, OP> headStart_;
+  InnerProduct<MV, OP> innerProduct_;
+  CycleLength length_;
+  Trust trust_;
+  Progress progress_{0, 0};
+  Workspace<MV>* donor_ = nullptr;
+  std::optional<StopReason> reason_;
+  double startNorm_ = 0;
+  double digitsFromGuess_ = 0;
+  bool isInCycle_ = false;
+  bool hadFiniteUpdate_ = true;
+};
+
+}  // namespace BelosWeighted::Details

@@ -1,0 +1,107 @@
+#pragma once
+
+#include "BelosWeighted/krylov/StatusProblem.hpp"
+#include "BelosWeighted/ortho/DelayedGramSchmidt.hpp"
+#include "BelosWeighted/ortho/OrthoManagers.hpp"
+#include "BelosWeighted/restart/Residual.hpp"
+#include "BelosWeighted/sequence/Sequence.hpp"
+#include "BelosWeighted/status/Monitor.hpp"
+
+namespace BelosWeighted::Details {
+
+/// What the right-hand sides of one solve share.
+template <class Scalar, class MV, class OP>
+struct SolveContext {
+  const Settings& settings;
+  Belos::LinearProblem<Scalar, MV, OP>& problem;
+  Sequence<MV>& sequence;
+  ApplyCost cost;
+  const OP* transform;
+  const UserWeights<MV>& userWeights;
+  const UserTests<Scalar, MV, OP>& tests;
+  Output<Scalar, MV, OP>& output;
+  Teuchos::Time& orthoTimer;
+  bool isSeeded;  ///< The user gave the recycle space.
+
+  ApplyCounts applies = {};
+  Notes notes = {};
+  bool wasShortOfMemory = false;
+
+  void note(const char* sentence) {
+    if (sentence && notes.add(sentence)) output.note(sentence);
+  }
+};
+
+template <class Scalar, class MV, class OP>
+std::unique_ptr<Orthogonalizer<MV>> makeOrthogonalizer(const Settings& settings) {
+  const MagnitudeOf<Scalar> constant = settings.orthogonalizationConstant;
+  switch (settings.orthogonalization) {
+    case Orthogonalization::Icgs:
+      return std::make_unique<ICGSOrthoManager<Scalar, MV, OP>>();
+    case Orthogonalization::Imgs:
+      return std::make_unique<IMGSOrthoManager<Scalar, MV, OP>>();
+    case Orthogonalization::Dgks:
+      return std::make_unique<DGKSOrthoManager<Scalar, MV, OP>>(constant > 0 ? constant : 0.5);
+    case Orthogonalization::Dcgs2:
+      break;
+  }
+  return std::make_unique<DelayedGramSchmidt<MV>>();
+}
+
+/// The parts that work on one right-hand side. Making it selects that column in the problem.
+template <class Scalar, class MV, class OP>
+struct ColumnState {
+  ColumnState(SolveContext<Scalar, MV, OP>& context, Workspace<MV>& work, int column,
+              std::function<bool()> endsAfterStep)
+      : context(context),
+        settings(context.settings),
+        work(work),
+        column(column),
+        statusProblem(context.problem, column, work.shape.isFlexible),
+        op(work.space, context.problem, work.scratch, context.applies),
+        rhsNorm(work.space.norm(readColumn(*op.problem().getCurrRHSVec()), work.scratch.column())),
+        iterate(work, op, rhsNorm == 0),
+        residual(work, op, iterate, op.problem().getCurrRHSVec()),
+        monitor(settings, context.tests, context.output, work.space.ranks(), column,
+                op.problem().isLeftPrec() ? std::function([this] { return preview(); }) : nullptr),
+        cycle(statusProblem.get(), work, op, makeOrthogonalizer<Scalar, MV, OP>(settings),
+              std::move(endsAfterStep), context.orthoTimer) {}
+
+  ColumnState(const ColumnState&) = delete;
+  ColumnState& operator=(const ColumnState&) = delete;
+
+  /// The ||L r|| to reach, and how many digits away it is.
+  double target() const { return monitor.criterion().target(residual.norms()); }
+  double digitsLeft() const { return digitsTo(target()); }
+  double digitsTo(double norm) const {
+    const double most = -2 * std::log10(epsilonOf<Scalar>);  // A target of zero has no end.
+    return std::clamp(std::log10(residual.norms().preconditioned / norm), 0.0, most);
+  }
+
+  SolveContext<Scalar, MV, OP>& context;
+  const Settings& settings;
+  Workspace<MV>& work;
+  int column;
+  StatusProblem<Scalar, MV, OP> statusProblem;
+  SystemOperator<MV, OP> op;
+  double rhsNorm;
+  Iterate<MV, OP> iterate;
+  Residual<MV, OP> residual;
+  Monitor<Scalar, MV, OP> monitor;
+  Cycle<Scalar, MV, OP> cycle;
+  int cycles = 0;  ///< That have begun.
+
+ private:
+  /// ||b - A x|| for the x that the cycle would return now.
+  double preview() {
+    cycle.getCurrentUpdate();
+    const Vector<MV>& change =
+        work.shape.isFlexible || !op.problem().isRightPrec() ? work.update : work.scratch;
+    if (&change == &work.scratch) op.applyRight(work.update, work.scratch);
+    work.space.add(1, iterate.x(), 1, change.column(), work.update.column());
+    residual.form(work.update, work.residual, work.scratch);
+    return work.space.norm(work.residual.column(), work.scratch.column());
+  }
+};
+
+}  // namespace BelosWeighted::Details

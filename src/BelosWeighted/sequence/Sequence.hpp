@@ -1,0 +1,50 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "BelosWeighted/krylov/Lockstep.hpp"
+#include "BelosWeighted/krylov/Restart.hpp"
+#include "BelosWeighted/sequence/GuessPolicy.hpp"
+#include "BelosWeighted/sequence/GuessProjection.hpp"
+#include "BelosWeighted/sequence/RecyclePolicy.hpp"
+
+namespace BelosWeighted::Details {
+
+/// All that outlives a solve on one Map: what was learnt, and the storage for the next.
+template <class MV>
+struct Sequence {
+  explicit Sequence(const MV& like) : space(like) {
+    workspaces.push_back(std::make_unique<Workspace<MV>>(space));
+  }
+
+  /// The one that holds the recycle space between solves.
+  Workspace<MV>& workspace() const { return *workspaces.front(); }
+
+  void forget() {
+    workspace().forgetRecycleSpace();
+    solutions.clear();
+    guessPolicy = {};
+    recyclePolicy = {};
+  }
+
+  /// Drops all that an exception or a NaN may have tainted. The solutions come from solves that
+  /// converged, and stay.
+  void wipe() {
+    workspaces.resize(1);
+    workspace().wipe();
+    lockstep.clear();
+    projection.release();
+  }
+
+  VectorSpace<MV> space;
+  /// One for each right-hand side that advances together with others.
+  std::vector<std::unique_ptr<Workspace<MV>>> workspaces;
+  Lockstep<MV> lockstep{space};
+  SolutionSpace<MV> solutions{space};
+  GuessProjection<MV> projection{space, solutions};
+  GuessPolicy guessPolicy;
+  RecyclePolicy recyclePolicy;
+};
+
+}  // namespace BelosWeighted::Details
