@@ -5,7 +5,7 @@ add_compile_options(-O0)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON) # Keeps those slow copies out of Trilinos' libraries.
 
 # Open MPI refuses root and more ranks than cores unless told; other MPIs ignore these. Waiting
-# ranks yield, or oversubscribed runs would spin away their time slices.
+# ranks yield, which sleep_when_idle turns into a sleep.
 set(BelosWeighted_TEST_ENVIRONMENT
   OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1
   OMPI_MCA_hwloc_base_binding_policy=none OMPI_MCA_mpi_yield_when_idle=1 OPENBLAS_NUM_THREADS=1)
@@ -18,11 +18,17 @@ function(belosweighted_set_test_environment test)
     ${BelosWeighted_TEST_ENVIRONMENT} "OMPI_MCA_orte_tmpdir_base=${folder}" ${ARGN})
 endfunction()
 
+# Test programs link its object. Other programs get it through LD_PRELOAD.
+add_library(sleep_when_idle MODULE support/SleepWhenIdle.cpp)
+belosweighted_set_warnings(sleep_when_idle)
+
 add_library(test_main STATIC support/Main.cpp)
 target_include_directories(test_main PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_definitions(test_main PUBLIC
   BELOSWEIGHTED_TEST_MATRICES="${BelosWeighted_TEST_MATRICES}")
 target_link_libraries(test_main PUBLIC BelosWeighted::BelosWeighted GTest::gtest)
+target_link_libraries(test_main INTERFACE $<TARGET_OBJECTS:sleep_when_idle>)
+add_dependencies(test_main sleep_when_idle)
 belosweighted_set_warnings(test_main)
 
 # belosweighted_test_program(<name> <source>...)
