@@ -33,7 +33,7 @@ set(environment
   "WGMRES_MATRICES=${BelosWeighted_TEST_MATRICES}")
 
 foreach(name IN ITEMS formats bad_input solve reports public_files)
-  add_test(NAME cli.${name} COMMAND Python3::Interpreter -m unittest test_${name}
+  add_test(NAME cli.${name} COMMAND Python3::Interpreter run.py test_${name}
     WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
   belosweighted_set_test_environment(cli.${name} ${environment})
   set_tests_properties(cli.${name} PROPERTIES LABELS cli TIMEOUT 900 SKIP_RETURN_CODE 77)

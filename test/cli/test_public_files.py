@@ -1,14 +1,12 @@
-"""The program on public matrices. Without their folder, this exits with 77, for "skipped"."""
+"""The program on public matrices."""
 
-import sys
+import unittest
 from xml.etree import ElementTree
 
 from support import MATRICES, ProgramTest, read_solution, settings
 
-if not (MATRICES / "add20.mtx").exists():
-    sys.exit(77)
 
-
+@unittest.skipUnless(MATRICES.exists(), f"No matrices in {MATRICES}")
 class PublicFiles(ProgramTest):
     def test_add20_takes_about_800_iterations(self):
         arguments = ["--solver", "Weighted GMRES", *settings("Num Blocks=10")]

@@ -18,14 +18,29 @@ class FailurePrinter : public testing::EmptyTestEventListener {
   int rank_;
 };
 
+/// Prints each skipped test with its reason on one line, for scripts/list_skipped.py.
+class SkipPrinter : public testing::EmptyTestEventListener {
+ public:
+  void OnTestEnd(const testing::TestInfo& test) override {
+    for (int i = 0; i < test.result()->total_part_count(); ++i) {
+      const testing::TestPartResult& part = test.result()->GetTestPartResult(i);
+      if (!part.skipped()) continue;
+      std::cout << "Skipped test " << test.test_suite_name() << '.' << test.name() << ": "
+                << part.message() << std::endl;
+    }
+  }
+};
+
 }  // namespace
 
 int main(int argc, char** argv) {
   testing::InitGoogleTest(&argc, argv);
   const Tpetra::ScopeGuard scope(&argc, &argv);
   const auto comm = Tpetra::getDefaultComm();
-  if (comm->getRank() != 0) {
-    auto& listeners = testing::UnitTest::GetInstance()->listeners();
+  auto& listeners = testing::UnitTest::GetInstance()->listeners();
+  if (comm->getRank() == 0) {
+    listeners.Append(new SkipPrinter);
+  } else {
     delete listeners.Release(listeners.default_result_printer());
     listeners.Append(new FailurePrinter(comm->getRank()));
   }
