@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "BelosSolver.hpp"
 #include "System.hpp"
 
 namespace bench {
@@ -29,9 +30,5 @@ void addPetsc(std::vector<Contender>& contenders, const std::string& name,
 
 /// Only products with A, one for each iteration.
 Contender applyAlone();
-
-inline Teuchos::ParameterList restart(int length) {
-  return Teuchos::ParameterList().set("Num Blocks", length);
-}
 
 }  // namespace bench

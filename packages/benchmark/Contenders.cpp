@@ -1,6 +1,3 @@
-#include <BelosSolverFactory_Tpetra.hpp>
-#include <BelosWeighted.hpp>
-
 #include "Contender.hpp"
 
 namespace bench {
@@ -8,25 +5,15 @@ namespace bench {
 Contender belos(const std::string& name, const std::string& solver,
                 const Teuchos::ParameterList& list) {
   const auto make = [=](System& system, double tolerance, int iterationLimit) -> Solve {
-    BelosWeighted::registerSolvers<double>();
-    const auto parameters = Teuchos::parameterList(list);
-    parameters->set("Convergence Tolerance", tolerance).set("Maximum Iterations", iterationLimit);
-    if (solver != "BICGSTAB") parameters->set("Maximum Restarts", iterationLimit);
-    const auto manager = Belos::SolverFactory<double, MV, OP>().create(solver, parameters);
-    const auto problem =
-        Teuchos::rcp(new Belos::LinearProblem<double, MV, OP>(system.a, system.x, system.b));
-    problem->setRightPrec(system.preconditioner);
+    Teuchos::ParameterList parameters(list);
+    parameters.set("Convergence Tolerance", tolerance).set("Maximum Iterations", iterationLimit);
+    if (solver != "BICGSTAB") parameters.set("Maximum Restarts", iterationLimit);
+    const auto manager = std::make_shared<BelosSolver>(solver, parameters);
     system.x->putScalar(0);
-    problem->setProblem();
-    manager->setProblem(problem);
+    manager->setProblem(system, system.b, system.x);
     return [=] {
-      if (solver.find("GCRODR") != std::string::npos) manager->reset(Belos::RecycleSubspace);
-      try {
-        manager->solve();
-      } catch (const Belos::BelosError&) {
-        return iterationLimit;  // Stock solvers throw on a NaN; the residual marks the failure.
-      }
-      return manager->getNumIters();
+      if (solver.find("GCRODR") != std::string::npos) manager->forgetEarlierSolves();
+      return manager->solve();
     };
   };
   return {name, make};
@@ -40,7 +27,8 @@ void addPetsc([[maybe_unused]] std::vector<Contender>& contenders,
     const auto solver =
         std::make_shared<PetscSolver>(system.forPetsc(), method, tolerance, iterationLimit);
     return [solver, &system] {
-      return solver->solve(system.x->getLocalViewHost(Tpetra::Access::ReadWrite).data());
+      return solver->solve(system.b->getLocalViewHost(Tpetra::Access::ReadOnly).data(),
+                           system.x->getLocalViewHost(Tpetra::Access::ReadWrite).data());
     };
   };
   contenders.push_back({name, make});

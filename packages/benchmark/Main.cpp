@@ -15,12 +15,30 @@ struct Section {
   bool needsMatrices;
 };
 
-const Section sections[] = {
-    {"bandwidth", bench::bandwidthSection, false},   {"step", bench::stepSection, false},
-    {"recycled", bench::recycledStepSection, false}, {"threads", bench::threadSection, false},
-    {"small", bench::smallStepSection, true},        {"scale", bench::scaleSection, false},
-    {"transform", bench::transformSection, false},   {"suite", bench::suiteSection, true},
-    {"settings", bench::settingsSection, true},      {"pde", bench::pdeSection, false}};
+const Section sections[] = {{"bandwidth", bench::bandwidthSection, false},
+                            {"step", bench::stepSection, false},
+                            {"recycled", bench::recycledStepSection, false},
+                            {"threads", bench::threadSection, false},
+                            {"small", bench::smallStepSection, true},
+                            {"scale", bench::scaleSection, false},
+                            {"transform", bench::transformSection, false},
+                            {"suite", bench::suiteSection, true},
+                            {"settings", bench::settingsSection, true},
+                            {"pde", bench::pdeSection, false},
+                            {"lists", bench::listsSection, true},
+                            {"sequences", bench::sequencesSection, false},
+                            {"sequences-large", bench::largeSequencesSection, false}};
+
+const char* const environmentHelp = R"(
+Environment. A filter "a&b|c" keeps the names that contain a and b, or c.
+  BENCH_MATRICES    filter on matrices and generated problems (lists, suite, settings)
+  BENCH_CASES       filter on the rows' labels (lists, sequences)
+  BENCH_CONTENDERS  filter on solvers (lists, sequences, suite, pde)
+  BENCH_SET         "Key=Value;..." for our solvers, on top of each section's list
+  BENCH_VERBOSE=1   print every case (lists)
+  BENCH_COUNTS=1    print every case, and solve each only once (lists)
+  BENCH_ROWS        the size of the grids (sequences)
+)";
 
 int runSections(const std::vector<std::string>& arguments) {
   const auto isSection = [](const std::string& word) {
@@ -30,7 +48,7 @@ int runSections(const std::vector<std::string>& arguments) {
   if (arguments.empty() || !std::all_of(arguments.begin() + 1, arguments.end(), isSection)) {
     bench::say("Usage: wgmres_bench MATRIX_FOLDER [SECTION]...\nSections:");
     for (const Section& section : sections) bench::say(" %s", section.name);
-    bench::say("\n");
+    bench::say("\n%s", environmentHelp);
     return 2;
   }
   for (const Section& section : sections) {

@@ -28,7 +28,8 @@ double peakMegabytes() {
   return 0;
 }
 
-/// One solve, with its memory.
+}  // namespace
+
 Result measure(System& system, const Solve& solve) {
   system.x->putScalar(0);
   malloc_trim(0);
@@ -37,11 +38,9 @@ Result measure(System& system, const Solve& solve) {
   Result result;
   result.seconds = secondsFor([&] { result.iterations = solve(); });
   result.megabytes = overRanks(Teuchos::REDUCE_SUM, peakMegabytes() - before);
-  result.residual = system.relativeResidual();
+  result.residual = system.relativeResidual(*system.b, *system.x);
   return result;
 }
-
-}  // namespace
 
 std::vector<Result> raceToSolution(System& system, const std::vector<Contender>& contenders,
                                    int iterationLimit, int rounds, double budget) {
@@ -89,6 +88,14 @@ double secondsFor(const std::function<void()>& action) {
 double median(std::vector<double> values) {
   std::sort(values.begin(), values.end());
   return (values[values.size() / 2] + values[(values.size() - 1) / 2]) / 2;
+}
+
+void sayHeader(const std::string& corner, const std::vector<std::string>& columns) {
+  say("\n| %s |", corner.c_str());
+  for (const std::string& column : columns) say(" %s |", column.c_str());
+  say("\n| --- |");
+  for (std::size_t i = 0; i < columns.size(); ++i) say(" ---: |");
+  say("\n");
 }
 
 void say(const char* format, ...) {

@@ -14,6 +14,14 @@ struct Result {
   double megabytes = 0;  ///< Growth of the resident memory in the first solve, over all ranks.
 };
 
+/// Allows for the drift of a solver's own estimate from the recomputed residual.
+inline bool meets(double residual, double tolerance) {
+  return residual <= 1.05 * tolerance;
+}
+
+/// One solve from zero, with its memory.
+Result measure(System& system, const Solve& solve);
+
 /// Time to a residual of 1e-8 with a new solver, its allocations included. A contender sits out
 /// further rounds once it has used `budget` seconds.
 std::vector<Result> raceToSolution(System& system, const std::vector<Contender>& contenders,
@@ -27,6 +35,17 @@ std::vector<Result> raceSteps(System& system, const std::vector<Contender>& cont
 double secondsFor(const std::function<void()>& action);
 
 double median(std::vector<double> values);
+
+/// The top of a Markdown table.
+void sayHeader(const std::string& corner, const std::vector<std::string>& columns);
+
+template <class Named>
+std::vector<std::string> namesOf(const std::vector<Named>& items) {
+  std::vector<std::string> names;
+  names.reserve(items.size());
+  for (const Named& item : items) names.push_back(item.name);
+  return names;
+}
 
 /// printf on the first rank.
 [[gnu::format(printf, 1, 2)]] void say(const char* format, ...);

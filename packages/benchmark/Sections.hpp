@@ -15,5 +15,8 @@ void suiteSection(const std::string& matrices);
 void pdeSection(const std::string& matrices);
 void transformSection(const std::string& matrices);
 void settingsSection(const std::string& matrices);
+void listsSection(const std::string& matrices);
+void sequencesSection(const std::string& matrices);
+void largeSequencesSection(const std::string& matrices);
 
 }  // namespace bench

@@ -8,7 +8,7 @@ namespace {
 /// The last column is relative to the first contender.
 void printSteps(const std::string& problem, const std::vector<Contender>& contenders, int steps,
                 int rounds) {
-  System system(problem, false);
+  System system(problem);
   const auto results = raceSteps(system, contenders, steps, rounds);
   say("\n| %s, %d steps | ms a step | MB | residual | relative time |\n", system.name.c_str(),
       steps);
@@ -62,7 +62,7 @@ void scaleSection(const std::string&) {
   say("\n| Weighted GMRES(30), rows | ns a row and step | vectors stored |\n| ---: | ---: | ---: "
       "|\n");
   for (const int side : {316, 1000, 3162}) {
-    System system("laplace2d:" + std::to_string(side), false);
+    System system("laplace2d:" + std::to_string(side));
     const Result result = raceSteps(system, {belos("", "Weighted GMRES")}, 30, 3)[0];
     const double rows = double(side) * side;
     say("| %.0f | %.1f | %.1f |\n", rows, 1e9 * result.seconds / result.iterations / rows,

@@ -1,34 +1,31 @@
 #pragma once
 
-#include <Tpetra_CrsMatrix.hpp>
-
 #include <memory>
 #include <string>
+#include <vector>
 
-#include "Petsc.hpp"
+#include "Operators.hpp"
 
 namespace bench {
 
-using MV = Tpetra::MultiVector<double>;
-using OP = Tpetra::Operator<double>;
-
-/// The A, b and preconditioner that all contenders share, and the x that they solve into.
-struct System {
+/// One system, with a normal random b, and the x that all contenders solve into.
+struct System : Operators {
   /// `problem` is a matrix file or a generated problem.
-  System(const std::string& problem, bool ilu);
-
-  double relativeResidual() const;
-  /// The same system for PETSc, made on first use.
-  const std::shared_ptr<PetscSystem>& forPetsc();
+  explicit System(const std::string& problem, Preconditioning kind = Preconditioning::None);
 
   std::string name;
-  Teuchos::RCP<const Tpetra::CrsMatrix<double>> a;
-  Teuchos::RCP<const OP> preconditioner;
   Teuchos::RCP<MV> b;
   Teuchos::RCP<MV> x;
-
- private:
-  std::shared_ptr<PetscSystem> petsc_;
 };
+
+/// Null, with a line added to `notes`, where the preconditioner cannot be had.
+std::unique_ptr<System> trySystem(const std::string& problem, Preconditioning kind,
+                                  std::string& notes);
+
+/// Takes b from NAME_b.mtx, if that lies beside the matrix file NAME.mtx.
+void useStoredRightHandSide(System& system, const std::string& problem);
+
+/// The folder's real square .mtx files that BENCH_MATRICES selects, in order of name.
+std::vector<std::string> realMatricesIn(const std::string& folder);
 
 }  // namespace bench
