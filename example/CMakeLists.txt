@@ -30,6 +30,12 @@ foreach(program FirstSolve SwapSolver MatrixFree CustomWeights HaarTransform)
 endforeach()
 add_runs(SwapSolver.stock SwapSolver stock.xml)
 
+if(MueLu_LIBRARIES)
+  add_example(TimeStepping BelosWeighted::BelosWeighted ${MueLu_LIBRARIES})
+else()
+  message(STATUS "Leaving out TimeStepping, which needs MueLu")
+endif()
+
 function(add_stratimikos_example program package)
   if(BelosWeighted_Stratimikos_FOUND AND ${package}_LIBRARIES)
     add_example(${program} BelosWeighted::Stratimikos ${${package}_LIBRARIES})

@@ -15,8 +15,9 @@ using Matrix = Tpetra::CrsMatrix<double>;
 using MV = Tpetra::MultiVector<double>;
 using OP = Tpetra::Operator<double>;
 
-/// h^2 (-u_xx - u_yy + wind u_x) by central differences on n x n points inside the unit square.
-inline Teuchos::RCP<Matrix> convectionDiffusion(int n, double wind) {
+/// h^2 (-u_xx - u_yy + wind u_x) by central differences on n x n points inside the unit square,
+/// with `shift` added to the diagonal.
+inline Teuchos::RCP<Matrix> convectionDiffusion(int n, double wind, double shift = 0) {
   using Index = Map::global_ordinal_type;
   const auto map = Teuchos::rcp(new Map(Index(n) * n, 0, Tpetra::getDefaultComm()));
   auto A = Teuchos::rcp(new Matrix(map, 5));
@@ -27,7 +28,7 @@ inline Teuchos::RCP<Matrix> convectionDiffusion(int n, double wind) {
     };
     if (row / n > 0) insert(row - n, -1);
     if (row % n > 0) insert(row - 1, -1 - drift);
-    insert(row, 4);
+    insert(row, 4 + shift);
     if (row % n < n - 1) insert(row + 1, -1 + drift);
     if (row / n < n - 1) insert(row + n, -1);
   }
@@ -46,11 +47,15 @@ inline Teuchos::RCP<MV> rightHandSide(const Teuchos::RCP<const Map>& map) {
   return b;
 }
 
-/// Prints ||b - A x|| / ||b||, and returns whether it is within the examples' tolerance of 1e-8.
-inline bool check(const std::string& label, int iterations, const OP& A, const MV& x, const MV& b) {
+inline double relativeResidual(const OP& A, const MV& x, const MV& b) {
   MV residual(b, Teuchos::Copy);
   A.apply(x, residual, Teuchos::NO_TRANS, -1, 1);
-  const double relative = residual.getVector(0)->norm2() / b.getVector(0)->norm2();
+  return residual.getVector(0)->norm2() / b.getVector(0)->norm2();
+}
+
+/// Prints ||b - A x|| / ||b||, and returns whether it is within the examples' tolerance of 1e-8.
+inline bool check(const std::string& label, int iterations, const OP& A, const MV& x, const MV& b) {
+  const double relative = relativeResidual(A, x, b);
   if (b.getMap()->getComm()->getRank() == 0) {
     std::cout << label << ": " << iterations << " iterations, residual " << relative << '\n';
   }
