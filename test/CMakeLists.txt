@@ -18,6 +18,16 @@ function(belosweighted_set_test_environment test)
     ${BelosWeighted_TEST_ENVIRONMENT} "OMPI_MCA_orte_tmpdir_base=${folder}" ${ARGN})
 endfunction()
 
+# launch RANKS PROGRAM [ARGUMENT...] runs a program as ctest would.
+list(JOIN BelosWeighted_TEST_ENVIRONMENT " " variables)
+list(JOIN MPIEXEC_PREFLAGS " " preflags)
+file(GENERATE OUTPUT launch CONTENT "#!/bin/sh
+export ${variables} 'OMPI_MCA_orte_tmpdir_base=${PROJECT_BINARY_DIR}/mpi/launch'
+ranks=$1
+shift
+exec '${MPIEXEC_EXECUTABLE}' ${MPIEXEC_NUMPROC_FLAG} $ranks ${preflags} \"$@\"
+" FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE)
+
 # Test programs link its object. Other programs get it through LD_PRELOAD.
 add_library(sleep_when_idle MODULE support/SleepWhenIdle.cpp)
 belosweighted_set_warnings(sleep_when_idle)
@@ -64,13 +74,32 @@ belosweighted_test_program(parts_test
 belosweighted_add_test(kernels PROGRAM parts_test RANKS 1 LABELS library FILTER "-Ortho*")
 belosweighted_add_test(ortho PROGRAM parts_test RANKS 1 2 3 LABELS library FILTER "Ortho*")
 
-belosweighted_test_program(solver_test
+# The solver's tests are objects, so that they can be linked with any build of the library.
+add_library(solver_test_objects OBJECT)
+set_target_properties(solver_test_objects PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+target_link_libraries(solver_test_objects PRIVATE test_main wgmres_preconditioners)
+target_compile_definitions(solver_test_objects PRIVATE
+  BELOSWEIGHTED_DOCS="${PROJECT_SOURCE_DIR}/docs")
+belosweighted_set_warnings(solver_test_objects)
+
+# belosweighted_solver_tests(<batch> <source>...)
+# A batch is compiled as one unit. Each parses Trilinos' headers anew, so there are few.
+function(belosweighted_solver_tests batch)
+  target_sources(solver_test_objects PRIVATE ${ARGN})
+  set_source_files_properties(${ARGN} PROPERTIES UNITY_GROUP ${batch})
+endfunction()
+
+belosweighted_solver_tests(method
   krylov/PaperRecurrenceTest.cpp krylov/RecyclingTest.cpp weighting/WeightingTest.cpp
-  solver/CostTest.cpp solver/DefaultsTest.cpp solver/HardSettingsTest.cpp
-  solver/HardSystemsTest.cpp solver/ManagerTest.cpp solver/ParametersTest.cpp
-  solver/PropertyTest.cpp solver/PublishedCountsTest.cpp solver/StatusAndOutputTest.cpp)
-target_link_libraries(solver_test PRIVATE wgmres_preconditioners)
-target_compile_definitions(solver_test PRIVATE BELOSWEIGHTED_DOCS="${PROJECT_SOURCE_DIR}/docs")
+  solver/CostTest.cpp solver/ManagerTest.cpp solver/ParametersTest.cpp solver/PropertyTest.cpp
+  solver/StatusAndOutputTest.cpp)
+belosweighted_solver_tests(hard_cases
+  solver/HardSettingsTest.cpp solver/HardSystemsTest.cpp)
+belosweighted_solver_tests(counts
+  solver/DefaultsTest.cpp solver/PublishedCountsTest.cpp)
+
+add_executable(solver_test $<TARGET_OBJECTS:solver_test_objects>)
+target_link_libraries(solver_test PRIVATE test_main wgmres_preconditioners)
 belosweighted_add_test(solver PROGRAM solver_test RANKS 1 2 3 LABELS library
   FILTER "-*Counts*:Defaults.*:Each/*:Properties*")
 belosweighted_add_test(hard_cases PROGRAM solver_test RANKS 1 3 LABELS library

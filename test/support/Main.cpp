@@ -45,6 +45,10 @@ int main(int argc, char** argv) {
     listeners.Append(new FailurePrinter(comm->getRank()));
   }
   const int failedHere = RUN_ALL_TESTS();
+  if (testing::UnitTest::GetInstance()->test_to_run_count() == 0) {
+    std::cout << "No test matches the filter." << std::endl;
+    return 1;
+  }
   int failed = 0;
   Teuchos::reduceAll(*comm, Teuchos::REDUCE_MAX, failedHere, Teuchos::outArg(failed));
   return failed;
