@@ -2,8 +2,10 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <filesystem>
 #include <fstream>
+#include <limits>
 
 #include "input/Problems.hpp"
 #include "support/Trial.hpp"
@@ -33,7 +35,11 @@ double trueResidual(const Operator<Scalar>& a, const MultiVector<Scalar>& x,
   return r.getVector(0)->norm2() / b.getVector(0)->norm2();
 }
 
-/// Iterations to a residual of 1e-8 for one normal right-hand side; a failure counts as 20000.
+/// Stands for the count of a solve that failed. It lies in no band and under no bound.
+constexpr int unsolved = std::numeric_limits<int>::max();
+
+/// Iterations of a new solver to a residual of 1e-8, for one normal right-hand side. The limit is
+/// 20000 unless the list has one.
 template <class Scalar>
 int iterationsToSolve(const RCP<Tpetra::CrsMatrix<Scalar>>& a, const std::string& solverName,
                       ParameterList list, int seed, const RCP<const Operator<Scalar>>& right = {}) {
@@ -43,10 +49,10 @@ int iterationsToSolve(const RCP<Tpetra::CrsMatrix<Scalar>>& a, const std::string
   problem->setRightPrec(right);
   problem->setProblem();
   BelosWeighted::registerSolvers<Scalar>();
-  list.set("Maximum Iterations", 20000);
+  if (!list.isParameter("Maximum Iterations")) list.set("Maximum Iterations", 20000);
   const auto solver = Factory<Scalar>().create(solverName, Teuchos::rcpFromRef(list));
   solver->setProblem(problem);
-  if (solver->solve() != Belos::Converged) return 20000;
+  if (solver->solve() != Belos::Converged) return unsolved;
   EXPECT_LE(trueResidual<Scalar>(*a, *x, *b), 1.001e-8);
   return solver->getNumIters();
 }
