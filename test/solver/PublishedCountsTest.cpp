@@ -1,105 +1,82 @@
-// Iteration counts on public matrices. The reference figures are medians over five right-hand
-// sides from an independent NumPy statement of the methods.
-#include "support/Files.hpp"
+// Iteration counts on the problems of Embree, Morgan and Nguyen. Where the paper gives a count, the
+// band is centred on it, and the oracle's follows in a comment. Counts.hpp explains both.
+#include "support/Counts.hpp"
 
 namespace tests {
 namespace {
 
-struct Reference {
-  const char* problem;
-  int krylov;
-  int recycled;
-  double power;
-  const char* transform;
-  int iterations;
-  double margin;
-  int rightHandSides = 5;
-};
-
-void expectCounts(const std::vector<Reference>& references) {
-  for (const Reference& row : references) {
-    ParameterList list =
-        shapeList(row.krylov, row.recycled, 0, row.power > 0 ? "Residual" : "None");
-    list.set("Weight Power", row.power).set("Transform", row.transform);
-    const int median =
-        medianIterations<double>(load(row.problem), "Weighted GMRES", list, {}, row.rightHandSides);
-    std::ostringstream text;
-    text << row.problem << ", " << row.krylov << " + " << row.recycled << ", power " << row.power
-         << ", " << row.transform << ": " << median << " against " << row.iterations;
-    EXPECT_NEAR(median, row.iterations, row.margin * row.iterations) << text.str();
-    if (Tpetra::getDefaultComm()->getRank() == 0) std::cout << text.str() << '\n';
-  }
-}
-
 TEST(PublishedCounts, WeightedGmresOnTheLaplacian) {
-  expectCounts({{"laplace2d:99", 20, 0, 0, "None", 1466, 0.25},
-                {"laplace2d:99", 20, 0, 1, "None", 1134, 0.25},
-                {"convdiff2d:99", 10, 0, 1, "None", 2035, 0.25}});
-  ParameterList list = shapeList(1, 0, 0, "Random");
-  list.set("Random Weight Minimum", 0).set("Random Weight Maximum", 1);
-  EXPECT_NEAR(medianIterations<double>(load("laplace2d:99"), "Weighted GMRES", list), 1047,
-              0.25 * 1047);
+  // Weights gain only a fifth here, so their band is narrow.
+  const auto a = load("laplace2d:99");
+  expectCount(a, gmres(20), paper(1556, 0.15));           // Oracle: 1466.
+  expectGain(a, weighted(gmres(20)), paper(1225, 0.15));  // Oracle: 1134.
+  ParameterList random = gmres(1).set("Weighting", "Random");
+  random.set("Random Weight Minimum", 0).set("Random Weight Maximum", 1);
+  expectGain(a, random, paper(1059, 0.25));  // Oracle: 1047.
 }
 
-TEST(PublishedCountsOnFiles, WeightedGmres) {
-  SKIP_WITHOUT_MATRICES();
-  expectCounts({{"add20", 6, 0, 1, "None", 989, 0.25},
-                {"add20", 10, 0, 1, "None", 821, 0.25},
-                {"add20", 20, 0, 1, "None", 655, 0.25},
-                {"orsirr_1", 20, 0, 1, "None", 2793, 0.25},
-                {"orsirr_1", 20, 0, 3, "None", 2421, 0.25},
-                {"orsirr_1", 30, 0, 1, "None", 2249, 0.25, 21}});
+TEST(PublishedCounts, WeightedGmresWithConvection) {
+  expectGain(load("convdiff2d:99"), weighted(gmres(10)), oracle(2035, 0.25));
 }
 
-TEST(PublishedCountsOnFiles, DeflatedRestarts) {
+TEST(PublishedCountsOnFiles, WeightedGmresOnAdd20) {
   SKIP_WITHOUT_MATRICES();
-  expectCounts({{"add20", 15, 5, 0, "None", 1045, 0.15},
-                {"add20", 15, 5, 1, "None", 597, 0.15},
-                // Single counts range from 2700 to 4200 here, for stock GCRODR too.
-                {"sherman5", 35, 5, 0, "None", 2960, 0.25, 61},
-                {"sherman5", 35, 5, 1, "None", 2773, 0.25}});
+  const auto a = load("add20");
+  expectCount(a, gmres(20), paper(1605, 0.25));          // Oracle: 1676.
+  expectGain(a, weighted(gmres(6)), paper(1022, 0.25));  // Oracle: 989.
+  expectGain(a, weighted(gmres(10)), paper(762, 0.25));  // Oracle: 821.
+  expectGain(a, weighted(gmres(20)), paper(650, 0.25));  // Oracle: 655.
+}
+
+TEST(PublishedCountsOnFiles, WeightedGmresOnOrsirr1) {
+  SKIP_WITHOUT_MATRICES();
+  const auto a = load("orsirr_1");
+  expectGain(a, weighted(gmres(20)), paper(2934, 0.25));  // Oracle: 2793.
+  expectGain(a, weighted(gmres(30)), paper(2572, 0.25));  // Oracle: 2249.
+  // Single counts range from 2000 to 3200, and the paper's 2134 is one near the lower end.
+  expectGain(a, weighted(gmres(20), 3), oracle(2421, 0.25));
+}
+
+TEST(PublishedCountsOnFiles, DeflatedRestartsOnAdd20) {
+  SKIP_WITHOUT_MATRICES();
+  const auto a = load("add20");
+  expectCount(a, deflated(15, 5), oracle(1045, 0.15));
+  expectGain(a, weighted(deflated(15, 5)), oracle(597, 0.15));
+}
+
+TEST(PublishedCountsOnFiles, DeflatedRestartsOnSherman5) {
+  SKIP_WITHOUT_MATRICES();
+  const auto a = load("sherman5");
+  expectCount(a, weighted(deflated(35, 5)), oracle(2773, 0.25));
+  expectCount(a, deflated(35, 5), oracle(2960, 0.25));
 }
 
 TEST(PublishedCountsOnFiles, WithoutWeightsItFollowsStockGcrodr) {
   SKIP_WITHOUT_MATRICES();
-  const auto a = load("add20");
-  std::vector<double> entries(2395);
-  for (int i = 0; i < 2395; ++i) entries[i] = std::sin((i + 1.0) * (i + 1.0));
-  const auto x = rcp(new MultiVector<double>(a->getDomainMap(), 1));
-  const auto problem = rcp(new Problem<>(a, x, scatter<double>(a->getRangeMap(), {entries})));
-  problem->setProblem();
-  const auto list = Teuchos::parameterList(shapeList(20, 5, 0, "None").set("Record History", true));
-  BelosWeighted::GmresSolMgr<double> ours(problem, list, Method::WeightedGcrodr);
-  EXPECT_EQ(ours.solve(), Belos::Converged);
-  EXPECT_NEAR(ours.getReport().history[0][600], 9.918369e-07, 1e-11);
-
-  x->putScalar(0);
-  problem->setProblem();
-  const auto stock = Factory<>().create(
-      "GCRODR",
-      Teuchos::parameterList(ParameterList().set("Num Blocks", 20).set("Num Recycled Blocks", 5)));
-  stock->setProblem(problem);
-  EXPECT_EQ(stock->solve(), Belos::Converged);
-  EXPECT_EQ(ours.getNumIters(), stock->getNumIters());
-  EXPECT_EQ(ours.getNumIters(), 899);
+  const std::vector<double> history = expectToFollowStockGcrodr(load("add20"), 20, 5);
+  ASSERT_EQ(history.size(), 1 + 899U);  // The oracle's count and residual.
+  EXPECT_NEAR(history[600], 9.918369e-07, 1e-11);
 }
 
 #ifdef BELOSWEIGHTED_HAVE_FFTW
 TEST(TransformedCounts, OnThePdeProblems) {
-  expectCounts(
-      {{"laplace2d:99", 20, 0, 1, "DCT", 667, 0.2}, {"convdiff2d:99", 10, 0, 1, "DCT", 784, 0.2}});
+  // The paper says about half of the weighted count. Both bands lie below those without the DCT.
+  expectCount(load("laplace2d:99"), weighted(gmres(20)).set("Transform", "DCT"), oracle(667, 0.2));
+  expectCount(load("convdiff2d:99"), weighted(gmres(10)).set("Transform", "DCT"), oracle(784, 0.2));
 }
 
+// In the paper it also beats unweighted GMRES(100), which we do not reproduce.
 TEST(PublishedCountsOnFiles, OnSherman5TheTransformBeatsPlainWeights) {
   SKIP_WITHOUT_MATRICES();
   const auto a = load("sherman5");
-  ParameterList list = shapeList(100, 0, 0, "Residual");
-  const int plain = iterationsToSolve<double>(a, "Weighted GMRES", list, 0);
-  EXPECT_LT(iterationsToSolve<double>(a, "Weighted GMRES", list.set("Transform", "DCT"), 0), plain);
+  const int transformed = medianCount(a, weighted(gmres(100)).set("Transform", "DCT"));
+  ASSERT_NE(transformed, unsolved);
+  expectMoreThan(a, weighted(gmres(100)), transformed);
 }
 #endif
 
 #ifdef HAVE_TPETRA_INST_COMPLEX_DOUBLE
+// Not in the paper. The counts are the oracle's, for one right-hand side.
 TEST(ComplexCounts, Young1c) {
   SKIP_WITHOUT_MATRICES();
   using Complex = std::complex<double>;
@@ -109,7 +86,7 @@ TEST(ComplexCounts, Young1c) {
       {shapeList(28, 0, 2, "None"), 5516},     {shapeList(20, 10, 0, "None"), 798},
       {shapeList(20, 10, 0, "Residual"), 717}, {shapeList(20, 9, 1, "None"), 734}};
   for (const auto& [list, expected] : references) {
-    const int median = medianIterations<Complex>(a, "Weighted GMRES", list);
+    const int median = medianIterations<Complex>(a, "Weighted GMRES", unguarded(list));
     std::cout << "young1c: " << median << " against " << expected << '\n';
     EXPECT_NEAR(median, expected, 0.2 * expected);
   }

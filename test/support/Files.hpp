@@ -57,18 +57,16 @@ int iterationsToSolve(const RCP<Tpetra::CrsMatrix<Scalar>>& a, const std::string
   return solver->getNumIters();
 }
 
-/// The median over an odd number of right-hand sides.
+/// The median over five right-hand sides, as for the reference figures.
 template <class Scalar>
 int medianIterations(const RCP<Tpetra::CrsMatrix<Scalar>>& a, const std::string& solverName,
-                     const ParameterList& list, const RCP<const Operator<Scalar>>& right = {},
-                     int seeds = 5) {
-  std::vector<int> counts;
-  counts.reserve(seeds);
-  for (int seed = 0; seed < seeds; ++seed) {
-    counts.push_back(iterationsToSolve(a, solverName, list, seed, right));
+                     const ParameterList& list) {
+  std::array<int, 5> counts{};
+  for (int seed = 0; seed < int(counts.size()); ++seed) {
+    counts[seed] = iterationsToSolve(a, solverName, list, seed);
   }
   std::sort(counts.begin(), counts.end());
-  return counts[seeds / 2];
+  return counts[counts.size() / 2];
 }
 
 inline ParameterList shapeList(int krylov, int recycled, int corrections, const char* weighting) {
