@@ -94,22 +94,25 @@ belosweighted_solver_tests(method
   solver/CostTest.cpp solver/ManagerTest.cpp solver/ParametersTest.cpp solver/PropertyTest.cpp
   solver/StatusAndOutputTest.cpp)
 belosweighted_solver_tests(hard_cases
-  solver/HardSettingsTest.cpp solver/HardSystemsTest.cpp)
+  solver/HardGeneratedTest.cpp solver/HardSettingsTest.cpp solver/HardSystemsTest.cpp)
 belosweighted_solver_tests(counts
-  solver/DefaultsTest.cpp solver/PublishedCountsTest.cpp)
+  solver/DefaultsTest.cpp solver/GeneratedCountsTest.cpp solver/PublishedCountsTest.cpp)
 
 add_executable(solver_test $<TARGET_OBJECTS:solver_test_objects>)
 target_link_libraries(solver_test PRIVATE test_main wgmres_preconditioners)
 belosweighted_add_test(solver PROGRAM solver_test RANKS 1 2 3 LABELS library
-  FILTER "-*Counts*:Defaults.*:Each/*:Properties*")
+  FILTER "-*Counts*:Defaults.*:Generated*:Each/*:Properties*")
 belosweighted_add_test(hard_cases PROGRAM solver_test RANKS 1 3 LABELS library
   FILTER "Each/HardCase.*")
+belosweighted_add_test(hard_generated PROGRAM solver_test RANKS 1 3 LABELS library
+  FILTER "Each/HardGenerated.*")
 belosweighted_add_test(properties PROGRAM solver_test RANKS 1 3 LABELS library FILTER "Properties*")
 belosweighted_add_test(hard_files PROGRAM solver_test RANKS 1 3 LABELS counts
   FILTER "Each/HardFile.*")
 belosweighted_add_test(counts PROGRAM solver_test RANKS 1 LABELS counts FILTER "PublishedCounts.*")
 belosweighted_add_test(counts_on_files PROGRAM solver_test RANKS 1 LABELS counts
   FILTER "PublishedCountsOnFiles.*")
+belosweighted_add_test(generated PROGRAM solver_test RANKS 1 LABELS counts FILTER "Generated*")
 belosweighted_add_test(defaults PROGRAM solver_test RANKS 1 LABELS counts FILTER "Defaults.*")
 if(BelosWeighted_ENABLE_FFTW)
   belosweighted_add_test(transformed_counts PROGRAM solver_test RANKS 1 3 LABELS counts
