@@ -8,11 +8,12 @@
 namespace bench {
 
 BelosSolver::BelosSolver(const std::string& solver, const Teuchos::ParameterList& list)
-    : problem_(Teuchos::rcp(new Belos::LinearProblem<double, MV, OP>)) {
+    : isOurs_(solver.rfind("Weighted", 0) == 0),
+      problem_(Teuchos::rcp(new Belos::LinearProblem<double, MV, OP>)) {
   BelosWeighted::registerSolvers<double>();
   static Belos::SolverFactory<double, MV, OP> factory;
   const auto parameters = Teuchos::parameterList(list);
-  if (isOurs(solver)) setExtraParameters(*parameters);
+  if (isOurs_) setExtraParameters(*parameters);
   manager_ = factory.create(solver, parameters);
 }
 
@@ -27,8 +28,11 @@ void BelosSolver::setProblem(const Operators& operators, const Teuchos::RCP<cons
 int BelosSolver::solve() {
   try {
     manager_->solve();
-  } catch (const Belos::BelosError&) {
-    return 0;  // Stock solvers throw on a NaN or a breakdown.
+  } catch (const std::exception&) {
+    if (isOurs_) throw;
+    // Stock solvers throw on a NaN, and Ifpack2's ILU refuses the scattered columns that they can
+    // pass once some right-hand sides have converged.
+    return 0;
   }
   return manager_->getNumIters();
 }

@@ -22,13 +22,10 @@ class BelosSolver {
   void forgetEarlierSolves() { manager_->reset(Belos::RecycleSubspace); }
 
  private:
+  bool isOurs_;
   Teuchos::RCP<Belos::LinearProblem<double, MV, OP>> problem_;
   Teuchos::RCP<Belos::SolverManager<double, MV, OP>> manager_;
 };
-
-inline bool isOurs(const std::string& solver) {
-  return solver.rfind("Weighted", 0) == 0;
-}
 
 inline Teuchos::ParameterList restart(int length) {
   return Teuchos::ParameterList().set("Num Blocks", length);
