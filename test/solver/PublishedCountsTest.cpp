@@ -76,9 +76,11 @@ TEST(TransformedCounts, OnThePdeProblems) {
 TEST(PublishedCountsOnFiles, OnSherman5TheTransformBeatsPlainWeights) {
   SKIP_WITHOUT_MATRICES();
   const auto a = load("sherman5");
-  const int transformed = medianCount(a, weighted(gmres(100)).set("Transform", "DCT"));
-  ASSERT_NE(transformed, unsolved);
-  expectMoreThan(a, weighted(gmres(100)), transformed);
+  const ParameterList cosine = weighted(gmres(100)).set("Transform", "DCT");
+  EXPECT_TRUE(holdsForMost([&](int seed) {
+    const int transformed = iterationsToSolve<double>(a, "Weighted GMRES", cosine, seed);
+    return transformed != unsolved && takesMoreThan(a, weighted(gmres(100)), seed, transformed);
+  }));
 }
 #endif
 

@@ -58,9 +58,25 @@ inline void expectCount(const MatrixPtr& a, const ParameterList& method, const B
   EXPECT_LE(median, band.highest()) << method;
 }
 
-/// The median must exceed `iterations`, so the solves need go no further.
-inline void expectMoreThan(const MatrixPtr& a, ParameterList method, int iterations) {
-  EXPECT_EQ(medianCount(a, method.set("Maximum Iterations", iterations)), unsolved) << method;
+/// Whether a claim holds for most of the right-hand sides. It stops once that is decided.
+inline bool holdsForMost(const std::function<bool(int seed)>& claim) {
+  int held = 0;
+  for (int seed = 0; seed < rightHandSides && 2 * held < rightHandSides; ++seed) {
+    held += claim(seed);
+  }
+  return 2 * held > rightHandSides;
+}
+
+inline bool takesMoreThan(const MatrixPtr& a, ParameterList method, int seed, int iterations) {
+  method.set("Maximum Iterations", iterations);
+  return iterationsToSolve<double>(a, "Weighted GMRES", method, seed) == unsolved;
+}
+
+/// The median must exceed `iterations`.
+inline void expectMoreThan(const MatrixPtr& a, const ParameterList& method, int iterations) {
+  EXPECT_TRUE(holdsForMost([&](int seed) { return takesMoreThan(a, method, seed, iterations); }))
+      << "Solved within " << iterations << " by\n"
+      << method;
 }
 
 /// The method's count must lie in the band, and the count without its weights above it.

@@ -57,16 +57,18 @@ int iterationsToSolve(const RCP<Tpetra::CrsMatrix<Scalar>>& a, const std::string
   return solver->getNumIters();
 }
 
-/// The median over five right-hand sides, as for the reference figures.
+/// The one sample size, which is also that of the reference medians.
+constexpr int rightHandSides = 5;
+
 template <class Scalar>
 int medianIterations(const RCP<Tpetra::CrsMatrix<Scalar>>& a, const std::string& solverName,
                      const ParameterList& list) {
-  std::array<int, 5> counts{};
-  for (int seed = 0; seed < int(counts.size()); ++seed) {
+  std::array<int, rightHandSides> counts{};
+  for (int seed = 0; seed < rightHandSides; ++seed) {
     counts[seed] = iterationsToSolve(a, solverName, list, seed);
   }
   std::sort(counts.begin(), counts.end());
-  return counts[counts.size() / 2];
+  return counts[rightHandSides / 2];
 }
 
 inline ParameterList shapeList(int krylov, int recycled, int corrections, const char* weighting) {
