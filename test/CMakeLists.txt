@@ -63,7 +63,7 @@ function(belosweighted_add_test name)
               $<TARGET_FILE:${arg_PROGRAM}> "--gtest_filter=${arg_FILTER}" --gtest_color=no)
     belosweighted_set_test_environment(${name}.np${ranks})
     set_tests_properties(${name}.np${ranks} PROPERTIES PROCESSORS ${ranks} TIMEOUT 900
-      LABELS "${arg_LABELS}" SKIP_REGULAR_EXPRESSION "PASSED  . 0 tests.[\r\n]+.  SKIPPED [^F]*$")
+      LABELS "${arg_LABELS}" SKIP_REGULAR_EXPRESSION "All selected tests were skipped")
   endforeach()
 endfunction()
 

@@ -45,11 +45,15 @@ int main(int argc, char** argv) {
     listeners.Append(new FailurePrinter(comm->getRank()));
   }
   const int failedHere = RUN_ALL_TESTS();
-  if (testing::UnitTest::GetInstance()->test_to_run_count() == 0) {
+  const testing::UnitTest& tests = *testing::UnitTest::GetInstance();
+  if (tests.test_to_run_count() == 0) {
     std::cout << "No test matches the filter." << std::endl;
     return 1;
   }
   int failed = 0;
   Teuchos::reduceAll(*comm, Teuchos::REDUCE_MAX, failedHere, Teuchos::outArg(failed));
+  if (!failed && comm->getRank() == 0 && tests.successful_test_count() == 0) {
+    std::cout << "All selected tests were skipped." << std::endl;  // ctest looks for this.
+  }
   return failed;
 }
