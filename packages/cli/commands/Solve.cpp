@@ -34,6 +34,9 @@ std::string describe(const std::string& solver, const Outcome& outcome) {
   return solver + (outcome.converged ? " converged" : " did not converge") + ": " +
          (outcome.iterations ? std::to_string(*outcome.iterations) + " iterations, " : "") +
          std::to_string(outcome.applies) + " operator applies, " +
+         (outcome.preconditionerApplies > 0
+              ? std::to_string(outcome.preconditionerApplies) + " preconditioner applies, "
+              : "") +
          formatted("%.3g s\n", outcome.seconds) +
          formatted("Recomputed ||b - A x|| / ||b||: %.3e\n", outcome.residual);
 }

@@ -12,7 +12,7 @@ namespace wgmres {
 /// No std::exception, so that it leaves Belos' managers without their printing an error.
 struct OutOfTime {};
 
-/// Counts the products with A of one solve, and times it. With a budget it also samples the heap
+/// Counts the applies of one solve, and times it. With a budget it also samples the heap
 /// and ends the solve when time is up, which works for every solver manager.
 class Meter {
  public:
@@ -33,8 +33,11 @@ class Meter {
     return std::chrono::duration<double>(stop_.value_or(Clock::now()) - start_).count();
   }
   long long applies() const { return applies_; }
+  long long preconditionerApplies() const { return preconditionerApplies_; }
   /// The most that this rank's heap was seen to have grown.
   double bytes() const { return bytes_; }
+
+  void countPreconditionerApply(long long columns) { preconditionerApplies_ += columns; }
 
   /// Collective. Throws OutOfTime on every rank.
   void countApply(long long columns) {
@@ -59,6 +62,7 @@ class Meter {
   Clock::time_point start_ = Clock::now();
   std::optional<Clock::time_point> stop_;
   long long applies_ = 0;
+  long long preconditionerApplies_ = 0;
   long long nextCheck_ = 0;
   double bytes_ = 0;
 };

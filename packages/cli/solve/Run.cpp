@@ -45,10 +45,10 @@ double scaleOf(const std::string& scaling, const ParameterList& list, const Star
   return scaling.find("initial residual") != std::string::npos ? norms.residual : 1;
 }
 
-/// Linux would grant too large a basis, and kill the process when the solver fills it.
+/// Linux would grant a stock solver too large a basis, and kill the process when it is filled.
 void checkMemory(const System& system, const Settings& settings) {
   const ParameterList valid = validParameters(settings.solver);
-  if (!valid.isParameter("Num Blocks")) return;
+  if (isWeighted(settings.solver) || !valid.isParameter("Num Blocks")) return;
   double vectors = 0;
   for (const char* key : {"Num Blocks", "Num Recycled Blocks"}) {
     vectors += valueOr(settings.parameters, key, valueOr(valid, key, 0));
@@ -121,6 +121,7 @@ Outcome attempt(System& system, Settings settings, Watch watch) {
     const Claim claim = system.solve(settings, meter);
     outcome.converged = claim.converged;
     outcome.iterations = claim.iterations;
+    outcome.restarts = claim.restarts;
     outcome.reason = claim.reason;
     outcome.explanation = claim.explanation;
     if (claim.reason.empty()) explainStockSolver(claim, settings.parameters, outcome);
@@ -140,6 +141,7 @@ Outcome attempt(System& system, Settings settings, Watch watch) {
   }
   meter.stop();
   outcome.applies = meter.applies();
+  outcome.preconditionerApplies = meter.preconditionerApplies();
   outcome.seconds = sumOverRanks(system.comm(), meter.seconds()) / system.comm().getSize();
   outcome.bytes = sumOverRanks(system.comm(), meter.bytes());
   return outcome;
@@ -181,7 +183,7 @@ Outcome run(System& system, Settings settings, const Watch& watch) {
   Outcome outcome;
   if (norms.residual <= target || !std::isfinite(norms.residual)) {
     outcome.converged = true;  // Subject to the judgement below.
-    outcome.iterations = 0;
+    outcome.iterations = outcome.restarts = 0;
     outcome.history = {norms.residual / unit};
   } else {
     tolerance /= head;
@@ -198,7 +200,9 @@ JsonMembers toJson(const Outcome& outcome) {
   return {{"converged", outcome.converged ? "true" : "false"},
           {"reason", jsonString(outcome.reason)},
           {"iterations", outcome.iterations ? std::to_string(*outcome.iterations) : "null"},
+          {"restarts", outcome.restarts ? std::to_string(*outcome.restarts) : "null"},
           {"operator_applies", std::to_string(outcome.applies)},
+          {"preconditioner_applies", std::to_string(outcome.preconditionerApplies)},
           {"residual", jsonNumber(outcome.residual)},
           {"seconds", jsonNumber(outcome.seconds)}};
 }

@@ -22,7 +22,9 @@ struct Outcome {
   std::string reason;
   std::string explanation;
   std::optional<int> iterations;  ///< Unknown if an exception or the budget ended the solve.
+  std::optional<int> restarts;    ///< Stock solvers do not tell.
   long long applies = 0;
+  long long preconditionerApplies = 0;
   double residual = 0;  ///< ||b - A x|| / ||b||, recomputed.
   double seconds = 0;
   double bytes = 0;             ///< The growth of the heap, summed over the ranks.

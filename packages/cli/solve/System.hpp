@@ -20,6 +20,7 @@ struct Claim {
   int iterations = 0;
   bool lostAccuracy = false;
   /// Only our solvers give these.
+  std::optional<int> restarts;
   std::string reason, explanation;
   std::vector<double> history;
 };

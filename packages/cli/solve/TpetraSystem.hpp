@@ -69,9 +69,7 @@ class TpetraSystem final : public System {
 
   Claim solve(const Settings& settings, Meter& meter) override {
     const auto solver = makeSolver<Scalar>(settings);
-    const auto problem = Teuchos::rcp(new Belos::LinearProblem<Scalar, MV, OP>(
-        Teuchos::rcp(new MeteredOperator<Scalar>(*A_, meter)), x_, b_));
-    if (!M_.is_null()) onLeft_ ? problem->setLeftPrec(M_) : problem->setRightPrec(M_);
+    const auto problem = meteredProblem(isWeighted(settings.solver), meter);
     meter.start();
     problem->setProblem();
     solver->setProblem(problem);
@@ -82,6 +80,7 @@ class TpetraSystem final : public System {
     claim.lostAccuracy = solver->isLOADetected();
     if (const auto* ours = dynamic_cast<const BelosWeighted::GmresSolMgr<Scalar>*>(solver.get())) {
       const BelosWeighted::SolveReport& report = ours->getReport();
+      claim.restarts = report.restarts;
       claim.reason = toString(report.reason);
       claim.explanation = explain(report.reason);
       if (!report.history.empty()) claim.history = report.history[0];
@@ -104,6 +103,19 @@ class TpetraSystem final : public System {
 
   Teuchos::RCP<const Tpetra::Map<>> map() const { return A_->getRowMap(); }
   Teuchos::RCP<MV> newVector() const { return Teuchos::rcp(new MV(map(), 1)); }
+
+  auto meteredProblem(bool showsMatrix, Meter& meter) const {
+    const ApplyListener onProduct = [&meter](long long columns) { meter.countApply(columns); };
+    const Teuchos::RCP<const OP> A(showsMatrix
+                                       ? static_cast<OP*>(new MeteredMatrix<Scalar>(*A_, onProduct))
+                                       : new MeteredOperator<Scalar>(*A_, onProduct));
+    auto problem = Teuchos::rcp(new Belos::LinearProblem<Scalar, MV, OP>(A, x_, b_));
+    if (M_.is_null()) return problem;
+    const auto M = Teuchos::rcp(new MeteredOperator<Scalar>(
+        *M_, [&meter](long long columns) { meter.countPreconditionerApply(columns); }));
+    onLeft_ ? problem->setLeftPrec(M) : problem->setRightPrec(M);
+    return problem;
+  }
 
   Teuchos::RCP<MV> residual() const {
     const auto r = newVector();

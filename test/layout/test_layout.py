@@ -1,0 +1,68 @@
+"""Includes point one way: down the list of folders, and from packages/ to src/."""
+
+import re
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+LIBRARY = ROOT / "src" / "BelosWeighted"
+ORDER = [
+    "analysis",
+    "solver",
+    "restart",
+    "status",
+    "sequence",
+    "krylov",
+    "ortho",
+    "weighting",
+    "transform",
+    "parameters",
+    "linalg",
+    "kernels",
+]
+
+
+def sources():
+    return sorted(LIBRARY.rglob("*.[hc]pp"))
+
+
+def includes(path):
+    return re.findall(r'^\s*#\s*include\s*["<]([^">]+)', path.read_text(), re.MULTILINE)
+
+
+class Layout(unittest.TestCase):
+    def test_every_folder_has_its_place(self):
+        self.assertEqual({path.parent.name for path in sources()}, set(ORDER))
+
+    def test_includes_point_down(self):
+        checked = 0
+        for path in sources():
+            for name in includes(path):
+                parts = name.split("/")
+                if parts[0] == "BelosWeighted" and len(parts) > 2:
+                    checked += 1
+                    below = ORDER[ORDER.index(path.parent.name) :]
+                    self.assertIn(parts[1], below, f"{path} includes {name}")
+        self.assertGreater(checked, 100)
+
+    def test_the_library_includes_only_itself_by_full_paths(self):
+        for path in sources():
+            for name in re.findall(r'#\s*include\s*"([^"]+)', path.read_text()):
+                is_header = name.startswith("BelosWeighted/") and (ROOT / "src" / name).exists()
+                self.assertTrue(is_header or name == "BelosWeighted/Config.hpp", f"{path}: {name}")
+            for name in includes(path):
+                self.assertNotRegex(name, "Thyra|Stratimikos|Ifpack2|MueLu", path)
+
+    def test_kernels_know_neither_mpi_nor_belos(self):
+        for path in (LIBRARY / "kernels").iterdir():
+            for name in includes(path):
+                self.assertNotRegex(name, r"^(mpi|Belos(?!Weighted/)|Tpetra|Teuchos)", path)
+
+    def test_belos_internals_stay_in_one_file(self):
+        pattern = re.compile(r"Belos::Impl|\b(curX_|curB_|lsNum_|rhsIndex_|num2Solve_)\b")
+        users = [path.name for path in sources() if pattern.search(path.read_text())]
+        self.assertEqual(users, ["BelosInternals.hpp"])
+
+    def test_the_architecture_page_lists_the_folders_in_this_order(self):
+        page = (ROOT / "docs" / "architecture.md").read_text()
+        self.assertEqual(re.findall(r"^\| `(\w+)/` \|", page, re.MULTILINE), ORDER)
