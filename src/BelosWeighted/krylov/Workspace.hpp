@@ -90,6 +90,7 @@ struct Workspace {
     const auto resizeBoth = [&](int forRecycled, int forCorrections) {
       recycled.resize(forRecycled, shape.isFlexible);
       corrections.resize(forCorrections, shape.isFlexible);
+      reserveKernels();
     };
     if (more == 0 || space.tryToGrow(3 * more, 0, [&] { resizeBoth(wanted, slots); })) return;
     resizeBoth(recycledBefore, correctionsBefore);
@@ -147,9 +148,14 @@ struct Workspace {
     leastSquares.reserve(order);
     coefficients.reshape(order, order);
     factor.reshape(order, order);
+    reserveKernels();
   }
 
  private:
+  void reserveKernels() {
+    space.reserve(factor.numCols() + 1, recycled.capacity() + corrections.capacity() + 2);
+  }
+
   void adopt(const CycleShape& s) {
     basis.setReduced(s.isReduced);
     basis.shrink(s.krylov + s.corrections + 1);

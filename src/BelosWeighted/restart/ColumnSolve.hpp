@@ -62,7 +62,7 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
 
   /// W = Q S^2 Q*, from the residual.
   void chooseInnerProduct() {
-    innerProduct_.plan(cycles == 0 || length_.isPressed());
+    innerProduct_.plan(cycles, length_.isPressed());
     const Vector<MV>* transformed = op.transform() ? &residual.placeInBasis() : nullptr;
     const OP* basis = innerProduct_.chooseBasis(work.residual, transformed,
                                                 residual.norms().preconditioned, work.scratch);
@@ -167,10 +167,12 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
   /// Keeping M v saves the apply of M to the update, which matters in a short solve. Together with
   /// the earlier solutions and their images, they stay under 45 vectors.
   int preconditionedToKeep() {
-    if (context.cost.right < ApplyCost::expensive || op.isSubclassed() || op.transform()) return 0;
     const auto& sequence = context.sequence;
     const int most = sequence.solutions.size() > 0 || sequence.workspaces.size() > 1 ? 12 : 30;
-    const bool pays = sequence.recyclePolicy.lastSteps() <= 2 * most;
+    const bool isShort =
+        sequence.recyclePolicy.lastSteps() <= std::min(2 * most, work.shape.krylov);
+    const bool pays = isShort && context.cost.right >= ApplyCost::expensive && !op.isSubclassed() &&
+                      !op.transform() && !work.shape.isReduced;
     if (!work.shape.isFlexible) work.preconditioned.shrink(pays ? most : 0);
     return pays ? most : 0;
   }

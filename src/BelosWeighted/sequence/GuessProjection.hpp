@@ -29,7 +29,7 @@ class GuessProjection {
   template <class OP>
   bool prepare(SystemOperator<MV, OP>& op) {
     if (std::exchange(isCurrent_, true)) return !gram_.empty();
-    gram_ = {};
+    gram_.shape(0, 0);
     const int size = solutions_.size();
     if (size == 0 || !makeRoom()) return false;
     op.applyMatrix(solutions_.asMultiVector(), images_.leadingOutput(space_, size));
@@ -39,7 +39,7 @@ class GuessProjection {
     for (int j = 0; j < size; ++j)
       largestSquare_ = std::max(largestSquare_, std::real(gram_(j, j)));
     if (!isFinite(gram_)) images_ = {};
-    if (!isFinite(gram_) || !isSafeSquare(largestSquare_)) gram_ = {};
+    if (!isFinite(gram_) || !isSafeSquare(largestSquare_)) gram_.shape(0, 0);
     return !gram_.empty();
   }
 

@@ -25,7 +25,7 @@ class SolutionSpace {
   Real largestNorm() const { return *std::max_element(norms_.begin(), norms_.end()); }
 
   void clear() {
-    coefficients_ = {};
+    coefficients_.shape(0, 0);
     norms_.clear();
   }
 

@@ -29,15 +29,19 @@ class InnerProduct {
         userWeights_(userWeights),
         guard_(isAuto() ? autoPatience : guardPatience) {}
 
-  /// Decides whether the next cycle is weighted. `isPlainBest` says that unweighted GMRES cannot
-  /// be beaten in it, as before the first restart; only the user can then insist on weights.
-  void plan(bool isPlainBest) {
+  /// Decides whether this cycle, counted from 0, is weighted.
+  ///
+  /// Nothing beats plain GMRES in a first cycle, and one that is pressed by the iteration limit
+  /// must do as stock does. With nothing kept across restarts, weights can also go on pushing the
+  /// residual to where they are small, at little gain in the 2-norm; a plain cycle now and then
+  /// clears it there. Only the user can overrule all this.
+  void plan(int cycle, bool isPressed) {
     const bool userInsists = !settings_.guard || settings_.weighting == Weighting::User;
-    isHeldBack_ = isPlainBest && !userInsists;
+    const bool isClearing = cycle % cyclesPerClearing == 0 && !keepsVectors() &&
+                            (!transform_ || settings_.transform == TransformKind::Auto);
+    isHeldBack_ = (cycle == 0 || isPressed || isClearing) && !userInsists;
     isWeighted_ = usesWeights(settings_) && guard_.allowsWeights() && !isHeldBack_;
   }
-
-  bool isWeighted() const { return isWeighted_; }
 
   /// Q*, or null for the plain basis. `transformed` holds Q* r, if that is at hand.
   const OP* chooseBasis(const Vector<MV>& residual, const Vector<MV>* transformed, double norm,
@@ -57,7 +61,7 @@ class InnerProduct {
       weights.setRandom(settings_, cycle);
     } else if (settings_.weighting == Weighting::User) {
       weights.setFromUser(userWeights_, residual, scratch, settings_.floor);
-    } else if (isAuto() && settings_.numRecycled + double(settings_.numCorrections) > 0) {
+    } else if (isAuto() && keepsVectors()) {
       weights.setPowerOf(residual.column(), settings_.power / 2, std::max(settings_.floor, 0.01));
     } else if (isAuto()) {
       weights.setPowerOf(residual.column(), 2 * settings_.power, std::max(settings_.floor, 1e-4));
@@ -72,10 +76,12 @@ class InnerProduct {
 
  private:
   static constexpr int guardPatience = 10;  ///< Long enough to leave the published counts alone.
+  static constexpr int cyclesPerClearing = 4;
   static constexpr int autoPatience = 4;
   static constexpr double transformAdvantage = 4;
   static constexpr int longestWait = 8;
 
+  bool keepsVectors() const { return settings_.numRecycled > 0 || settings_.numCorrections > 0; }
   bool isAuto() const { return settings_.weighting == Weighting::Auto; }
 
   /// (||r||_4 / ||r||_2)^4: 1 / n if all entries are alike, and 1 if only one is nonzero.
