@@ -98,7 +98,7 @@ TEST_P(HardCase, TheGuardRescuesThePapersStagnationExample) {
 }
 
 TEST_P(HardCase, WeightsAtTheFloorCostAtMostTwiceTheIterationsOfGmres) {
-  for (const int restart : {10, 20, 30}) {
+  for (const int restart : {5, 10, 20, 30}) {
     Trial plain(convection(), firstUnitVector(100));
     plain.set("Weighting", "None").set("Num Blocks", restart);
     trial.set("Num Blocks", restart).solver.reset(Belos::RecycleSubspace);
@@ -229,12 +229,7 @@ INSTANTIATE_TEST_SUITE_P(Each, HardFile, testing::ValuesIn(allVariants()));
 TEST_P(HardFile, ATinyRightHandSideIsSolvedLikeAScaledOne) {
   SKIP_WITHOUT_MATRICES();
   const auto a = load("add20");
-  std::ifstream file(matrixPath("add20_b"));
-  std::vector<double> entries;
-  for (std::string line; std::getline(file, line);) {
-    if (line[0] != '%') entries.push_back(std::stod(line));
-  }
-  const auto b = scatter<double>(a->getRangeMap(), {{entries.begin() + 1, entries.end()}});
+  const auto b = loadVector("add20_b", a->getRangeMap());
   EXPECT_LE(solveFile(trial, a, b), 1e-8);
   const int tiny = trial.iterations();
   b->scale(std::pow(2, 33));

@@ -27,6 +27,16 @@ RCP<Tpetra::CrsMatrix<Scalar>> load(const std::string& name) {
                                     Tpetra::getDefaultComm());
 }
 
+/// A Matrix Market array of one column.
+inline RCP<MultiVector<double>> loadVector(const std::string& name, const RCP<const Map>& map) {
+  std::ifstream file(matrixPath(name));
+  std::vector<double> entries;
+  for (std::string line; std::getline(file, line);) {
+    if (line[0] != '%') entries.push_back(std::stod(line));
+  }
+  return scatter<double>(map, {{entries.begin() + 1, entries.end()}});
+}
+
 template <class Scalar>
 double trueResidual(const Operator<Scalar>& a, const MultiVector<Scalar>& x,
                     const MultiVector<Scalar>& b) {
