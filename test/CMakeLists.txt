@@ -70,8 +70,10 @@ endfunction()
 # Labels: "library" tests are small, and also run with sanitizers and threads; "counts" tests
 # reproduce iteration counts on larger problems.
 belosweighted_test_program(parts_test
-  kernels/BlockKernelsTest.cpp krylov/DenseAlgebraTest.cpp ortho/OrthoManagersTest.cpp)
+  kernels/BlockKernelsTest.cpp krylov/DenseAlgebraTest.cpp linalg/MemoryTest.cpp
+  ortho/OrthoManagersTest.cpp)
 belosweighted_add_test(kernels PROGRAM parts_test RANKS 1 LABELS library FILTER "-Ortho*")
+belosweighted_add_test(memory PROGRAM parts_test RANKS 2 LABELS library FILTER "MemoryGate.*")
 belosweighted_add_test(ortho PROGRAM parts_test RANKS 1 2 3 LABELS library FILTER "Ortho*")
 
 # The solver's tests are objects, so that they can be linked with any build of the library.
@@ -126,6 +128,9 @@ if(TPETRA_HAS_COMPLEX)
     FILTER "ComplexCounts.*")
 endif()
 
+add_subdirectory(applications)
+add_subdirectory(device)
+add_subdirectory(layout)
 add_subdirectory(transform)
 add_subdirectory(analysis)
 if(BelosWeighted_ENABLE_CLI)

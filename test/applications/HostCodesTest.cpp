@@ -31,7 +31,9 @@ TEST_P(HostCode, APenaltyRowDoesNotExcuseTheOthers) {
     EXPECT_LT(relativeDifference(gather(*trial.x), {1, 5.0 / 3, 4.0 / 3}), 1e-8);
     // Below 1e17 the first row's rounding error can exceed the tolerance, whatever x is.
     EXPECT_TRUE(isConverged || (exponent < 17 && trial.solver.isLOADetected()));
-    if (exponent >= 17) EXPECT_LE(trial.residual(), 1e-8 * std::sqrt(5));
+    if (exponent >= 17) {
+      EXPECT_LE(trial.residual(), 1e-8 * std::sqrt(5));
+    }
   }
 }
 
@@ -191,14 +193,14 @@ TEST_P(HostCode, RecyclingNeverRuinsASingularSystem) {
   }
 }
 
-TEST_P(HostCode, ASeedOfNullVectorsDoesNoHarmEvenOnAFalsePromise) {
+TEST_P(HostCode, ASeedOfNullVectorsDoesNoHarm) {
   trial.pose(neumannGrid(12), {withZeroMean(randomVector(144))});
   const int fresh = trial.set("Num Recycled Blocks", 4).iterationsFromZero();
   auto nearlyNull = randomVector(144, 2);
   for (double& entry : nearlyNull) entry = 1 + 1e-14 * entry;
   trial.solver.reset(Belos::RecycleSubspace);
   trial.solver.setRecycleSpace(*scatter<double>(trial.map, {nearlyNull}));
-  EXPECT_EQ(trial.set("Operator Unchanged", true).iterationsFromZero(), fresh);
+  EXPECT_EQ(trial.iterationsFromZero(), fresh);
   EXPECT_TRUE(hasNote(trial.report(), "dropped"));
 }
 

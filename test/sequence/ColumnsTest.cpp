@@ -19,7 +19,8 @@ struct Columns : testing::Test {
     const auto strong = counted(distribute(inverseOf(convection<Scalar>(80, 0.3)), trial.map));
     if (sides & 1) trial.problem->setRightPrec(strong);
     if (sides == 2) trial.problem->setLeftPrec(strong);
-    if (sides == 3) trial.problem->setLeftPrec(distribute(tridiagonal<Scalar>(80, 0.1, 1, 0), trial.map));
+    if (sides == 3)
+      trial.problem->setLeftPrec(distribute(tridiagonal<Scalar>(80, 0.1, 1, 0), trial.map));
     return strong;
   }
 };
@@ -41,8 +42,12 @@ TYPED_TEST(Columns, ShareTheirAppliesAndGetWhatEachWouldAlone) {
         EXPECT_EQ(all.report().history[j].size(), one.iterations() + 1U);
         EXPECT_LT(relativeDifference(gather(*all.x, j), gather(*one.x)), 1e3 * epsilon<TypeParam>);
       }
-      if (sides != 3) EXPECT_EQ(preconditioner->calls, longest + (sides == 2));
-      if (sides == 1) EXPECT_EQ(preconditioner->columns, all.iterations());
+      if (sides != 3) {
+        EXPECT_EQ(preconditioner->calls, longest + (sides == 2));
+      }
+      if (sides == 1) {
+        EXPECT_EQ(preconditioner->columns, all.iterations());
+      }
     }
   }
 }

@@ -84,7 +84,8 @@ TYPED_TEST(EarlierSolutions, TheGuessIsTheLeastSquaresOneEvenForAnotherMatrix) {
   }
   trial.pose(convection<TypeParam>(this->n, 0.06), {this->source(25)});
   Matrix<TypeParam> images(this->n, 3);
-  for (int j = 0; j < 3; ++j) std::copy_n(times(trial.rows, solutions[j]).begin(), this->n, images[j]);
+  for (int j = 0; j < 3; ++j)
+    std::copy_n(times(trial.rows, solutions[j]).begin(), this->n, images[j]);
   const auto y = leastSquares(images, this->source(25));
   std::vector<TypeParam> best(this->n);
   for (int i = 0; i < this->n; ++i) {
@@ -138,8 +139,12 @@ TEST_F(Sequences, AFailureLeavesNothingHarmfulBehind) {
     trial.problem->setOperator(broken);
     trial.x->putScalar(0);
     trial.problem->setProblem();
-    if (throws) EXPECT_THROW(trial.solver.solve(), std::range_error);
-    if (!throws) EXPECT_EQ(trial.solver.solve(), Belos::Unconverged);
+    if (throws) {
+      EXPECT_THROW(trial.solver.solve(), std::range_error);
+    }
+    if (!throws) {
+      EXPECT_EQ(trial.solver.solve(), Belos::Unconverged);
+    }
     trial.problem->setOperator(trial.matrix);
     EXPECT_LE(solveAt(throws ? 12 : 11), before + 1);
   }
