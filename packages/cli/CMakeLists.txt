@@ -3,13 +3,35 @@ find_package(ZLIB REQUIRED)
 # Otherwise the shared libraries would call this folder's less optimised copies of inline functions.
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 
+# The readers of matrix and vector files. They use no Trilinos.
+add_library(wgmres_readers STATIC
+  input/BinaryNumbers.cpp input/EntryCollector.cpp input/EntryList.cpp input/Fields.cpp
+  input/FileReader.cpp input/Files.cpp input/ForeignFormats.cpp input/FortranFields.cpp
+  input/HarwellBoeing.cpp input/Input.cpp input/Layouts.cpp input/LineReader.cpp
+  input/MatlabText.cpp input/MatrixMarket.cpp input/Memory.cpp input/NumpyArray.cpp
+  input/Petsc.cpp input/PlainVectors.cpp input/Sheet.cpp input/Sparse.cpp input/Table.cpp
+  input/TpetraDump.cpp input/Vectors.cpp)
+target_compile_features(wgmres_readers PUBLIC cxx_std_17)
+target_include_directories(wgmres_readers PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(wgmres_readers PRIVATE ZLIB::ZLIB)
+belosweighted_set_warnings(wgmres_readers)
+
+# libzip opens .npz files. Debian's CMake package of it fails unless its tools are installed too.
+find_path(LIBZIP_INCLUDE_DIR zip.h)
+find_library(LIBZIP_LIBRARY zip)
+if(LIBZIP_INCLUDE_DIR AND LIBZIP_LIBRARY)
+  target_sources(wgmres_readers PRIVATE input/NumpyArchive.cpp input/ZipArchive.cpp)
+  target_include_directories(wgmres_readers SYSTEM PRIVATE "${LIBZIP_INCLUDE_DIR}")
+  target_link_libraries(wgmres_readers PRIVATE "${LIBZIP_LIBRARY}")
+  set_source_files_properties(input/Files.cpp PROPERTIES COMPILE_DEFINITIONS WGMRES_HAVE_LIBZIP)
+elseif(BelosWeighted_ENABLE_CLI OR BelosWeighted_ENABLE_TESTS)
+  message(FATAL_ERROR "wgmres and the tests need libzip (on Debian, libzip-dev).")
+endif()
+
 # Matrix files and generated problems as Tpetra objects. The tests and the benchmark use them too.
 add_library(wgmres_problems STATIC
-  input/EntryCollector.cpp input/Fields.cpp input/Files.cpp input/FortranFields.cpp
-  input/Generated.cpp input/HarwellBoeing.cpp input/LineReader.cpp input/MatrixMarket.cpp
-  input/MatrixSource.cpp input/Memory.cpp input/Problems.cpp input/Ranks.cpp input/Sparse.cpp)
-target_include_directories(wgmres_problems PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
-target_link_libraries(wgmres_problems PUBLIC BelosWeighted::BelosWeighted PRIVATE ZLIB::ZLIB)
+  input/Generated.cpp input/MatrixSource.cpp input/Problems.cpp input/Ranks.cpp)
+target_link_libraries(wgmres_problems PUBLIC wgmres_readers BelosWeighted::BelosWeighted)
 belosweighted_set_warnings(wgmres_problems)
 
 # Ifpack2's Jacobi and ILU(0). Without Ifpack2 they throw, and WGMRES_HAVE_IFPACK2 is not defined.

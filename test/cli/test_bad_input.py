@@ -29,6 +29,7 @@ class BadInput(ProgramTest):
             (market("array real general", "2000000000 2000000000;1"), "more than the file can"),
             (gzip.compress(GOOD.encode())[:-12], "A: the gzip data is truncated"),
             (b"PK\x03\x04 and so on", "A: the file is a zip archive"),
+            (b"MATLAB 5.0 MAT-file" + bytes(200), "A: the file is a MATLAB MAT-file; load it"),
             (BOEING[: BOEING.index("-1.500")], "A:9: the file is truncated"),
             (BOEING.replace("1357", "1537"), 'A:6: column pointer "3" is out of range'),
         ]
@@ -53,7 +54,8 @@ class BadInput(ProgramTest):
         cases = [
             ("--rhs", "1\n2\n", "v:2: the vector has 2 entries, but the matrix has 3 rows"),
             ("--guess", "1\n2\n3\n4\n", "v:4: the vector has more entries"),
-            ("--rhs", "1 2\n3 4\n5 6\n", "v:1: expected one number"),
+            ("--rhs", "1 2\n3 4\n5 6\n", "v:1: the file holds 2 vectors, but one"),
+            ("--rhs", "0,5\n1,7\n2,9\n", 'v:1: "0,5" could be two columns'),
             ("--rhs", GOOD, "v:2: the file holds a 3 x 3 matrix"),
         ]
         for option, contents, message in cases:
@@ -75,6 +77,7 @@ class BadInput(ProgramTest):
             ([*solve, "--solver", "LSQR", "--plot", "p.svg"], "reports no residuals"),
             (["solve", "missing.mtx"], "missing.mtx: cannot open it"),
             (["solve", "laplace2d:0"], "must be from 1 to"),
+            ([*solve, "--map", "map"], "--map needs a matrix file"),
             ([*solve, "--prec", "lu"], "--prec"),
             ([*solve, "--seed", "-1"], "--seed"),
             ([*solve, "--solver", "GMERS"], 'unknown solver "GMERS"'),
@@ -94,6 +97,7 @@ class BadInput(ProgramTest):
         result = self.assert_refused(["solve", "A", "--plot", "no/p.svg"], "no/p.svg: cannot write")
         self.assertEqual(result.stdout, "")
         self.assert_refused(["solve", "A", "--out", "./A"], "also uses that file")
+        self.assert_refused(["solve", "B", "--map", "A", "--out", "A"], "also uses that file")
         self.assertEqual(self.read("A"), GOOD)
 
     def test_failed_write_keeps_the_old_file(self):

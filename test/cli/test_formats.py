@@ -1,6 +1,9 @@
 """Every spelling of a matrix or a vector gives the system that it stands for."""
 
 import gzip
+import io
+import struct
+import zipfile
 
 from support import (
     BANNER,
@@ -36,6 +39,28 @@ F                          1             0
 
 def market(kind, body):
     return f"%%MatrixMarket matrix {kind}\n{body}".replace(";", "\n")
+
+
+def npy(kind, shape, data):
+    header = repr({"descr": kind, "fortran_order": False, "shape": shape}).encode() + b"\n"
+    return b"\x93NUMPY\1\0" + struct.pack("<H", len(header)) + header + data
+
+
+def npy_list(code, numbers):
+    data = struct.pack(f"<{len(numbers)}{code}", *numbers)
+    return npy({"i": "<i4", "d": "<f8"}[code], (len(numbers),), data)
+
+
+def coordinate_npz(matrix, size):
+    rows, columns = zip(*matrix, strict=True)
+    contents = io.BytesIO()
+    with zipfile.ZipFile(contents, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("format.npy", npy("|S3", (), b"coo"))
+        archive.writestr("shape.npy", npy_list("i", [size, size]))
+        archive.writestr("row.npy", npy_list("i", rows))
+        archive.writestr("col.npy", npy_list("i", columns))
+        archive.writestr("data.npy", npy_list("d", matrix.values()))
+    return contents.getvalue()
 
 
 class Formats(ProgramTest):
@@ -85,6 +110,29 @@ class Formats(ProgramTest):
         symmetric = "title\n3 1 1 1\nrsa 2 2 3 0\n(3i4) (3i4) (3e9.1)\n1 3 4\n1 2 2\n4 -1 3\n"
         self.assert_solves(self.write("A.rb", symmetric), SYMMETRIC)
 
+    def test_matlab_text(self):
+        text = "".join(f"{i + 1:16.7e}{j + 1:16.7e}{v:16.7e}\n" for (i, j), v in GENERAL.items())
+        self.assert_solves(self.write("A", text), GENERAL)
+
+    def test_npz_of_many_blocks(self):
+        matrix = tridiagonal(12000, diagonal=4.0)
+        self.assert_solves(self.write("A", coordinate_npz(matrix, 12000)), matrix, ranks=2)
+
+    def test_petsc_file_brings_its_right_hand_side(self):
+        columns = [j for _, j in GENERAL]
+        matrix = struct.pack(">13i6d", 1211216, 3, 3, 6, 2, 2, 2, *columns, *GENERAL.values())
+        b = [1.5, 0.0, -3.0]
+        self.write("A", gzip.compress(matrix + struct.pack(">2i3d", 1211214, 3, *b)))
+        self.assert_solves("A", GENERAL, b=b, ranks=2)
+
+    def test_tpetra_dump_is_solved_in_the_order_of_its_map(self):
+        indices = [70, 500, 12]
+        entries = [f"{indices[i] + 1} {indices[j] + 1} {v}" for (i, j), v in GENERAL.items()]
+        self.write("A", market("coordinate real general", ";".join(["3 3 6", *entries])))
+        self.write("map", market("array integer general", "6 1;70;0;500;0;12;1"))
+        self.assert_solves("A", GENERAL, "--map", "map", ranks=2)
+        self.assertIn("3 rows", self.run_program("analyze", "A", "--map", "map", "-p", 1).stdout)
+
     def test_vectors(self):
         b = [1.5, 0.0, -3.0]
         self.write("A", CLEAN)
@@ -94,6 +142,8 @@ class Formats(ProgramTest):
             "coordinate": market("coordinate real general", "3 1 2;3 1 -3;1 1 1.5"),
             "titled column": ("# comment\nb\n" + column_text(b)).encode("utf-16"),
             "row": "1.5D0\t0 -3",
+            "pandas, with decimal commas": ";b\n0;1,5\n1;0,0\n2;-3,0\n",
+            "NumPy": npy_list("d", b),
         }
         for name, contents in vectors.items():
             with self.subTest(name):

@@ -92,7 +92,7 @@ Analysis analyze(const System& system, int p) {
 }  // namespace
 
 ExitStatus analyzeCommand(const Options& options, const CommPtr& comm) {
-  MatrixSource source = openMatrix(options.matrix, *comm);
+  MatrixSource source = openMatrix(options.matrix, *comm, options.map);
   const bool isComplex = source.isComplex;
   const int p = std::min(options.eigenpairs, source.order);
   const auto system = makeSystem(std::move(source), isComplex, comm);

@@ -5,7 +5,6 @@
 #include <filesystem>
 #include <map>
 
-#include "input/Files.hpp"
 #include "input/InputError.hpp"
 #include "output/OutputFile.hpp"
 #include "output/Text.hpp"
@@ -18,10 +17,7 @@ namespace {
 std::optional<Values> readVector(const std::string& path, const MatrixSource& matrix,
                                  const Comm& comm) {
   if (path.empty()) return std::nullopt;
-  Values values;
-  onRoot(comm, [&] { values = readVectorFile(path, matrix.order, matrix.isComplex); });
-  values.isComplex = broadcast(comm, values.isComplex) != 0;
-  return values;
+  return std::move(openVectors(path, {matrix.order, matrix.isComplex, Shape::Vector}, comm)[0]);
 }
 
 std::string precondition(System& system, const Options& options) {
@@ -50,9 +46,9 @@ LoadedSystem loadSystem(const Options& options, const CommPtr& comm) {
     const std::string guess = options.guess == options.out ? "" : options.guess;
     const std::string params = options.params == options.save ? "" : options.params;
     checkOutputs({options.out, options.history, options.plot, options.save},
-                 {options.matrix, options.rhs, guess, params});
+                 {options.matrix, options.map, options.rhs, guess, params});
   });
-  MatrixSource source = openMatrix(options.matrix, *comm);
+  MatrixSource source = openMatrix(options.matrix, *comm, options.map);
   std::optional<Values> b = readVector(options.rhs, source, *comm);
   std::optional<Values> guess = readVector(options.guess, source, *comm);
   const bool isComplex = source.isComplex || (b && b->isComplex) || (guess && guess->isComplex);

@@ -60,10 +60,12 @@ CLI::Option* addPath(CLI::App& command, const char* name, std::string& path, con
 
 void addMatrix(CLI::App& command, Options& options) {
   addPath(command, "MATRIX", options.matrix,
-          "Matrix Market or Harwell-Boeing, gzipped or not; or\n"
+          "Matrix Market, Harwell-Boeing, \"i j value\" text,\n.npz, .npy or PETSc binary, gzipped "
+          "or not; or\n"
           "laplace2d:N, convdiff2d:N, laplace3d:N, convdiff3d:N")
       ->type_name("")
       ->required();
+  addPath(command, "--map", options.map, "The row Map of a matrix that Tpetra wrote");
   command.add_flag("--json", options.json, "Print one JSON object and nothing else");
 }
 
@@ -75,7 +77,8 @@ void addAssignments(CLI::App& command, Options& options) {
 
 void addSystem(CLI::App& command, Options& options) {
   addMatrix(command, options);
-  auto* rhs = addPath(command, "--rhs", options.rhs, "b: Matrix Market, or a column of numbers");
+  auto* rhs =
+      addPath(command, "--rhs", options.rhs, "b: Matrix Market, text, CSV, .npy or PETSc binary");
   command
       .add_option_function<long long>(
           "--seed", [&options](long long seed) { options.seed = seed; },
@@ -113,7 +116,7 @@ void addCommands(CLI::App& app, Options& options) {
       ->check(checkSeconds);
   addPath(compare, "--save", options.save, "Write the winner's parameters as XML");
 
-  CLI::App& analyze = *app.add_subcommand("analyze", "Measure how localised the eigenvectors are")
+  CLI::App& analyze = *app.add_subcommand("analyze", "Find which weighting suits the matrix")
                            ->footer(analyzeExamples);
   addMatrix(analyze, options);
   analyze.add_option("-p", options.eigenpairs, "The p of loc_p (default 5)")

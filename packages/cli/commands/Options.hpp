@@ -13,7 +13,7 @@ enum ExitStatus { exitConverged = 0, exitNotConverged = 1, exitBadInput = 2 };
 struct Options {
   std::string command;
   std::string matrix;  ///< For "paper", the folder of matrices.
-  std::string rhs, guess;
+  std::string map, rhs, guess;
   std::optional<std::uint64_t> seed;
   std::string solver = "Weighted GCRODR";
   std::string params;

@@ -1,12 +1,10 @@
-#include <iostream>
-
 #include "input/Formats.hpp"
 #include "input/Memory.hpp"
 
 namespace wgmres {
 namespace {
 
-void checkShape(const LineReader& in, const Header& header, Shape shape) {
+void checkShape(const Input& in, const Header& header, Shape shape) {
   const std::string size = std::to_string(header.rows) + " x " + std::to_string(header.columns);
   const bool isSquare = header.rows == header.columns;
   if (shape == Shape::Square && !isSquare) in.fail("the matrix is " + size + ", not square");
@@ -18,7 +16,7 @@ void checkShape(const LineReader& in, const Header& header, Shape shape) {
   }
 }
 
-void checkSize(const LineReader& in, const Header& header, Shape shape) {
+void checkSize(const Input& in, const Header& header, Shape shape) {
   const std::string claim = "the header claims " + std::to_string(header.rows) + " rows and " +
                             std::to_string(header.entries) + " entries";
   const auto entries = static_cast<double>(header.entries);
@@ -37,7 +35,7 @@ void checkSize(const LineReader& in, const Header& header, Shape shape) {
 
 }  // namespace
 
-EntryCollector::EntryCollector(const LineReader& in, const Header& header, Shape shape) : in_(in) {
+EntryCollector::EntryCollector(const Input& in, const Header& header, Shape shape) : in_(in) {
   checkShape(in, header, shape);
   checkSize(in, header, shape);
   entries_.rowCount = static_cast<int>(header.rows);
@@ -66,8 +64,7 @@ void EntryCollector::checkSymmetry(int row, int column, std::complex<double> val
   const bool breaksSymmetry = (entries_.symmetry == Symmetry::SkewSymmetric && value != 0.0) ||
                               (entries_.symmetry == Symmetry::Hermitian && value.imag() != 0);
   if (row == column && breaksSymmetry && !hasWarned_) {
-    std::cerr << "wgmres: warning: "
-              << in_.locate("this diagonal entry breaks the declared symmetry; kept as written\n");
+    in_.warn("this diagonal entry breaks the declared symmetry; kept as written");
     hasWarned_ = true;
   }
 }

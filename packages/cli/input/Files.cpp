@@ -1,27 +1,14 @@
 #include "input/Files.hpp"
 
+#include "input/EntryList.hpp"
 #include "input/Fields.hpp"
+#include "input/Numpy.hpp"
+#include "input/Petsc.hpp"
 
 namespace wgmres {
 namespace {
 
-void checkLength(const LineReader& in, std::size_t found, std::size_t length) {
-  if (found == length) return;
-  in.fail("the vector has " + std::to_string(found) + " entries, but the matrix has " +
-          std::to_string(length) + " rows");
-}
-
-Values readMatrixMarketVector(LineReader& in, int length) {
-  const Triplets entries = readMatrixMarket(in, Shape::Vector);
-  checkLength(in, std::max(entries.rowCount, entries.columnCount), length);
-  Values vector;
-  vector.isComplex = entries.values.isComplex;
-  vector.resize(length);
-  for (std::size_t k = 0; k < entries.rows.size(); ++k) {
-    vector.add(std::max(entries.rows[k], entries.columns[k]), entries.values[k]);
-  }
-  return vector;
-}
+constexpr std::size_t longestSignature = 8;
 
 /// Whether a file without a banner starts with Matrix Market's sizes of a vector.
 bool startsWithSizes(std::string_view head, int length, bool matrixIsComplex) {
@@ -44,50 +31,49 @@ bool startsWithSizes(std::string_view head, int length, bool matrixIsComplex) {
   return lines > length || (lines > 1 && length > 1000);
 }
 
-bool isTitle(std::string_view field) {
-  const char first = lowerCase(field)[0];
-  return ((first >= 'a' && first <= 'z') || first == '"') && !parseReal(field);
+/// Nothing, if the file is neither .npy nor .npz.
+std::optional<Triplets> readNumpy(FileReader& file, Shape shape) {
+  if (isNumpyArray(file.peek(longestSignature))) return NumpyArray(file).readMatrix(shape);
+#ifdef WGMRES_HAVE_LIBZIP
+  if (isZipArchive(file.peek(longestSignature))) return readNumpyArchive(file, shape);
+#endif
+  return std::nullopt;
 }
 
-Values readPlainVector(LineReader& in, std::size_t length, bool matrixIsComplex) {
-  Values vector;
-  Fields fields;
-  std::string_view line;
-  for (bool isFirst = true; in.nextData(line); isFirst = false) {
-    split(line, fields);
-    if (isFirst && isTitle(fields[0])) continue;
-    if (vector.size() == 0) vector.isComplex = matrixIsComplex && fields.size() == 2;
-    if (vector.isComplex && fields.size() == 2) {
-      vector.append({finiteReal(in, fields[0]), finiteReal(in, fields[1])});
-    } else if (!vector.isComplex &&
-               (fields.size() == 1 || (vector.size() == 0 && fields.size() == length))) {
-      for (const std::string_view field : fields) vector.append(finiteReal(in, field));
-    } else {
-      in.fail(std::string("expected ") + (vector.isComplex ? "two numbers" : "one number") +
-              " on each of " + std::to_string(length) + " lines, but found " + inQuotes(line));
-    }
-    if (vector.size() > length) {
-      in.fail("the vector has more entries than the matrix's " + std::to_string(length) + " rows");
-    }
+MatrixFile readMatrixText(LineReader in) {
+  if (!hasBanner(in.head())) {
+    if (isHarwellBoeing(in.head())) return readHarwellBoeing(in);
+    if (isMatlabText(in.head())) return {readMatlabText(in), std::nullopt};
   }
-  checkLength(in, vector.size(), length);
-  return vector;
+  return {readMatrixMarket(in, Shape::Square), std::nullopt};
+}
+
+std::vector<Values> readVectorText(LineReader in, const VectorRequest& request) {
+  if (hasBanner(in.head()) || startsWithSizes(in.head(), request.length, request.matrixIsComplex)) {
+    return toVectors(in, readMatrixMarket(in, request.shape), request);
+  }
+  return readPlainVectors(in, request);
 }
 
 }  // namespace
 
-MatrixFile readMatrixFile(const std::string& path) {
-  LineReader in(path);
-  if (!hasBanner(in.head()) && isHarwellBoeing(in.head())) return readHarwellBoeing(in);
-  return {readMatrixMarket(in, Shape::Square), std::nullopt};
+MatrixFile readMatrixFile(const std::string& path, const std::string& mapPath) {
+  if (!mapPath.empty()) {
+    LineReader in(path);
+    LineReader mapFile(mapPath);
+    return {readTpetraDump(in, mapFile), std::nullopt};
+  }
+  FileReader file(path);
+  if (isPetscBinary(file.peek(longestSignature))) return readPetscSystem(file);
+  if (auto matrix = readNumpy(file, Shape::Square)) return {std::move(*matrix), std::nullopt};
+  return readMatrixText(LineReader(std::move(file)));
 }
 
-Values readVectorFile(const std::string& path, int length, bool matrixIsComplex) {
-  LineReader in(path);
-  if (hasBanner(in.head()) || startsWithSizes(in.head(), length, matrixIsComplex)) {
-    return readMatrixMarketVector(in, length);
-  }
-  return readPlainVector(in, length, matrixIsComplex);
+std::vector<Values> readVectorFile(const std::string& path, const VectorRequest& request) {
+  FileReader file(path);
+  if (isPetscBinary(file.peek(longestSignature))) return readPetscVectors(file, request);
+  if (const auto array = readNumpy(file, request.shape)) return toVectors(file, *array, request);
+  return readVectorText(LineReader(std::move(file)), request);
 }
 
 }  // namespace wgmres

@@ -7,10 +7,10 @@
 
 namespace wgmres {
 
-MatrixFile readMatrixFile(const std::string& path);
+/// With the file of a Tpetra Map, the rows and columns are numbered in that Map's order.
+MatrixFile readMatrixFile(const std::string& path, const std::string& mapPath = "");
 
-/// Reads Matrix Market, or plain numbers in a column or in one row. For a complex matrix, two
-/// plain columns are real and imaginary parts. Fails unless there are `length` values.
-Values readVectorFile(const std::string& path, int length, bool matrixIsComplex);
+/// Returns at least one vector. All have the length asked for, and all or none are complex.
+std::vector<Values> readVectorFile(const std::string& path, const VectorRequest& request);
 
 }  // namespace wgmres

@@ -8,7 +8,14 @@
 
 namespace wgmres {
 
-enum class Shape { Square, Vector };
+/// What a file must hold. Several vectors are the columns of a matrix.
+enum class Shape { Square, Vector, Vectors };
+
+struct VectorRequest {
+  int length = 0;
+  bool matrixIsComplex = false;  ///< Then two plain columns are real and imaginary parts.
+  Shape shape = Shape::Vector;
+};
 
 /// What a header announces.
 struct Header {
@@ -24,23 +31,32 @@ struct Header {
 class EntryCollector {
  public:
   /// Fails, before it allocates, if the header claims more than the file or memory can hold.
-  EntryCollector(const LineReader& in, const Header& header, Shape shape);
+  EntryCollector(const Input& in, const Header& header, Shape shape);
 
   void setComplex(bool isComplex) { entries_.values.isComplex = isComplex; }
   /// Indices count from 0 and are in range.
   void add(int row, int column, std::complex<double> value);
   bool isLowerTriangular() const { return hasLower_ && !hasUpper_; }
+  bool isTriangular() const { return hasLower_ != hasUpper_; }
   Triplets release() { return std::move(entries_); }
 
  private:
   void checkSymmetry(int row, int column, std::complex<double> value);
 
-  const LineReader& in_;
+  const Input& in_;
   Triplets entries_;
   bool hasLower_ = false;
   bool hasUpper_ = false;
   bool hasWarned_ = false;
 };
+
+void checkLength(const Input& in, std::size_t found, std::size_t length);
+void checkVectorCount(const Input& in, std::size_t found, const VectorRequest& request);
+/// The columns of a matrix, or its only row.
+std::vector<Values> toVectors(const Input& in, const Triplets& entries,
+                              const VectorRequest& request);
+/// Reads columns or one row of numbers, as people, spreadsheets and pandas write them.
+std::vector<Values> readPlainVectors(LineReader& in, const VectorRequest& request);
 
 /// Whether the text starts with a Matrix Market banner.
 bool hasBanner(std::string_view head);

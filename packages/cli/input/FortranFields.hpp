@@ -19,13 +19,18 @@ class FortranFields {
  private:
   std::string_view next();
   void readLine();
+  bool fieldsKeepColumns(std::string_view line) const;
+  void insertImpliedPoint(std::string& number);
 
   LineReader& in_;
   const char* what_;
   long long unread_;
   long long perLine_ = 1;
   std::size_t width_ = 0;
+  std::size_t decimals_ = 0;
   int scale_ = 0;
+  bool keepsColumns_ = false;  ///< Whether Fortran could read the current line.
+  bool hasWarned_ = false;
   Fields fields_;
   std::size_t position_ = 0;
   std::string joined_;

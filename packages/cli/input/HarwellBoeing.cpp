@@ -1,5 +1,3 @@
-#include <iostream>
-
 #include "input/Formats.hpp"
 #include "input/FortranFields.hpp"
 
@@ -90,9 +88,7 @@ RightHandSides readRightHandSideHeader(LineReader& in, long long rows) {
   sides.entries = sides.isSparse
                       ? integerInRange(in, fields[1], "the number of entries", 0, largestCount)
                       : sides.count * rows;
-  if (sides.count > 1) {
-    std::cerr << "wgmres: warning: " << in.locate("only the first right-hand side is read\n");
-  }
+  if (sides.count > 1) in.warn("only the first right-hand side is read");
   return sides;
 }
 

@@ -1,14 +1,9 @@
 #include "input/LineReader.hpp"
 
-#include <zlib.h>
-
 #include <algorithm>
-#include <cerrno>
-#include <cstring>
-#include <filesystem>
 
 #include "input/Fields.hpp"
-#include "input/InputError.hpp"
+#include "input/ForeignFormats.hpp"
 
 namespace wgmres {
 namespace {
@@ -16,18 +11,8 @@ namespace {
 constexpr unsigned blockSize = 1U << 18;
 constexpr std::size_t longestLine = std::size_t{1} << 26;
 
-bool holdsAt(std::string_view text, std::size_t offset, std::string_view mark) {
-  return offset <= text.size() && text.substr(offset, mark.size()) == mark;
-}
-
-/// The kind of container that starts with these bytes, or null.
-const char* containerKind(std::string_view block) {
-  if (holdsAt(block, 257, "ustar")) return "a tar archive";
-  if (holdsAt(block, 0, "PK\3\4")) return "a zip archive";
-  if (holdsAt(block, 0, "BZh") && holdsAt(block, 4, "1AY")) return "compressed with bzip2";
-  if (holdsAt(block, 0, "\3757zXZ")) return "compressed with xz";
-  if (holdsAt(block, 0, "\x28\xB5\x2F\xFD")) return "compressed with zstd";
-  return nullptr;
+bool startsWith(std::string_view text, std::string_view mark) {
+  return text.substr(0, mark.size()) == mark;
 }
 
 void appendUtf8(std::string& text, char32_t code) {
@@ -41,34 +26,20 @@ void appendUtf8(std::string& text, char32_t code) {
 
 }  // namespace
 
-LineReader::LineReader(std::string path)
-    : path_(std::move(path)), file_(gzopen(path_.c_str(), "rb"), gzclose) {
-  if (!file_) fail(std::string("cannot open it: ") + std::strerror(errno));
-  std::string block = readBlock();
-  if (const char* kind = containerKind(block)) {
-    fail(std::string("the file is ") + kind + "; unpack it first");
-  }
+LineReader::LineReader(FileReader file) : Input(file.name()), file_(std::move(file)) {
+  std::string block = file_.read(blockSize);
+  refuseForeignFormat(*this, block);
   detectEncoding(block);
   append(block);
-  if (text_.find('\0') != std::string::npos) fail("this is not a text file in UTF-8 or UTF-16");
-}
-
-std::string LineReader::readBlock() {
-  std::string block(blockSize, '\0');
-  const int count = gzread(file_.get(), block.data(), blockSize);
-  int status = Z_OK;
-  gzerror(file_.get(), &status);
-  if (status == Z_ERRNO) fail(std::string("cannot read it: ") + std::strerror(errno));
-  if (status == Z_BUF_ERROR) fail("the gzip data is truncated");
-  if (count < 0) fail("the gzip data is damaged");
-  block.resize(count);
-  return block;
+  if (text_.find('\0') != std::string::npos) {
+    fail("this is not a text file in UTF-8 or UTF-16, nor a binary format that is read here");
+  }
 }
 
 void LineReader::detectEncoding(std::string& block) {
-  if (holdsAt(block, 0, "\xEF\xBB\xBF")) {
+  if (startsWith(block, "\xEF\xBB\xBF")) {
     block.erase(0, 3);
-  } else if (holdsAt(block, 0, "\xFF\xFE") || holdsAt(block, 0, "\xFE\xFF")) {
+  } else if (startsWith(block, "\xFF\xFE") || startsWith(block, "\xFE\xFF")) {
     encoding_ = block[0] == '\xFF' ? Encoding::Utf16Little : Encoding::Utf16Big;
     block.erase(0, 2);
   } else if (block.size() >= 2 && (block[0] == 0) != (block[1] == 0)) {
@@ -101,7 +72,7 @@ bool LineReader::refill() {
   text_.erase(0, position_);
   position_ = 0;
   if (text_.size() > longestLine) fail("the next line is longer than 64 MiB");
-  const std::string block = readBlock();
+  const std::string block = file_.read(blockSize);
   append(block);
   return !block.empty();
 }
@@ -140,19 +111,8 @@ bool LineReader::nextData(std::string_view& line) {
   return false;
 }
 
-bool LineReader::isShorterThan(double characters) const {
-  std::error_code error;
-  const auto bytes = static_cast<double>(std::filesystem::file_size(path_, error));
-  constexpr double bestDeflateRatio = 1032;
-  return !error && bytes * (gzdirect(file_.get()) ? 1 : bestDeflateRatio) < characters;
-}
-
-std::string LineReader::locate(const std::string& cause) const {
-  return path_ + (lineNumber_ > 0 ? ":" + std::to_string(lineNumber_) : "") + ": " + cause;
-}
-
-void LineReader::fail(const std::string& cause) const {
-  throw InputError(locate(cause));
+std::string LineReader::place() const {
+  return name() + (lineNumber_ > 0 ? ":" + std::to_string(lineNumber_) : "");
 }
 
 }  // namespace wgmres

@@ -1,18 +1,18 @@
 #pragma once
 
-#include <memory>
 #include <string>
 #include <string_view>
 
-struct gzFile_s;
+#include "input/FileReader.hpp"
 
 namespace wgmres {
 
 /// Streams the lines of a text file as UTF-8. It undoes gzip, byte-order marks and UTF-16, and
-/// takes LF, CRLF and CR as line ends. All input passes through here.
-class LineReader {
+/// takes LF, CRLF and CR as line ends.
+class LineReader final : public Input {
  public:
-  explicit LineReader(std::string path);
+  explicit LineReader(FileReader file);
+  explicit LineReader(const std::string& path) : LineReader(FileReader(path)) {}
 
   /// False at the end of the file. The view lasts until the next call.
   bool next(std::string_view& line);
@@ -23,22 +23,20 @@ class LineReader {
   /// The beginning of the file. Call it before reading any line.
   std::string_view head() const { return text_; }
 
-  /// Whether the file is too short for this many characters. False if its length is unknown.
-  bool isShorterThan(double characters) const;
-  /// "path:line: cause"
-  std::string locate(const std::string& cause) const;
-  [[noreturn]] void fail(const std::string& cause) const;
+  bool isShorterThan(double bytes) const override { return file_.isShorterThan(bytes); }
+  long long lineNumber() const { return lineNumber_; }
+  /// Once the lines are read, makes messages name an earlier one, or none if it is 0.
+  void pointAt(long long lineNumber) { lineNumber_ = lineNumber; }
 
  private:
   enum class Encoding { Utf8, Utf16Little, Utf16Big };
 
-  std::string readBlock();
+  std::string place() const override;
   void detectEncoding(std::string& block);
   void append(const std::string& block);
   bool refill();
 
-  std::string path_;
-  std::unique_ptr<gzFile_s, int (*)(gzFile_s*)> file_;
+  FileReader file_;
   Encoding encoding_ = Encoding::Utf8;
   std::string text_;
   std::size_t position_ = 0;

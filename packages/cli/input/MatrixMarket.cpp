@@ -1,5 +1,6 @@
 #include "input/Fields.hpp"
 #include "input/Formats.hpp"
+#include "input/InputError.hpp"
 
 namespace wgmres {
 namespace {
@@ -103,6 +104,16 @@ std::complex<double> valueOf(const LineReader& in, const Fields& fields, std::si
   return {real, fields.size() > first + 1 ? finiteReal(in, fields[first + 1]) : 0};
 }
 
+/// Counted from 0.
+int indexOf(const LineReader& in, std::string_view field, const char* what, long long size) {
+  const auto index = parseInteger(field);
+  if (index > size) {
+    in.fail(std::string(what) + " " + inQuotes(field) + " is out of range: it must be from 1 to " +
+            std::to_string(size) + "; a Tpetra matrix with gaps in its indices needs --map");
+  }
+  return index >= 1 ? *index - 1 : integerInRange(in, field, what, 1, size) - 1;
+}
+
 void readEntries(LineReader& in, const Header& header, Layout layout, EntryCollector& collector) {
   const std::size_t indices = layout.isCoordinate == false ? 0 : layout.isVectorObject ? 1 : 2;
   int row = firstStoredRow(0, header.symmetry);
@@ -123,8 +134,8 @@ void readEntries(LineReader& in, const Header& header, Layout layout, EntryColle
       in.fail("expected " + std::to_string(expected) + " numbers, but found " + inQuotes(line));
     }
     collector.setComplex(expected == indices + 2);
-    if (indices > 0) row = integerInRange(in, fields[0], "row index", 1, header.rows) - 1;
-    if (indices > 1) column = integerInRange(in, fields[1], "column index", 1, header.columns) - 1;
+    if (indices > 0) row = indexOf(in, fields[0], "row index", header.rows);
+    if (indices > 1) column = indexOf(in, fields[1], "column index", header.columns);
     const std::complex<double> value = valueOf(in, fields, indices);
     if (indices > 0 || value != 0.0) collector.add(row, column, value);
     if (indices == 0 && ++row == header.rows) row = firstStoredRow(++column, header.symmetry);
@@ -132,6 +143,23 @@ void readEntries(LineReader& in, const Header& header, Layout layout, EntryColle
   if (in.nextData(line)) {
     in.fail("the file goes on after the " + std::to_string(header.entries) +
             " entries that its header claims");
+  }
+}
+
+EntryCollector collect(LineReader& in, const Header& header, const Layout& layout, Shape shape) {
+  EntryCollector collector(in, header, shape);
+  readEntries(in, header, layout, collector);
+  return collector;
+}
+
+/// Without a banner, "n n k" may also be the first of a list of entries.
+EntryCollector collectUnderDoubtfulSizes(LineReader& in, const Header& header,
+                                         const Layout& layout) {
+  try {
+    return collect(in, header, layout, Shape::Square);
+  } catch (const InputError& error) {
+    throw InputError(error.what() + std::string(" (the first line was taken for the sizes; if it "
+                                                "is an entry, put \"1 1 0\" before it)"));
   }
 }
 
@@ -151,10 +179,10 @@ Triplets readMatrixMarket(LineReader& in, Shape shape) {
   const bool isDeclared = hasBanner(in.head());
   Layout layout = isDeclared ? readBanner(in) : Layout();
   const Header header = readSizes(in, layout);
-  EntryCollector collector(in, header, shape);
-  readEntries(in, header, layout, collector);
-  if (!isDeclared && shape == Shape::Square && layout.isCoordinate == true &&
-      collector.isLowerTriangular()) {
+  const bool isInDoubt = !isDeclared && shape == Shape::Square && layout.isCoordinate == true;
+  EntryCollector collector = isInDoubt ? collectUnderDoubtfulSizes(in, header, layout)
+                                       : collect(in, header, layout, shape);
+  if (isInDoubt && collector.isLowerTriangular()) {
     in.fail(
         "the file has no banner and no entry above the diagonal, so the matrix could be "
         "triangular or symmetric; start it with \"%%MatrixMarket matrix coordinate real "

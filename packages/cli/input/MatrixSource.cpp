@@ -3,19 +3,22 @@
 #include <algorithm>
 
 #include "input/Files.hpp"
+#include "input/InputError.hpp"
 
 namespace wgmres {
 
-MatrixSource openMatrix(const std::string& fileOrGenerated, const Comm& comm) {
+MatrixSource openMatrix(const std::string& fileOrGenerated, const Comm& comm,
+                        const std::string& mapPath) {
   MatrixSource source;
   source.name = fileOrGenerated;
   source.stencil = parseGenerated(fileOrGenerated);
   if (source.stencil) {
+    if (!mapPath.empty()) throw InputError("--map needs a matrix file, not a generated problem");
     source.order = source.stencil->order();
     return source;
   }
   onRoot(comm, [&] {
-    MatrixFile file = readMatrixFile(fileOrGenerated);
+    MatrixFile file = readMatrixFile(fileOrGenerated, mapPath);
     source.order = file.matrix.rowCount;
     source.rightHandSide = std::move(file.rightHandSide);
     source.rows = compress(std::move(file.matrix));
@@ -26,6 +29,16 @@ MatrixSource openMatrix(const std::string& fileOrGenerated, const Comm& comm) {
     source.rightHandSide = Values();
   }
   return source;
+}
+
+std::vector<Values> openVectors(const std::string& path, const VectorRequest& request,
+                                const Comm& comm) {
+  std::vector<Values> vectors;
+  onRoot(comm, [&] { vectors = readVectorFile(path, request); });
+  vectors.resize(broadcast(comm, static_cast<long long>(vectors.size())));
+  const bool isComplex = broadcast(comm, vectors[0].isComplex) != 0;
+  for (Values& vector : vectors) vector.isComplex = isComplex;
+  return vectors;
 }
 
 SparseRows takeLocalRows(MatrixSource source, const Comm& comm, int first, int count) {

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 
+#include "input/Formats.hpp"
 #include "input/Generated.hpp"
 #include "input/Ranks.hpp"
 
@@ -19,7 +20,11 @@ struct MatrixSource {
 };
 
 /// These are collective, and throw InputError on every rank or on none.
-MatrixSource openMatrix(const std::string& fileOrGenerated, const Comm& comm);
+MatrixSource openMatrix(const std::string& fileOrGenerated, const Comm& comm,
+                        const std::string& mapPath = "");
+/// Every rank gets as many vectors as the file holds, but only those of rank 0 are filled.
+std::vector<Values> openVectors(const std::string& path, const VectorRequest& request,
+                                const Comm& comm);
 SparseRows takeLocalRows(MatrixSource source, const Comm& comm, int first, int count);
 
 /// Renumbers the columns as Tpetra likes them: the rank's own rows, which start at `first`, and

@@ -6,23 +6,6 @@
 namespace wgmres {
 namespace {
 
-std::complex<double> mirrored(std::complex<double> value, Symmetry symmetry) {
-  if (symmetry == Symmetry::Hermitian) return std::conj(value);
-  return symmetry == Symmetry::SkewSymmetric ? -value : value;
-}
-
-template <class Visitor>
-void forEachEntry(const Triplets& entries, const Visitor& visit) {
-  for (std::size_t k = 0; k < entries.rows.size(); ++k) {
-    const int row = entries.rows[k];
-    const int column = entries.columns[k];
-    visit(row, column, entries.values[k]);
-    if (entries.symmetry != Symmetry::General && row != column) {
-      visit(column, row, mirrored(entries.values[k], entries.symmetry));
-    }
-  }
-}
-
 /// A counting sort, which keeps the file's order within each row.
 SparseRows groupByRow(const Triplets& entries) {
   SparseRows matrix;

@@ -47,6 +47,24 @@ struct Triplets {
   Values values;
 };
 
+inline std::complex<double> mirrored(std::complex<double> value, Symmetry symmetry) {
+  if (symmetry == Symmetry::Hermitian) return std::conj(value);
+  return symmetry == Symmetry::SkewSymmetric ? -value : value;
+}
+
+/// Calls visit(row, column, value) for each entry and each mirror image.
+template <class Visitor>
+void forEachEntry(const Triplets& entries, const Visitor& visit) {
+  for (std::size_t k = 0; k < entries.rows.size(); ++k) {
+    const int row = entries.rows[k];
+    const int column = entries.columns[k];
+    visit(row, column, entries.values[k]);
+    if (entries.symmetry != Symmetry::General && row != column) {
+      visit(column, row, mirrored(entries.values[k], entries.symmetry));
+    }
+  }
+}
+
 /// Consecutive rows of a square matrix in compressed form, with ascending global columns.
 struct SparseRows {
   std::vector<std::size_t> offsets{0};
