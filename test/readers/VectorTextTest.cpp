@@ -19,6 +19,7 @@ TEST(VectorText, ReadsWhatSpreadsheetsAndPandasWrite) {
            ";b\n0;1,5\n1;0,0\n2;-3,0\n",
            "sep=;\nLoad case, 1\nnode;force\n1;1,5E+00\n2;0\n3;-3\n;\n",
            "1,5;0;-3",
+           "inf,norm\n1.5\n0\n-3\n",
            "1,5\n0\n-3\n",
            "b\n1,5\n0,0\n-3,0\n",
            "\"1,5\",0,-3",
@@ -53,6 +54,8 @@ TEST(VectorText, PairsColumnsForAComplexMatrix) {
   const Dense expected = {{{1, 0.5}, {2, -1}}};
   EXPECT_EQ(vectorsIn("1 0.5\n2 -1\n", complex), expected);
   EXPECT_EQ(vectorsIn(",re,im\n0,1,0.5\n1,2,-1\n", complex), expected);
+  EXPECT_EQ(vectorsIn("index x\n1 3\n", {1, true, Shape::Vector}),
+            Dense(1, {std::complex<double>(1, 3)}));
   expectVectorsRefused("1,0.5\n2,-1\n", "an index or real parts", complex);
 }
 

@@ -62,9 +62,10 @@ bool hasIndexColumn(LineReader& in, const Sheet& sheet, std::size_t width,
                     const VectorRequest& request) {
   const bool couldBeComplex = request.matrixIsComplex && width == 2;
   const bool isMarked = headingMarksIndex(sheet, width);
-  if (sheet.lines.size() == 1) return isMarked && width == request.length + std::size_t{1};
-  if (width == 1 || (couldBeComplex && sheet.separator == ' ' && sheet.heading != "0"))
+  if (width == 1 || (couldBeComplex && sheet.separator == ' ' && sheet.heading != "0")) {
     return false;
+  }
+  if (sheet.lines.size() == 1) return isMarked && width == request.length + std::size_t{1};
   const bool isCounting = countsLines(sheet);
   if (isMarked && !isCounting) {
     in.fail("the index column does not count up from 0 or 1; sort the rows, or leave it out");

@@ -31,7 +31,11 @@ std::vector<Sheet::Line> readLines(LineReader& in, std::size_t length) {
 bool startsWithWord(std::string_view line) {
   line.remove_prefix(std::min(line.find_first_not_of("\",; \t"), line.size()));
   const std::string_view word = line.substr(0, line.find_first_of("\",; \t"));
-  return !word.empty() && word.find_first_of("0123456789+-.") != 0 && !parseReal(word);
+  if (word.empty() || word.find_first_of("0123456789+-.") == 0) return false;
+  // "inf" and "nan" are numbers, unless a later cell is a word.
+  const std::string_view last = line.substr(line.find_last_of(",;") + 1);
+  return !parseReal(word) ||
+         (word.size() + last.size() < line.size() && !last.empty() && !parseReal(trim(last)));
 }
 
 bool startsWithEmptyCell(std::string_view line) {
