@@ -32,7 +32,7 @@ set(environment
   "WGMRES_MPIEXEC=${preload} '${MPIEXEC_EXECUTABLE}' ${preflags} ${MPIEXEC_NUMPROC_FLAG}"
   "WGMRES_MATRICES=${BelosWeighted_TEST_MATRICES}")
 
-foreach(name IN ITEMS formats bad_input solve reports generated_files public_files)
+foreach(name IN ITEMS formats trial bad_input solve reports generated_files public_files)
   add_test(NAME cli.${name} COMMAND Python3::Interpreter run.py test_${name}
     WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
   belosweighted_set_test_environment(cli.${name} ${environment})
