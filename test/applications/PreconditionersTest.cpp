@@ -65,8 +65,10 @@ TEST_P(Application, AFirstCycleTakesStocksSteps) {
     Trial ours(system.rows, randomVector(400), GetParam());
     ours.set("Num Blocks", 200).set("Weighting", "Residual").set("Transform", transform);
     EXPECT_EQ(ours.iterationsFromZero(), stock);
+    EXPECT_FALSE(hasNote(ours.report(), "weighted"));
     ours.set("Stagnation Guard", false).solver.reset(Belos::RecycleSubspace);
-    EXPECT_GT(ours.iterationsFromZero(), stock);
+    ours.iterationsFromZero();
+    EXPECT_TRUE(hasNote(ours.report(), "weighted"));
   }
 }
 

@@ -43,7 +43,11 @@ class Basis {
 
   /// Call it before the first `count` vectors are used.
   void prepare(int count) { full_.prepare(isReduced_ ? 2 : count); }
-  void wipe() { full_.wipe(); }
+
+  void wipe() {
+    full_.wipe();
+    full_.prepare(std::min(full_.capacity(), 2));
+  }
 
   /// Where a cycle expects its starting residual.
   const Vector<MV>& first() const { return full_[0]; }

@@ -68,7 +68,7 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
                                                 residual.norms().preconditioned, work.scratch);
     switchBasis(work, op, basis);
     innerProduct_.setWeights(work.weights, cycles, residual.placeInBasis(), work.scratch);
-    if (work.weights.data()) context.note("Restarted cycles were weighted.");
+    if (work.weights.data()) context.note("Cycles were weighted.");
   }
 
   void beginCycle() {

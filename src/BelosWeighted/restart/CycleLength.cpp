@@ -18,6 +18,7 @@ constexpr double usualLimit = 1000;
 const double safety = knob("K_SAFETY", 3);
 /// A cycle has stalled if it gained fewer digits than this.
 const double stalledGain = knob("K_STALL", 0.01);
+const double longestTrial = knob("K_TRIAL", 80);
 const double firstFactor = knob("K_FIRST", 2);
 const double laterFactor = knob("K_LATER", 1);
 const double nearEnd = knob("K_END", 0.25);
@@ -73,7 +74,10 @@ bool CycleLength::isReached(double reduction) {
                            : "Cycles were longer, as they stalled or applies are expensive.";
   }
   if (steps < planned_) return false;
-  isPressed_ = limit_ <= stockLength || wouldMissLimit();
+  // A long cycle's rate says nothing about short ones, so then there is no way back.
+  const bool isCommitted = isPressed_ && (steps > longestTrial || cycleStart_ != pressedFrom_);
+  if (!isPressed_) pressedFrom_ = cycleStart_;
+  isPressed_ = isCommitted || limit_ <= stockLength || wouldMissLimit();
   if (isPressed_) {
     reason_ = "Cycles were longer, as a restart would have put the iteration limit at risk.";
     return false;

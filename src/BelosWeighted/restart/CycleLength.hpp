@@ -53,6 +53,7 @@ class CycleLength {
   std::vector<double> digits_;  ///< Still to gain, after each iteration.
   int cycleStart_ = 0;
   int cycles_ = 0;
+  int pressedFrom_ = 0;  ///< The start of the cycle in which the limit came to be at risk.
   bool isPressed_ = false;
   bool hasGrown_ = false;
   const char* reason_ = nullptr;

@@ -20,9 +20,8 @@ auto NamedStore::lease(const std::string& name, const std::function<bool(const E
     return !entry->isLeased && entry->name == name && fits(*entry);
   });
   if (found == entries_.end()) return nullptr;
-  entries_.splice(entries_.begin(), entries_, found);
-  entries_.front()->isLeased = true;
-  return entries_.front();
+  (*found)->isLeased = true;
+  return *found;
 }
 
 auto NamedStore::add(const std::string& name, const std::type_info& type,
@@ -38,10 +37,12 @@ auto NamedStore::add(const std::string& name, const std::type_info& type,
   return entries_.front();
 }
 
-void NamedStore::giveBack(Entry& entry) {
+void NamedStore::giveBack(const std::shared_ptr<Entry>& entry) {
   const std::lock_guard lock(mutex_);
-  entry.isLeased = false;
-  ++entry.uses;
+  entry->isLeased = false;
+  ++entry->uses;
+  const auto found = std::find(entries_.begin(), entries_.end(), entry);
+  if (found != entries_.end()) entries_.splice(entries_.begin(), entries_, found);
 }
 
 void NamedStore::remove(const std::shared_ptr<Entry>& entry) {

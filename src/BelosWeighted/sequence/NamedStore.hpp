@@ -34,7 +34,7 @@ class NamedStore {
   std::shared_ptr<Entry> add(const std::string& name, const std::type_info& type,
                              std::shared_ptr<void> object);
 
-  void giveBack(Entry& entry);
+  void giveBack(const std::shared_ptr<Entry>& entry);
   void remove(const std::shared_ptr<Entry>& entry);
 
   /// Those of this name, or all if it is empty. A solve in progress keeps its own until it ends.
@@ -42,7 +42,7 @@ class NamedStore {
 
  private:
   std::mutex mutex_;
-  std::list<std::shared_ptr<Entry>> entries_;  ///< The one that was leased last comes first.
+  std::list<std::shared_ptr<Entry>> entries_;  ///< The one that was given back last comes first.
   bool hasFinalizeHook_ = false;
 };
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdlib>
 
 namespace BelosWeighted::Details {
 
@@ -21,7 +22,7 @@ class RecyclePolicy {
   double stepsFor(double digits) const { return stepsPerDigit_ * digits; }
 
   /// For `vectors` recycled vectors, and a solve that has `digits` to gain.
-  bool repays(int vectors, double digits) const { return stepsFor(digits) >= 2.5 * vectors; }
+  bool repays(int vectors, double digits) const { return stepsFor(digits) >= (getenv("K_REPAY") ? atof(getenv("K_REPAY")) : 2.5) * vectors; }
 
   int lastSteps() const { return lastSteps_; }
 

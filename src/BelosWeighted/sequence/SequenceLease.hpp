@@ -28,7 +28,7 @@ class SequenceLease {
 
   SequenceLease(const SequenceLease&) = delete;
   SequenceLease& operator=(const SequenceLease&) = delete;
-  ~SequenceLease() { NamedStore::instance().giveBack(*entry_); }
+  ~SequenceLease() { NamedStore::instance().giveBack(entry_); }
 
   std::shared_ptr<Sequence<MV>> sequence() const {
     return std::static_pointer_cast<Sequence<MV>>(entry_->object);
