@@ -112,6 +112,7 @@ TEST(RandomWeights, AreTheSameOnAnyNumberOfRanksAndDependOnTheSeed) {
 double rootOfOneStep(const std::vector<double>& a, const std::vector<double>& r,
                      const char* weighting) {
   Trial trial(diagonal(a), r);
+  trial.set("Stagnation Guard", false);
   trial.set("Num Blocks", 1).set("Maximum Iterations", 1).set("Weighting", weighting).solve();
   return r[0] / gather(*trial.x)[0];
 }
@@ -129,7 +130,7 @@ TEST(PaperExactCases, TheoremOneGivesTheRoots) {
 
 TEST(PaperExactCases, WeightsBreakTheCycleOfRootsOnDiagTwoOne) {
   Trial trial(diagonal<double>({2, 1}), {1, 1});
-  trial.set("Num Blocks", 1).set("Record History", true);
+  trial.set("Num Blocks", 1).set("Record History", true).set("Stagnation Guard", false);
   ASSERT_EQ(trial.iterationsFromZero(), 7);
   std::vector<double> r = {1, 1};
   int step = 0;
