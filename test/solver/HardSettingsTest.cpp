@@ -124,7 +124,7 @@ TEST_P(HardCase, StridedViewsAreSolvedInPlace) {
   const std::vector<std::size_t> columns = {2, 0};
   trial.x = whole->subViewNonConst(columns);
   trial.b = trial.b->subViewNonConst(columns);
-  trial.problem->setProblem(trial.x, trial.b);
+  trial.solver.setProblem(trial.problem = rcp(new Problem<>(trial.matrix, trial.x, trial.b)));
   EXPECT_EQ(trial.solve(), StopReason::Converged);
   EXPECT_LT(relativeDifference(times(trial.rows, gather(*whole, 2)), randomVector(60, 3)), 1e-7);
   EXPECT_EQ(gather(*whole, 1), std::vector<double>(60, 7));
@@ -176,8 +176,8 @@ TEST(BadCalls, AreRefusedByNameAndLeaveXAlone) {
   trial.problem->setRightPrec(Teuchos::null);
   trial.problem->setProblem(trial.x, trial.x);
   expectRefusal("same vector");
-  trial.problem->setProblem(
-      trial.x, rcp(new MultiVector<double>(rcp(new Map(6, 1, trial.map->getComm())), 1)));
+  trial.problem->setInitResVec(trial.b);  // Or Belos would fail first, on the residual.
+  trial.problem->setProblem(trial.x, rcp(new MultiVector<double>(uniformMap(7), 1)));
   expectRefusal("Map of b");
 
   EXPECT_EQ(gather(*trial.x), std::vector<double>(6, 3));
