@@ -1,10 +1,12 @@
 // What a solve allocates, launches and communicates. Counts only: times belong to the benchmark.
 #include <malloc.h>
 #include <mpi.h>
+#include <sys/resource.h>
+#include <unistd.h>
 
 #include "BelosWeighted/transform/CosineTransforms.hpp"
+#include "support/Files.hpp"
 #include "support/KokkosEvents.hpp"
-#include "support/Trial.hpp"
 
 namespace {
 int allReduces = 0;
@@ -49,18 +51,105 @@ struct Cost : testing::Test {
     events.allocations.clear();
     solve(45);
     EXPECT_EQ(events.allocations, std::vector<std::string>());
-    const double copies = isOnHost ? 1 : 2;
-    return events.peakBytes / (copies * sizeof(double) * trial.x->getLocalLength());
+    return events.peakBytes / vectorBytes();
+  }
+
+  double vectorBytes() const {
+    return (isOnHost ? 1.0 : 2.0) * sizeof(double) * trial.x->getLocalLength();
   }
 
   Trial<> trial;
 };
 
 TEST_F(Cost, WeightedGmresStoresAtMostSixMoreVectorsThanItsRestartLength) {
-  trial.shape(20, 0, 0);
+  trial.shape(20, 0, 0).set("Apply Cost", "Cheap");
   const double stored = vectorsStored();
   EXPECT_LE(stored, 20 + 6);
   EXPECT_GT(stored, 20);
+}
+
+TEST_F(Cost, StorageFollowsTheStepsTakenAndNotTheCeiling) {
+  trial.shape(1000, 9, 1).set("Apply Cost", "Cheap");
+  int steps = 7;
+  trial.solver.setDebugStatusTest(rcp(
+      new FunctionTest([&](Iteration& iteration) { return iteration.getNumIters() == steps; })));
+  const KokkosEvents events;
+  const auto heap = [] { return static_cast<double>(mallinfo2().uordblks + mallinfo2().hblkhd); };
+  const double before = heap();
+  for (; steps < 100; steps *= 8) {
+    trial.x->putScalar(0);
+    trial.solver.reset(Belos::RecycleSubspace);
+    trial.solver.solve();
+    EXPECT_LE(events.peakBytes / vectorBytes(), 1.25 * steps + 10);
+    // One dense array of the full order would take 8 MB.
+    EXPECT_LT(heap() - before - events.liveBytes, 1e6);
+  }
+}
+
+TEST_F(Cost, ASequenceStoresAtMostFiftyVectorsBeyondAPlainBasis) {
+  // Stock GMRES writes to its basis and to four more vectors.
+  for (const auto& [shift, blocks] : {std::pair{8.0, 300}, {0.2, 15}}) {
+    Trial sequence(convection(60000, shift), randomVector(60000), Method::WeightedGcrodr);
+    sequence.problem->setRightPrec(trial.problem->getRightPrec());
+    sequence.set("Num Blocks", blocks);
+    const KokkosEvents events;
+    int longest = 0;
+    for (int solve = 0; solve < 4; ++solve) {
+      sequence.b->putScalar(0);
+      sequence.b->getDataNonConst(0)[100 * solve] = 1;
+      sequence.x->putScalar(0);
+      sequence.problem->setProblem();
+      EXPECT_EQ(sequence.solver.solve(), Belos::Converged);
+      longest = std::max(longest, std::min(sequence.iterations(), blocks));
+    }
+    EXPECT_LE(events.peakBytes / vectorBytes(), longest + 1 + 4 + 50) << shift;
+  }
+}
+
+TEST_F(Cost, ACycleThatCannotGrowRestartsWhereItIs) {
+#ifdef __SANITIZE_ADDRESS__
+  GTEST_SKIP() << "The address sanitizer cannot run under a limit on the address space.";
+#endif
+  const int n = 400000 * trial.map->getComm()->getSize();
+  const auto map = uniformMap(n);
+  const auto spread = rcp(new Tpetra::Vector<double>(map));
+  const auto x = rcp(new MultiVector<double>(map, 1)), b = rcp(new MultiVector<double>(map, 1));
+  spread->randomize(0.02, 1);
+  b->putScalar(1);
+  const auto a = rcp(new FunctionOperator<>(
+      map, [&](auto& in, auto& out) { out.elementWiseMultiply(1, *spread, in, 0); }));
+  trial.solver.setProblem(rcp(new Problem<>(a, x, b)));
+  trial.set("Num Blocks", 500).solver.reset(Belos::Problem);
+
+  rlimit before{};
+  getrlimit(RLIMIT_AS, &before);
+  std::size_t pages = 0;
+  std::ifstream("/proc/self/statm") >> pages;
+  const rlimit tight{pages * getpagesize() + 30 * sizeof(double) * 400000, before.rlim_max};
+  malloc_trim(0);
+  if (map->getComm()->getRank() == 0) setrlimit(RLIMIT_AS, &tight);
+  const auto result = trial.solver.solve();
+  setrlimit(RLIMIT_AS, &before);
+
+  EXPECT_EQ(result, Belos::Converged);
+  EXPECT_LE(trueResidual<double>(*a, *x, *b), 1e-8);
+  EXPECT_TRUE(trial.report().wasShortOfMemory);
+  EXPECT_GT(trial.report().restarts, 0);
+}
+
+TEST_F(Cost, AStepOfSeveralColumnsIsOneAllReduce) {
+  trial.pose(convection(600), {randomVector(600, 1), randomVector(600, 2), randomVector(600, 3)});
+  const auto count = [&](int steps) {
+    trial.x->putScalar(0);
+    trial.problem->setProblem();
+    allReduces = 0;
+    trial.set("Num Blocks", 20).set("Maximum Iterations", steps).solver.solve();
+    EXPECT_EQ(trial.iterations(), 3 * steps);
+    return allReduces;
+  };
+  count(18);
+  const int more = count(18);
+  EXPECT_EQ(more - count(8), trial.map->getComm()->getSize() > 1 ? 10 : 0);
 }
 
 TEST_F(Cost, RecyclingAndCorrectionsAddTwoAndThreeVectorsEach) {

@@ -1,5 +1,6 @@
 // Faulty operators, odd distributions and bad calls. Trial::solve checks what must always hold.
 #include "solver/Variants.hpp"
+#include "support/Files.hpp"
 
 namespace tests {
 namespace {
@@ -130,7 +131,7 @@ TEST_P(HardCase, StridedViewsAreSolvedInPlace) {
   EXPECT_EQ(gather(*whole, 1), std::vector<double>(60, 7));
 }
 
-TEST_P(HardCase, HugeCyclesAreClampedOrRefusedWithTheirSize) {
+TEST_P(HardCase, HugeCyclesCostOnlyTheStepsTaken) {
   trial.shape(2000000000, 2000000000, 2000000000).set("Maximum Iterations", 2000000000);
   EXPECT_EQ(solve(convection(50), randomVector(50)), StopReason::Converged);
 
@@ -140,8 +141,8 @@ TEST_P(HardCase, HugeCyclesAreClampedOrRefusedWithTheirSize) {
   b->putScalar(1);
   trial.solver.setProblem(rcp(new Problem<>(identity, rcp(new MultiVector<double>(map, 1)), b)));
   trial.solver.reset(Belos::Problem);
-  expectComplaint([&] { trial.solver.solve(); }, {"Num Blocks", "GB"});
-  EXPECT_EQ(trial.shape(5, 2, 1).solver.solve(), Belos::Converged);
+  EXPECT_EQ(trial.solver.solve(), Belos::Converged);
+  EXPECT_LE(trueResidual<double>(*identity, *trial.solver.getProblem().getLHS(), *b), 1e-8);
 }
 
 TEST(BadCalls, AreRefusedByNameAndLeaveXAlone) {
