@@ -16,7 +16,7 @@ Rows<Scalar> withOutliers(int n = 200) {
 template <class Scalar>
 struct Recycling : testing::Test {
   Recycling() : trial(withOutliers<Scalar>(), randomVector<Scalar>(200), Method::WeightedGcrodr) {
-    trial.shape(12, 4, 1);
+    trial.shape(12, 4, 1).set("Num Stored Solutions", 0);
   }
 
   int solveFor(unsigned seed) {
@@ -46,7 +46,7 @@ TYPED_TEST(Recycling, TheSpaceSurvivesChangesOfSettings) {
   EXPECT_LT(this->solveFor(3), 0.7 * fresh);
 }
 
-TYPED_TEST(Recycling, ImagesAreRecomputedUnlessTheOperatorIsSaidToBeUnchanged) {
+TYPED_TEST(Recycling, ImagesAreRecomputedOnlyIfOneApplyShowsAChange) {
   // One short cycle: its steps, the residual after it, and what the recycle space costs.
   const auto extraApplies = [&] {
     this->trial.set("Maximum Iterations", 2).x->putScalar(0);
@@ -54,10 +54,19 @@ TYPED_TEST(Recycling, ImagesAreRecomputedUnlessTheOperatorIsSaidToBeUnchanged) {
     return this->trial.report().operatorApplies - 2 - 1;
   };
   this->solveFor(1);
-  const int recycled = this->trial.solver.getRecycleSpace()->getNumVectors();
-  EXPECT_EQ(extraApplies(), recycled);
+  if (epsilon<TypeParam> < 1e-10) {  // In float the images' drift is about that of a change.
+    EXPECT_EQ(extraApplies(), 1);
+  }
   this->trial.set("Operator Unchanged", true);
   EXPECT_EQ(extraApplies(), 0);
+
+  const int recycled = this->trial.solver.getRecycleSpace()->getNumVectors();
+  Rows<TypeParam> doubled = this->trial.rows;
+  for (auto& row : doubled) {
+    for (auto& entry : row) entry.second *= 2;
+  }
+  this->trial.set("Operator Unchanged", false).pose(doubled, {randomVector<TypeParam>(200, 2)});
+  EXPECT_EQ(extraApplies(), 1 + recycled + 1);
 }
 
 TYPED_TEST(Recycling, ASeedMayHoldDependentZeroAndNonFiniteVectors) {
@@ -69,7 +78,7 @@ TYPED_TEST(Recycling, ASeedMayHoldDependentZeroAndNonFiniteVectors) {
   seed[5][3] = 1e-20;
   seed[6][0] = 1e20;
   Trial<TypeParam> other(this->trial.rows, gather(*this->trial.b), Method::WeightedGcrodr);
-  other.shape(12, 7, 1).solver.setRecycleSpace(*scatter(other.map, seed));
+  other.shape(12, 7, 1).set("Num Stored Solutions", 0).solver.setRecycleSpace(*scatter(other.map, seed));
   EXPECT_EQ(other.solver.getRecycleSpace()->getNumVectors(), 7U);
   const int seeded = other.iterationsFromZero();
   EXPECT_LT(seeded, fresh);

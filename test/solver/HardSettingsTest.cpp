@@ -46,7 +46,7 @@ TEST_P(HardCase, ANanFromAPreconditionerOnOneRankKeepsTheProgressSoFar) {
 TEST_P(HardCase, AnExceptionOnOneRankReachesAllAndTheManagerStaysUsable) {
   trial.set("Num Blocks", 10);
   for (const int when : {2, 17, 22}) {
-    trial.pose(convection(100, 0.1), {randomVector(100)});
+    trial.pose(convection(100, 0.1), {randomVector(100, when)});
     const auto faulty =
         faultyIdentity(trial.map, when, [](auto&) { throw std::range_error("mine"); });
     when % 2 == 0 ? trial.problem->setRightPrec(faulty) : trial.problem->setLeftPrec(faulty);
