@@ -54,7 +54,7 @@ void useStoredRightHandSide(System& system, const std::string& problem) {
   const auto order = static_cast<int>(system.a->getGlobalNumRows());
   wgmres::Values values;
   wgmres::onRoot(*system.a->getComm(),
-                 [&] { values = wgmres::readVectorFile(file, order, false); });
+                 [&] { values = wgmres::readVectorFile(file, {order}).front(); });
   system.b = wgmres::distributeVector<double>(std::move(values), system.a->getRangeMap());
 }
 
