@@ -9,6 +9,11 @@ add_library(BelosWeighted SHARED
   BelosWeighted/parameters/Configuration.cpp
   BelosWeighted/parameters/Parameter.cpp
   BelosWeighted/parameters/ParameterTable.cpp
+  BelosWeighted/parameters/Spelling.cpp
+  BelosWeighted/parameters/StockSolver.cpp
+  BelosWeighted/status/LogOrder.cpp
+  BelosWeighted/status/StockWording.cpp
+  BelosWeighted/solver/StockSwitch.cpp
   BelosWeighted/linalg/Memory.cpp
   BelosWeighted/linalg/MemoryGate.cpp
   BelosWeighted/kernels/SimdRows.cpp)

@@ -1,4 +1,4 @@
-// The only uses of Belos' protected members and of Belos::Impl, each with its reason.
+// The only uses of Belos' protected members, Belos::Impl and Belos::Details, each with its reason.
 #pragma once
 
 #include <BelosLinearProblem.hpp>
@@ -32,5 +32,17 @@ struct ProblemInternals : Belos::LinearProblem<Scalar, MV, OP> {
 /// so instantiating, the stock solvers.
 template <class Scalar, class MV, class OP>
 struct FactoryList : Belos::Impl::SolverFactoryParent<Scalar, MV, OP> {};
+
+/// The name under which Belos' factory files the solver, so that every alias counts as it does.
+inline std::string canonicalSolverName(const std::string& name) {
+  const std::string upper = Belos::Impl::upperCase(name);
+  const auto [canonical, isAlias] = Belos::Details::getCanonicalNameFromAlias(upper);
+  return isAlias ? canonical : upper;
+}
+
+/// Adds the parameters that an alias stands for, as the factory does.
+inline void addImpliedParameters(const std::string& name, Teuchos::ParameterList& parameters) {
+  Belos::Details::reviseParameterListForAlias(Belos::Impl::upperCase(name), parameters);
+}
 
 }  // namespace BelosWeighted::Details

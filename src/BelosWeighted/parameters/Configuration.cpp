@@ -1,11 +1,12 @@
 #include "BelosWeighted/parameters/Configuration.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <sstream>
 
 #include "BelosWeighted/Config.hpp"
 #include "BelosWeighted/parameters/ParameterTable.hpp"
+#include "BelosWeighted/parameters/Spelling.hpp"
+#include "BelosWeighted/parameters/StockSolver.hpp"
 
 namespace BelosWeighted::Details {
 namespace {
@@ -16,21 +17,6 @@ constexpr bool hasGlobalDct = true;
 constexpr bool hasGlobalDct = false;
 #endif
 
-/// The Levenshtein distance.
-std::size_t editDistance(const std::string& a, const std::string& b) {
-  std::vector<std::size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char letter : a) {
-    std::size_t diagonal = row[0]++;
-    for (std::size_t j = 1; j <= b.size(); ++j) {
-      const std::size_t replaced = diagonal + (letter == b[j - 1] ? 0 : 1);
-      diagonal = row[j];
-      row[j] = std::min({replaced, row[j] + 1, row[j - 1] + 1});
-    }
-  }
-  return row.back();
-}
-
 /// Whether the value has a type that the parameter could accept.
 bool hasFittingType(const Parameter& parameter, const Teuchos::any& value) {
   const auto isReal = [](const Teuchos::any& entry) {
@@ -38,15 +24,6 @@ bool hasFittingType(const Parameter& parameter, const Teuchos::any& value) {
   };
   return value.type() == parameter.byDefault.type() ||
          (isReal(parameter.byDefault) && (isReal(value) || value.type() == typeid(int)));
-}
-
-/// Teuchos marks an entry as a default also when a program's own list.get(name, value) added it.
-/// So only the values that a validator could have supplied are discounted.
-bool isFilledIn(const Parameter& parameter, const Teuchos::ParameterEntry& entry) {
-  const auto& stock = parameter.stockDefaults;
-  const Teuchos::any& value = entry.getAny(false);
-  return entry.isDefault() && !stock.empty() &&
-         (value == parameter.byDefault || std::count(stock.begin(), stock.end(), value) > 0);
 }
 
 [[noreturn]] void refuse(const Parameter& parameter, const Teuchos::ParameterEntry& entry) {
@@ -84,11 +61,11 @@ void checkTogether(const Settings& settings) {
 
 }  // namespace
 
-Configuration::Configuration(Method method, bool isSinglePrecision)
+Configuration::Configuration(Method method, bool isSinglePrecision, StockSolver stock)
     : table_(parameterTable(method, isSinglePrecision)),
       valid_(Teuchos::parameterList(toString(method))) {
   for (const Parameter& parameter : table_) {
-    parameter.read(parameter.byDefault, settings_);
+    parameter.read(parameter.byDefault, listed_);
     if (parameter.byDefault.type() == typeid(Teuchos::ParameterList)) {
       valid_->sublist(parameter.name, false, parameter.meaning).disableRecursiveValidation();
       continue;
@@ -99,46 +76,87 @@ Configuration::Configuration(Method method, bool isSinglePrecision)
     valid_->setEntry(parameter.name, entry);
   }
   current_ = Teuchos::parameterList(*valid_);
+  listed_.stock = stock;
+  takeEffect();
 }
 
 Settings Configuration::merged(const Teuchos::ParameterList& changes) const {
-  Settings result = settings_;
+  Settings result = listed_;
   for (auto item = changes.begin(); item != changes.end(); ++item) {
-    const Parameter& parameter = find(changes.name(item));
-    const Teuchos::ParameterEntry& entry = changes.entry(item);
-    if (!parameter.read(entry.getAny(), result)) refuse(parameter, entry);
-    const bool isSet = !isFilledIn(parameter, entry);
-    if (!isSet) parameter.read(parameter.byDefault, result);
-    if (parameter.isSet) result.*parameter.isSet = isSet;
+    const Reading reading = interpret(changes.name(item), changes.entry(item));
+    if (!reading.parameter) continue;
+    reading.parameter->read(reading.value, result);
+    if (reading.parameter->isSet) result.*reading.parameter->isSet = reading.isSet;
   }
   checkTogether(result);
   return result;
 }
 
 void Configuration::adopt(const Teuchos::ParameterList& changes, const Settings& merged) {
-  settings_ = merged;
+  listed_ = merged;
+  takeEffect();
   if (&changes == current_.get()) return;
   for (auto item = changes.begin(); item != changes.end(); ++item) {
-    const Parameter& parameter = find(changes.name(item));
-    Teuchos::ParameterEntry entry = changes.entry(item);
-    if (isFilledIn(parameter, entry)) entry = valid_->getEntry(parameter.name);
-    entry.getAny(false) = inOwnType(parameter, entry.getAny(false));
-    current_->setEntry(changes.name(item), entry);
+    const std::string& key = changes.name(item);
+    const Reading reading = interpret(key, changes.entry(item));
+    if (!reading.warning.empty() && warnedKeys_.insert(key).second) {
+      warnings_.push_back('"' + key + "\" has no effect" + reading.warning);
+    }
+    if (!reading.parameter) continue;
+    Teuchos::ParameterEntry entry = reading.isSet ? changes.entry(item) : valid_->getEntry(key);
+    entry.getAny(false) = inOwnType(*reading.parameter, reading.value);
+    current_->setEntry(key, entry);
   }
-  current_->set("Output Stream", settings_.outputStream);
+  current_->set("Output Stream", listed_.outputStream);
 }
 
-const Parameter& Configuration::find(const std::string& name) const {
-  for (const Parameter& parameter : table_) {
-    if (parameter.name == name) return parameter;
+auto Configuration::interpret(const std::string& key, const Teuchos::ParameterEntry& entry) const
+    -> Reading {
+  const auto row = std::find_if(table_.begin(), table_.end(),
+                                [&](const Parameter& parameter) { return parameter.name == key; });
+  if (row == table_.end()) return interpretUnknown(key);
+  const StockSolver stock = listed_.stock;
+  const bool isStock = stock != StockSolver::None;
+  const Teuchos::any value = isStock ? asStockTakes(key, entry.getAny()) : entry.getAny();
+  if (isStock && (!row->hasEffect || disregards(stock, key))) {
+    const bool isFromValidList = entry.isDefault() || !entry.docString().empty();
+    const bool isChosen = !isFromValidList || !(entry.isList() || value == row->byDefault);
+    return {nullptr, {}, false, isChosen ? "." : ""};
   }
-  const auto distance = [&](const Parameter& parameter) {
-    return editDistance(lowerCase(name), lowerCase(parameter.name));
-  };
-  const auto nearest = std::min_element(
-      table_.begin(), table_.end(), [&](auto& a, auto& b) { return distance(a) < distance(b); });
-  throw Teuchos::Exceptions::InvalidParameterName("BelosWeighted: there is no parameter \"" + name +
-                                                  "\". The nearest is \"" + nearest->name + "\".");
+  if (isFilledIn(*row, entry)) return {&*row, row->byDefault};
+  if (Settings trial; row->read(value, trial)) return {&*row, value, true};
+  if (!isStock || insistsOn(stock, key)) refuse(*row, entry);
+  return {nullptr, {}, false, ", as it is not " + row->allowed + '.'};
+}
+
+auto Configuration::interpretUnknown(const std::string& key) const -> Reading {
+  const Parameter* meant = probablyMeant(key, table_);
+  if (!meant) return {nullptr, {}, false, "."};
+  const std::string hint = ". The nearest is \"" + meant->name + "\".";
+  if (listed_.stock != StockSolver::None) return {nullptr, {}, false, hint};
+  throw Teuchos::Exceptions::InvalidParameterName("BelosWeighted: there is no parameter \"" + key +
+                                                  '"' + hint);
+}
+
+/// Teuchos marks an entry as a default also when a program's own list.get(name, value) added it,
+/// so only the values that a validator could have supplied are discounted. Where Stratimikos fills
+/// in a whole sublist it marks none, but they still carry stock's documentation.
+bool Configuration::isFilledIn(const Parameter& parameter,
+                               const Teuchos::ParameterEntry& entry) const {
+  const auto& stock = parameter.stockDefaults;
+  if (stock.empty()) return false;
+  const Teuchos::any& value = entry.getAny(false);
+  if (entry.isDefault() && value == parameter.byDefault) return true;
+  const std::string text = entry.docString();
+  const bool hasOthersText = !text.empty() && text != valid_->getEntry(parameter.name).docString();
+  return (entry.isDefault() || hasOthersText) && std::count(stock.begin(), stock.end(), value) > 0;
+}
+
+void Configuration::takeEffect() {
+  effective_ = listed_;
+  effective_.isFlexible = listed_.isFlexible || listed_.isFlexibleGcrodr;
+  effective_.listedMaximumIterations = listed_.maximumIterations;
+  adoptStockMeaning(effective_);
 }
 
 }  // namespace BelosWeighted::Details

@@ -98,6 +98,11 @@ Parameter unlessFilledIn(Parameter row, std::vector<any> stockDefaults, bool Set
   return row;
 }
 
+Parameter withoutEffect(Parameter row) {
+  row.hasEffect = false;
+  return row;
+}
+
 Parameter sublist(const char* name, const char* meaning) {
   const auto read = [](const any& value, Settings&) {
     return value.type() == typeid(Teuchos::ParameterList);

@@ -23,6 +23,7 @@ struct Parameter {
   std::vector<Teuchos::any> stockDefaults = {};
   /// Receives whether the user chose the value; may be null.
   bool Settings::*isSet = nullptr;
+  bool hasEffect = true;
 };
 
 /// A set of real numbers, and its description.
@@ -50,6 +51,9 @@ Parameter outputStream(const char* name, const char* meaning);
 /// The same row, for a key whose filled-in defaults must not pass for the user's choice.
 Parameter unlessFilledIn(Parameter row, std::vector<Teuchos::any> stockDefaults,
                          bool Settings::*isSet = nullptr);
+
+/// The same row, for a key that is accepted only so that lists for stock Belos work.
+Parameter withoutEffect(Parameter row);
 
 /// One of several words, in any letter case.
 template <class Value, class Owner>

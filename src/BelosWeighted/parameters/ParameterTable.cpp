@@ -45,16 +45,19 @@ std::vector<Parameter> searchSpaceRows(Flavour flavour) {
                             &Settings::recycleTarget, "Which harmonic Ritz values to keep."),
       flag("Flexible Gmres", false, &Settings::isFlexible,
            "Allows a right preconditioner that changes between applies."),
-      choice<Orthogonalization>(
-          "Orthogonalization", "DCGS2",
-          {{"DCGS2", Orthogonalization::Dcgs2},
-           {"ICGS", Orthogonalization::Icgs},
-           {"IMGS", Orthogonalization::Imgs},
-           {"DGKS", Orthogonalization::Dgks},
-           {"TSQR", Orthogonalization::Dcgs2},
-           {"Simple", Orthogonalization::Dcgs2}},
-          &Settings::orthogonalization,
-          "DCGS2 is the fastest, and reorthogonalises like ICGS. TSQR and Simple stand for it."),
+      flag("Flexible GCRODR", false, &Settings::isFlexibleGcrodr,
+           "The same, under the name that newer releases of Belos give it."),
+      unlessFilledIn(choice<Orthogonalization>("Orthogonalization", "DCGS2",
+                                               {{"DCGS2", Orthogonalization::Dcgs2},
+                                                {"ICGS", Orthogonalization::Icgs},
+                                                {"IMGS", Orthogonalization::Imgs},
+                                                {"DGKS", Orthogonalization::Dgks},
+                                                {"TSQR", Orthogonalization::Dcgs2},
+                                                {"Simple", Orthogonalization::Dcgs2}},
+                                               &Settings::orthogonalization,
+                                               "DCGS2 is the fastest, and reorthogonalises like "
+                                               "ICGS. TSQR and Simple stand for it."),
+                     {Teuchos::any(std::string("ICGS"))}),
       real("Orthogonalization Constant", flavour.number(-1), anyReal,
            &Settings::orthogonalizationConstant,
            "DGKS repeats a pass that leaves less than this share of the squared norm; 0.5 if it "
@@ -134,27 +137,41 @@ std::vector<Parameter> weightRows(Flavour flavour) {
   };
 }
 
-std::vector<Parameter> stoppingRows(Flavour flavour) {
-  const std::vector<std::pair<std::string, Scaling>> scalings = {
+/// It also takes Belos' rarer spellings, which its description leaves out.
+Parameter scaling(const char* name, const char* byDefault, Scaling Settings::*field,
+                  const char* meaning) {
+  std::vector<std::pair<std::string, Scaling>> words = {
       {"Norm of Initial Residual", Scaling::InitialResidual},
       {"Norm of Preconditioned Initial Residual", Scaling::PreconditionedInitialResidual},
       {"Norm of RHS", Scaling::RightHandSide},
       {"None", Scaling::None},
       {"User Provided", Scaling::User}};
+  Parameter row = choice(name, byDefault, words, field, meaning);
+  words.emplace_back("Norm of Right-Hand Side", Scaling::RightHandSide);
+  for (const std::string start : {"Norm of Full ", "Norm of Full Scaled "}) {
+    words.emplace_back(start + "Initial Residual", Scaling::InitialResidual);
+    words.emplace_back(start + "Preconditioned Initial Residual",
+                       Scaling::PreconditionedInitialResidual);
+  }
+  row.read = choice(name, byDefault, words, field, meaning).read;
+  return row;
+}
+
+std::vector<Parameter> stoppingRows(Flavour flavour) {
   return {
       real("Convergence Tolerance", flavour.number(1e-8), nonNegative, &Settings::tolerance,
            "The scaled residual 2-norm to reach."),
       integer("Maximum Iterations", 1000, 0, &Settings::maximumIterations,
               "Krylov steps for each right-hand side."),
-      integer("Maximum Restarts", noLimit, 0, &Settings::maximumRestarts,
-              "Restarts for each right-hand side."),
-      choice("Implicit Residual Scaling", "Norm of Preconditioned Initial Residual", scalings,
-             &Settings::implicitScaling,
-             "What the norm of the left-preconditioned residual is divided by."),
-      choice("Explicit Residual Scaling", "Norm of Initial Residual", scalings,
-             &Settings::explicitScaling,
-             "What the norm of b - A x is divided by, in a second test. That test applies under "
-             "left preconditioning, on request, and whenever this is not the default."),
+      unlessFilledIn(integer("Maximum Restarts", noLimit, 0, &Settings::maximumRestarts,
+                             "Restarts for each right-hand side."),
+                     {Teuchos::any(20), Teuchos::any(100)}),
+      scaling("Implicit Residual Scaling", "Norm of Preconditioned Initial Residual",
+              &Settings::implicitScaling,
+              "What the norm of the left-preconditioned residual is divided by."),
+      scaling("Explicit Residual Scaling", "Norm of Initial Residual", &Settings::explicitScaling,
+              "What the norm of b - A x is divided by, in a second test. That test applies under "
+              "left preconditioning, on request, and whenever this is not the default."),
       flag("Explicit Residual Test", false, &Settings::hasExplicitTest,
            "Requests the second test. The residual is recomputed either way."),
       real("User Defined Residual Scaling", flavour.number(1), positive, &Settings::userScale,
@@ -178,10 +195,12 @@ std::vector<Parameter> outputRows() {
               "Iterations between lines of StatusTestDetails; none if it is not positive."),
       outputStream("Output Stream", "Where output goes."),
       text("Timer Label", "Belos", &Settings::timerLabel, "The prefix of the timers' names."),
-      flag("Adaptive Block Size", true, nullptr, ignored),
-      integer("Deflation Quorum", 1, anyInt, nullptr, ignored),
-      flag("Show Maximum Residual Norm Only", false, nullptr, ignored),
-      sublist("Orthogonalization Parameters", ignored),
+      flag("Show Maximum Residual Norm Only", false, &Settings::showsMaximumOnly,
+           "The General style shows only the largest residual of a block."),
+      withoutEffect(flag("Adaptive Block Size", true, nullptr, ignored)),
+      withoutEffect(integer("Deflation Quorum", 1, anyInt, nullptr, ignored)),
+      withoutEffect(flag("Keep Hessenberg", false, nullptr, ignored)),
+      withoutEffect(sublist("Orthogonalization Parameters", ignored)),
   };
 }
 

@@ -15,9 +15,12 @@ enum class Orthogonalization { Dcgs2, Icgs, Imgs, Dgks };
 enum class Scaling { InitialResidual, PreconditionedInitialResidual, RightHandSide, None, User };
 enum class CostHint { Auto, Cheap, Expensive };
 enum class Combination { Sequence, And, Or };
+/// The stock manager whose name a solver answers to.
+enum class StockSolver { None, PseudoBlockGmres, BlockGmres, Gcrodr };
 
 /// The parameters, checked and typed. Their defaults stand in the parameter table.
 struct Settings : WeightSettings {
+  StockSolver stock = StockSolver::None;
   int numBlocks = 0;
   bool isNumBlocksSet = false;  ///< By the user, and not by a validator that filled in defaults.
   int numRecycled = 0;
@@ -32,6 +35,7 @@ struct Settings : WeightSettings {
   CostHint applyCost = CostHint::Auto;
   bool isOperatorUnchanged = false;
   bool isFlexible = false;
+  bool isFlexibleGcrodr = false;  ///< Only as listed; isFlexible includes it.
   bool isBasisReduced = false;
   TransformKind transform = TransformKind::None;
   int transformBlockSize = 0;
@@ -40,6 +44,7 @@ struct Settings : WeightSettings {
 
   double tolerance = 0;
   int maximumIterations = 0;
+  int listedMaximumIterations = 0;  ///< Before stock's limit on restarts lowered it.
   int maximumRestarts = 0;
   Scaling implicitScaling = Scaling::None;
   Scaling explicitScaling = Scaling::None;
@@ -51,6 +56,7 @@ struct Settings : WeightSettings {
   int verbosity = 0;
   int outputStyle = 0;
   int outputFrequency = 0;
+  bool showsMaximumOnly = false;
   Teuchos::RCP<std::ostream> outputStream;
   std::string timerLabel;
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <BelosSolverManager.hpp>
+#include <BelosStatusTestResNorm.hpp>
 #include <BelosTpetraAdapter.hpp>
 #include <Tpetra_MultiVector.hpp>
 #include <Tpetra_Operator.hpp>
@@ -19,6 +20,7 @@ namespace Details {
 
 template <class Scalar, class MV, class OP>
 struct ManagerState;
+enum class StockSolver;
 
 }  // namespace Details
 
@@ -41,6 +43,8 @@ class GmresSolMgr : public Belos::SolverManager<Scalar, MV, OP> {
   GmresSolMgr(const Teuchos::RCP<Problem>& problem,
               const Teuchos::RCP<Teuchos::ParameterList>& parameters,
               Method method = Method::WeightedGmres);
+  /// For replaceStockSolvers.
+  explicit GmresSolMgr(Details::StockSolver replaced);
   ~GmresSolMgr() override;
 
   /// As in Belos, a new manager of the same kind with default parameters and no problem.
@@ -68,9 +72,13 @@ class GmresSolMgr : public Belos::SolverManager<Scalar, MV, OP> {
 
   /// The largest scaled true residual norm among the columns of the solution returned.
   Magnitude achievedTol() const override;
+  /// The sum over the columns; under a stock name, the count of the last block of columns.
   int getNumIters() const override;
   bool isLOADetected() const override;
   const SolveReport& getReport() const;
+  /// The tolerance, the status and each column's scaled residual, preconditioned on the left if the
+  /// problem is. Null before the first solve.
+  const Belos::StatusTestResNorm<Scalar, MV, OP>* getResidualStatusTest() const;
   std::string description() const override;
 
   /// For "Weighting" = "User": copies one column of positive real weights, fixed for all cycles.

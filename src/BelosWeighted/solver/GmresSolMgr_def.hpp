@@ -2,9 +2,11 @@
 
 #include "BelosWeighted/solver/GmresSolMgr.hpp"
 
-#include <BelosStatusTestFactory.hpp>
+// For Belos::StatusTestFactory, whose own header has no include guard.
+#include <BelosPseudoBlockGmresSolMgr.hpp>
 
 #include "BelosWeighted/krylov/RitzExtraction.hpp"
+#include "BelosWeighted/parameters/StockSolver.hpp"
 #include "BelosWeighted/solver/ManagerState.hpp"
 #include "BelosWeighted/transform/Unitarity.hpp"
 
@@ -24,10 +26,17 @@ GmresSolMgr<Scalar, MV, OP>::GmresSolMgr(const Teuchos::RCP<Problem>& problem,
 }
 
 template <class Scalar, class MV, class OP>
+GmresSolMgr<Scalar, MV, OP>::GmresSolMgr(Details::StockSolver replaced)
+    : state_(std::make_unique<Details::ManagerState<Scalar, MV, OP>>(Method::WeightedGcrodr,
+                                                                     replaced)) {}
+
+template <class Scalar, class MV, class OP>
 GmresSolMgr<Scalar, MV, OP>::~GmresSolMgr() = default;
 
 template <class Scalar, class MV, class OP>
 Teuchos::RCP<Belos::SolverManager<Scalar, MV, OP>> GmresSolMgr<Scalar, MV, OP>::clone() const {
+  const Details::StockSolver stock = state_->settings().stock;
+  if (stock != Details::StockSolver::None) return Teuchos::rcp(new GmresSolMgr(stock));
   return Teuchos::rcp(new GmresSolMgr(state_->method));
 }
 
@@ -48,7 +57,8 @@ void GmresSolMgr<Scalar, MV, OP>::setParameters(
   if (parameters.is_null()) return;
   const Details::Settings settings = state_->configuration.merged(*parameters);
   const char* const key = "User Status Tests";
-  if (parameters->isSublist(key) && parameters->sublist(key).numParams() > 0) {
+  if (parameters->isSublist(key) && parameters->sublist(key).numParams() > 0 &&
+      !Details::disregards(settings.stock, key)) {
     using Details::Combination;
     const Combination combination = settings.userTestCombination;
     const Belos::StatusTestFactory<Scalar, MV, OP> factory;
@@ -103,7 +113,9 @@ auto GmresSolMgr<Scalar, MV, OP>::achievedTol() const -> Magnitude {
 
 template <class Scalar, class MV, class OP>
 int GmresSolMgr<Scalar, MV, OP>::getNumIters() const {
-  return getReport().iterations;
+  const Details::Settings& settings = state_->settings();
+  if (settings.stock == Details::StockSolver::None) return getReport().iterations;
+  return state_->outcome.iterationsOfLastBlock(settings.blockSize);
 }
 
 template <class Scalar, class MV, class OP>
@@ -114,6 +126,12 @@ bool GmresSolMgr<Scalar, MV, OP>::isLOADetected() const {
 template <class Scalar, class MV, class OP>
 const SolveReport& GmresSolMgr<Scalar, MV, OP>::getReport() const {
   return state_->outcome.report;
+}
+
+template <class Scalar, class MV, class OP>
+const Belos::StatusTestResNorm<Scalar, MV, OP>* GmresSolMgr<Scalar, MV, OP>::getResidualStatusTest()
+    const {
+  return getReport().reason == StopReason::NotSolved ? nullptr : state_->residualTest.get();
 }
 
 template <class Scalar, class MV, class OP>

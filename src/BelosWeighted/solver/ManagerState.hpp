@@ -17,13 +17,14 @@ template <class Scalar, class MV, class OP>
 struct ManagerState {
   using Real = MagnitudeOf<Scalar>;
 
-  explicit ManagerState(Method method)
-      : method(method), configuration(method, std::is_same_v<Real, float>) {}
+  explicit ManagerState(Method method, StockSolver stock = StockSolver::None)
+      : method(method), configuration(method, std::is_same_v<Real, float>, stock) {}
 
   void solve() {
     outcome = {};
     checkInput();
-    Output<Scalar, MV, OP> output(settings(), tests, toString(method), *problem);
+    Output<Scalar, MV, OP> output(settings(), tests, toString(method), *problem, residualTest);
+    if (output.showsWarnings()) output.warn(configuration.takeWarnings());
     {
       const Teuchos::TimeMonitor timing(output.solveTimer());
       std::optional<SequenceLease<MV>> lease;
@@ -63,6 +64,7 @@ struct ManagerState {
   Teuchos::RCP<const OP> userTransform;
   Teuchos::RCP<const MV> seed;  ///< Recycled vectors from the user, until the next solve.
   Outcome outcome;
+  Teuchos::RCP<ResidualDisplay<Scalar, MV, OP>> residualTest{new ResidualDisplay<Scalar, MV, OP>};
 
  private:
   void checkInput() const {

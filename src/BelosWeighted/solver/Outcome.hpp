@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 #include <vector>
@@ -25,6 +26,16 @@ struct Outcome {
       if (achieved > achievedTolerance || std::isnan(achieved)) achievedTolerance = achieved;
       lostAccuracy = lostAccuracy || column.reason == StopReason::LossOfAccuracy;
     }
+  }
+
+  /// The count of stock managers: that of the last block of columns, which ends with its slowest.
+  int iterationsOfLastBlock(int blockSize) const {
+    const int count = static_cast<int>(columns.size());
+    int most = 0;
+    for (int j = std::max(count - 1, 0) / blockSize * blockSize; j < count; ++j) {
+      most = std::max(most, columns[j].iterations);
+    }
+    return most;
   }
 
   std::vector<ColumnResult> columns;

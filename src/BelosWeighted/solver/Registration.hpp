@@ -10,4 +10,15 @@ namespace BelosWeighted {
 template <class Scalar, class MV = Tpetra::MultiVector<Scalar>, class OP = Tpetra::Operator<Scalar>>
 void registerSolvers();
 
+/// Does the same, and makes Belos::SolverFactory give "Weighted GCRODR" for its names of
+/// pseudo-block, block and flexible GMRES and of GCRODR. Under those names the solver reads its
+/// list, counts its iterations, prints its log and names its timers as the stock manager does.
+template <class Scalar, class MV = Tpetra::MultiVector<Scalar>, class OP = Tpetra::Operator<Scalar>>
+void replaceStockSolvers();
+
+/// Suspends every replaceStockSolvers, or resumes them, for the solvers that are made or that
+/// Stratimikos initialises from now on. The environment variable BELOSWEIGHTED_USE_STOCK=1 suspends
+/// them whatever the program says. All ranks must agree.
+void useStockSolvers(bool useStock);
+
 }  // namespace BelosWeighted

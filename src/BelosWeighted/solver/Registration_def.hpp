@@ -10,6 +10,7 @@
 #include "BelosWeighted/krylov/BelosInternals.hpp"
 #include "BelosWeighted/parameters/Parameter.hpp"
 #include "BelosWeighted/solver/Registration.hpp"
+#include "BelosWeighted/solver/StockFactory.hpp"
 
 namespace BelosWeighted {
 namespace Details {
@@ -50,6 +51,16 @@ void registerSolvers() {
   std::call_once(once, [] {
     Details::FactoryList<Scalar, MV, OP>().addFactory(
         Teuchos::rcp(new Details::SolverFactory<Scalar, MV, OP>));
+  });
+}
+
+template <class Scalar, class MV, class OP>
+void replaceStockSolvers() {
+  registerSolvers<Scalar, MV, OP>();
+  static std::once_flag once;
+  std::call_once(once, [] {
+    Details::FactoryList<Scalar, MV, OP>().addFactory(
+        Teuchos::rcp(new Details::StockFactory<Scalar, MV, OP>));
   });
 }
 

@@ -13,6 +13,14 @@ struct ResidualNorms {
   double preconditioned = 0;  ///< ||L r||
 };
 
+/// Whether ||r|| has a test and a scale of its own. Stock managers do not take a scaling as a
+/// request for that.
+inline bool hasSecondTest(const Settings& settings, bool hasLeftPreconditioner) {
+  return hasLeftPreconditioner || settings.hasExplicitTest ||
+         (settings.stock == StockSolver::None &&
+          settings.explicitScaling != Scaling::InitialResidual);
+}
+
 /// The convergence test of one right-hand side, with Belos' scalings.
 class Criterion {
  public:
@@ -27,10 +35,10 @@ class Criterion {
       if (scaling == Scaling::RightHandSide) value = rhsNorm;
       return value == 0 ? 1 : value;
     };
-    const bool hasSecondTest = hasLeftPreconditioner || settings.hasExplicitTest ||
-                               settings.explicitScaling != Scaling::InitialResidual;
     implicitScale_ = scale(settings.implicitScaling);
-    explicitScale_ = hasSecondTest ? scale(settings.explicitScaling) : implicitScale_;
+    explicitScale_ = hasSecondTest(settings, hasLeftPreconditioner)
+                         ? scale(settings.explicitScaling)
+                         : implicitScale_;
   }
 
   bool hasFiniteScales() const {

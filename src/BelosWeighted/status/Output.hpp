@@ -1,84 +1,70 @@
 #pragma once
 
 #include <BelosOutputManager.hpp>
-#include <BelosStatusTestOutputFactory.hpp>
 #include <Teuchos_TimeMonitor.hpp>
 
-#include "BelosWeighted/status/ResidualDisplay.hpp"
-#include "BelosWeighted/status/Results.hpp"
-#include "BelosWeighted/status/UserTests.hpp"
+#include <optional>
+
+#include "BelosWeighted/parameters/StockSolver.hpp"
+#include "BelosWeighted/status/StatusLog.hpp"
 
 namespace BelosWeighted::Details {
-
-/// What Belos' output classes ask of an iteration: its count, and the problem's current system.
-template <class Scalar, class MV, class OP>
-class ShownIteration : public Belos::Iteration<Scalar, MV, OP> {
- public:
-  using Problem = Belos::LinearProblem<Scalar, MV, OP>;
-
-  explicit ShownIteration(const Problem& problem) : problem_(problem) {}
-
-  void show(int column, int iterations) {
-    if (column != column_) problem_.setLSIndex({column_ = column});
-    iterations_ = iterations;
-  }
-
-  const Problem& getProblem() const override { return problem_; }
-  int getNumIters() const override { return iterations_; }
-  int getBlockSize() const override { return 1; }
-  bool isInitialized() override { return true; }
-  Teuchos::RCP<const MV> getNativeResiduals(std::vector<typename MV::mag_type>*) const override {
-    return Teuchos::null;
-  }
-  Teuchos::RCP<MV> getCurrentUpdate() const override { return Teuchos::null; }
-  void iterate() override {}
-  void initialize() override {}
-  void resetNumIters(int) override {}
-  void setBlockSize(int) override {}
-
- private:
-  Problem problem_;
-  int column_ = -1;
-  int iterations_ = 0;
-};
 
 /// All that one solve prints, through Belos' output manager and in Belos' output styles.
 template <class Scalar, class MV, class OP>
 class Output {
  public:
+  /// `residualTest` follows the solve, whether or not anything is printed.
   Output(const Settings& settings, const UserTests<Scalar, MV, OP>& tests, const std::string& name,
-         const Belos::LinearProblem<Scalar, MV, OP>& problem)
-      : name_(name),
-        timerLabel_(settings.timerLabel),
-        shown_(problem),
+         const Belos::LinearProblem<Scalar, MV, OP>& problem,
+         const Teuchos::RCP<ResidualDisplay<Scalar, MV, OP>>& residualTest)
+      : settings_(settings),
+        tests_(tests),
+        name_(name),
         printer_(Teuchos::rcp(
-            new Belos::OutputManager<Scalar>(settings.verbosity, settings.outputStream))) {
-    if (!printer_->isVerbosity(Belos::StatusTestDetails) && !printer_->isVerbosity(Belos::Debug)) {
-      return;
-    }
-    const int columns = problem.getRHS()->getNumVectors();
-    using Combo = Belos::StatusTestCombo<Scalar, MV, OP>;
-    display_ = Teuchos::rcp(new ResidualDisplay<Scalar, MV, OP>(settings.tolerance, columns));
-    const auto limit = Teuchos::rcp(
-        new Belos::StatusTestMaxIters<Scalar, MV, OP>(std::max(settings.maximumIterations, 1)));
-    // Belos lists tagged tests only beside a nested combination.
-    const auto residual = Teuchos::rcp(new Combo(Combo::SEQ, display_));
-    styled_ = Belos::StatusTestOutputFactory<Scalar, MV, OP>(settings.outputStyle, tests.tagged)
-                  .create(printer_, Teuchos::rcp(new Combo(Combo::OR, limit, residual)),
-                          settings.outputFrequency, Belos::Passed + Belos::Failed);
-    styled_->setSolverDesc(name);
-    showsIterations_ = settings.outputFrequency > 0;
+            new Belos::OutputManager<Scalar>(settings.verbosity, settings.outputStream))),
+        log_(settings, tests, name, problem, residualTest, printer_),
+        order_(problem.getRHS()->getNumVectors(), settings.blockSize,
+               settings.stock != StockSolver::BlockGmres,
+               [this](const LogRow& row) { log_.show(row); }) {}
+
+  Output(const Output&) = delete;
+  Output& operator=(const Output&) = delete;
+
+  bool showsIterations() const {
+    return log_.isPrinted() && (settings_.outputFrequency > 0 || settings_.blockSize > 1);
+  }
+  bool showsWarnings() const { return printer_->isVerbosity(Belos::Warnings); }
+
+  Teuchos::Time& solveTimer() const {
+    return timer(std::string(managerName(settings_.stock)) + " total solve time");
   }
 
-  bool showsIterations() const { return showsIterations_; }
+  Teuchos::Time& orthoTimer() const {
+    const std::string prefix = orthoTimerPrefix(settings_);
+    if (isUnderStockName()) {
+      // Our kernels fuse these parts, so they stay at zero.
+      for (const char* part : {"Ortho (Update)", "Ortho (Norm)", "Ortho (Inner Product)"}) {
+        timer(prefix + part);
+      }
+    }
+    return timer(prefix + "Orthogonalization");
+  }
 
-  Teuchos::Time& solveTimer() const { return timer("GmresSolMgr total solve time"); }
-  Teuchos::Time& orthoTimer() const { return timer("Orthogonalization"); }
+  void warn(const std::vector<std::string>& sentences) {
+    for (const std::string& sentence : sentences) {
+      printer_->stream(Belos::Warnings) << "BelosWeighted: warning: " << sentence << std::endl;
+    }
+  }
 
-  void iteration(int column, int number, double residual) {
-    display_->show(column, residual, false);
-    shown_.show(column, number);
-    styled_->checkStatus(&shown_);
+  /// Each column gives its iterations in turn, from 0. `plain` is its scaled ||b - A x||, where
+  /// that is known and differs from `residual`.
+  void iteration(int column, int number, double residual, std::optional<double> plain = {}) {
+    const bool hasUserPassed =
+        !tests_.convergence.is_null() && tests_.convergence->getStatus() == Belos::Passed;
+    const bool mayBeLast =
+        !(residual > settings_.tolerance) || number >= settings_.maximumIterations || hasUserPassed;
+    order_.iteration({column, residual, plain.value_or(residual)}, mayBeLast);
   }
 
   void note(const char* sentence) {
@@ -96,40 +82,49 @@ class Output {
   }
 
   void column(int column, const ColumnResult& result) {
-    const StopReason reason = result.reason;
-    const double achieved = result.scaledPlain;
-    const bool hasConverged = reason == StopReason::Converged;
-    if (!styled_.is_null()) {
-      display_->show(column, achieved, hasConverged);
-      styled_->resetNumCalls();
-      shown_.show(column, result.iterations);
-      styled_->checkStatus(&shown_);
-    }
-    const bool isWarning = !hasConverged && printer_->isVerbosity(Belos::Warnings);
-    if (!isWarning && !printer_->isVerbosity(Belos::FinalSummary)) return;
-    printer_->stream(isWarning ? Belos::Warnings : Belos::FinalSummary)
-        << name_ << ": right-hand side " << column << ", " << result.iterations
-        << " iterations, scaled residual " << achieved << ". " << explain(reason) << std::endl;
+    order_.finish(column, result);
+    if (!isUnderStockName()) return describe(column, result);
+    if (result.reason != StopReason::LossOfAccuracy) return;
+    printer_->stream(Belos::Warnings)
+        << "Belos::" << managerName(settings_.stock)
+        << "::solve(): Warning! Solver has experienced a loss of accuracy!" << std::endl;
   }
 
   void finish(const Teuchos::Comm<int>& comm) {
+    if (printer_->isVerbosity(Belos::FinalSummary)) {
+      log_.printSummary(printer_->stream(Belos::FinalSummary));
+    }
     if (!printer_->isVerbosity(Belos::TimingDetails)) return;
     Teuchos::TimeMonitor::summarize(Teuchos::ptrFromRef(comm),
                                     printer_->stream(Belos::TimingDetails));
   }
 
  private:
-  Teuchos::Time& timer(const char* name) const {
-    return *Teuchos::TimeMonitor::getNewCounter(timerLabel_ + ": BelosWeighted::" + name);
+  bool isUnderStockName() const { return settings_.stock != StockSolver::None; }
+
+  /// The advice after a failure is a warning, and a summary alone has none.
+  void describe(int column, const ColumnResult& result) {
+    const bool hasConverged = result.reason == StopReason::Converged;
+    const bool isWarning = !hasConverged && showsWarnings();
+    if (!isWarning && !printer_->isVerbosity(Belos::FinalSummary)) return;
+    printer_->stream(isWarning ? Belos::Warnings : Belos::FinalSummary)
+        << name_ << ": right-hand side " << column << ", " << result.iterations
+        << " iterations, scaled residual " << result.scaledPlain << ". "
+        << (hasConverged || isWarning ? explain(result.reason)
+                                      : "Stop reason: " + toString(result.reason) + '.')
+        << std::endl;
   }
 
+  Teuchos::Time& timer(const std::string& name) const {
+    return *Teuchos::TimeMonitor::getNewCounter(settings_.timerLabel + ": " + name);
+  }
+
+  const Settings& settings_;
+  const UserTests<Scalar, MV, OP>& tests_;
   std::string name_;
-  std::string timerLabel_;
-  ShownIteration<Scalar, MV, OP> shown_;
   Teuchos::RCP<Belos::OutputManager<Scalar>> printer_;
-  Teuchos::RCP<ResidualDisplay<Scalar, MV, OP>> display_;
-  Teuchos::RCP<Belos::StatusTestOutput<Scalar, MV, OP>> styled_;
-  bool showsIterations_ = false;
+  StatusLog<Scalar, MV, OP> log_;
+  LogOrder order_;
 };
 
 }  // namespace BelosWeighted::Details

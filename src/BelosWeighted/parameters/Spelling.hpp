@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "BelosWeighted/parameters/Parameter.hpp"
+
+namespace BelosWeighted::Details {
+
+/// The row that an unknown key most likely misspells or abbreviates. Null if the key resembles
+/// none, and so belongs to someone else.
+const Parameter* probablyMeant(const std::string& key, const std::vector<Parameter>& table);
+
+}  // namespace BelosWeighted::Details

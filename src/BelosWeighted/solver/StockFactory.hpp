@@ -1,0 +1,43 @@
+#pragma once
+
+#include "BelosWeighted/solver/GmresSolMgr.hpp"
+
+#include <BelosSolverFactory.hpp>
+
+#include "BelosWeighted/krylov/BelosInternals.hpp"
+#include "BelosWeighted/parameters/Settings.hpp"
+#include "BelosWeighted/solver/StockSwitch.hpp"
+
+namespace BelosWeighted::Details {
+
+/// Answers to stock names, since Belos asks custom factories before it looks at its own solvers.
+template <class Scalar, class MV, class OP>
+class StockFactory : public Belos::CustomSolverFactory<Scalar, MV, OP> {
+ public:
+  Teuchos::RCP<Belos::SolverManager<Scalar, MV, OP>> getSolver(
+      const std::string& name, const Teuchos::RCP<Teuchos::ParameterList>& parameters) override {
+    const StockSolver replaced = solverNamed(name);
+    if (replaced == StockSolver::None || isStockRequested()) return Teuchos::null;
+    const auto list = parameters.is_null() ? Teuchos::parameterList() : parameters;
+    addImpliedParameters(name, *list);
+    const auto solver = Teuchos::rcp(new GmresSolMgr<Scalar, MV, OP>(replaced));
+    solver->setParameters(list);
+    return solver;
+  }
+
+  // Belos lists these names already.
+  int numSupportedSolvers() const override { return 0; }
+  bool isSupported(const std::string&) const override { return false; }
+  std::vector<std::string> supportedSolverNames() const override { return {}; }
+
+ private:
+  static StockSolver solverNamed(const std::string& name) {
+    const std::string canonical = canonicalSolverName(name);
+    return canonical == "PSEUDOBLOCK GMRES" ? StockSolver::PseudoBlockGmres
+           : canonical == "BLOCK GMRES"     ? StockSolver::BlockGmres
+           : canonical == "GCRODR"          ? StockSolver::Gcrodr
+                                            : StockSolver::None;
+  }
+};
+
+}  // namespace BelosWeighted::Details
