@@ -16,9 +16,10 @@ class Factory : public Thyra::LinearOpWithSolveFactoryBase<Scalar> {
 
   void setParameterList(const RCP<Teuchos::ParameterList>& list) override {
     if (list.is_null()) refuse("the parameter list is null.");
+    const auto inForce = listInForce(list);
     // Making a manager reports a bad entry now, and not at the first solve.
-    LinearOpWithSolve(readSettings(*list, *valid_)).manager(Thyra::NOTRANS);
-    Teuchos::readVerboseObjectSublist(list.get(), this);
+    LinearOpWithSolve(readSettings(*inForce, *valid_)).manager(Thyra::NOTRANS);
+    Teuchos::readVerboseObjectSublist(inForce.get(), this);
     list_ = list;
   }
 
@@ -103,7 +104,9 @@ class Factory : public Thyra::LinearOpWithSolveFactoryBase<Scalar> {
   }
 
   /// Read anew each time, since the caller may edit the list that it shares with us.
-  Settings settings() const { return list_.is_null() ? Settings() : readSettings(*list_, *valid_); }
+  Settings settings() const {
+    return list_.is_null() ? Settings() : readSettings(*listInForce(list_), *valid_);
+  }
 
   void initialize(const Sources& sources, LinearOpWithSolve& op, bool reuse) const {
     if (sources.matrix.is_null() || sources.matrix->getOp().is_null()) {

@@ -5,6 +5,7 @@
 #include <Thyra_ProductVectorSpaceBase.hpp>
 #include <Thyra_SpmdVectorSpaceBase.hpp>
 
+#include <algorithm>
 #include <vector>
 
 #include "Types.hpp"
@@ -55,6 +56,19 @@ inline RCP<const Teuchos::Comm<int>> commonComm(const SpmdBlocks& blocks) {
   }
   if (common.is_null()) common = Teuchos::rcp(new Teuchos::MpiComm<int>(MPI_COMM_SELF));
   return common;
+}
+
+/// Whether the space can be flattened without a change of its norm.
+inline bool flattensFaithfully(const RCP<const ThyraSpace>& space) {
+  SpmdBlocks blocks;
+  if (space.is_null() || !collectBlocks(space, blocks).is_null()) return false;
+  try {
+    commonComm(blocks);
+  } catch (const std::exception&) {
+    return false;
+  }
+  return std::all_of(blocks.begin(), blocks.end(),
+                     [](const auto& block) { return block->isEuclidean(); });
 }
 
 /// Whether each of several ranks has the whole block, as for the border of a bordered system.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "FlatCopy.hpp"
 
 namespace BelosWeighted::Details::ThyraAdapter {
@@ -33,23 +35,26 @@ class FlatSpace {
 
   /// The result is valid until the next call of show or showForWriting.
   RCP<const ThyraMV> show(const MV& flat) const {
-    prepare(flat.getNumVectors());
-    if (isTpetra())
-      return Thyra::createConstMultiVector(Teuchos::rcpFromRef(flat), space_, columns_);
-    copyFromFlat(flat, *scratch_);
-    return scratch_;
+    const size_t count = flat.getNumVectors();
+    if (isTpetra()) {
+      return Thyra::createConstMultiVector(Teuchos::rcpFromRef(flat), space_, columnSpace(count));
+    }
+    copyFromFlat(flat, *scratch(count));
+    return scratch(count);
   }
 
   /// Changes to the result reach `flat` by the time of takeBack(flat).
   RCP<ThyraMV> showForWriting(MV& flat, bool keepEntries) const {
-    prepare(flat.getNumVectors());
-    if (isTpetra()) return Thyra::createMultiVector(Teuchos::rcpFromRef(flat), space_, columns_);
-    if (keepEntries) copyFromFlat(flat, *scratch_);
-    return scratch_;
+    const size_t count = flat.getNumVectors();
+    if (isTpetra()) {
+      return Thyra::createMultiVector(Teuchos::rcpFromRef(flat), space_, columnSpace(count));
+    }
+    if (keepEntries) copyFromFlat(flat, *scratch(count));
+    return scratch(count);
   }
 
   void takeBack(MV& flat) const {
-    if (!isTpetra()) copyToFlat(*scratch_, flat);
+    if (!isTpetra()) copyToFlat(*scratch(flat.getNumVectors()), flat);
   }
 
  private:
@@ -75,24 +80,34 @@ class FlatSpace {
     return flat;
   }
 
-  /// Making a Thyra space communicates, so this is kept from one apply to the next.
-  void prepare(size_t columnCount) const {
-    if (!columns_.is_null() && static_cast<size_t>(columns_->dim()) == columnCount) return;
-    if (isTpetra()) {
-      columns_ = Thyra::createVectorSpace<Scalar>(
-          RCP<const Map>(new Map(columnCount, 0, map_->getComm(), Tpetra::LocallyReplicated)));
-    } else {
-      scratch_ = Thyra::createMembers(space_, static_cast<int>(columnCount));
-      scratch_->assign(0);
-      columns_ = scratch_->domain();
+  /// Making a Thyra space communicates, so one is kept for each number of columns.
+  const RCP<const ThyraSpace>& columnSpace(size_t count) const {
+    RCP<const ThyraSpace>& columns = columnSpaces_[count];
+    if (columns.is_null()) {
+      columns = Thyra::createVectorSpace<Scalar>(
+          RCP<const Map>(new Map(count, 0, map_->getComm(), Tpetra::LocallyReplicated)));
     }
+    return columns;
+  }
+
+  /// The leading columns of one multivector, which is as wide as the widest apply so far.
+  const RCP<ThyraMV>& scratch(size_t count) const {
+    if (scratches_.empty() || count > scratches_.rbegin()->first) {
+      scratches_.clear();
+      const auto widest = Thyra::createMembers(space_, static_cast<int>(count));
+      widest->assign(0);
+      scratches_[count] = widest;
+    }
+    RCP<ThyraMV>& view = scratches_[count];
+    if (view.is_null()) view = scratches_.rbegin()->second->subView(Teuchos::Range1D(0, count - 1));
+    return view;
   }
 
   RCP<const ThyraSpace> space_;
   RCP<const Wrapped<Thyra::TpetraVectorSpace>> tpetraSpace_;
   RCP<const Map> map_;
-  mutable RCP<const ThyraSpace> columns_;
-  mutable RCP<ThyraMV> scratch_;
+  mutable std::map<size_t, RCP<const ThyraSpace>> columnSpaces_;
+  mutable std::map<size_t, RCP<ThyraMV>> scratches_;
 };
 
 }  // namespace BelosWeighted::Details::ThyraAdapter

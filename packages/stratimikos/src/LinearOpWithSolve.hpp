@@ -1,5 +1,6 @@
 #pragma once
 
+#include <Teuchos_TimeMonitor.hpp>
 #include <Teuchos_oblackholestream.hpp>
 #include <Thyra_LinearOpSourceBase.hpp>
 #include <Thyra_PreconditionerFactoryBase.hpp>
@@ -112,6 +113,7 @@ class LinearOpWithSolve : public Thyra::LinearOpWithSolveBase<Scalar> {
   Thyra::SolveStatus<Scalar> solveImpl(Thyra::EOpTransp mode, const ThyraMV& b,
                                        const Teuchos::Ptr<ThyraMV>& x,
                                        const Teuchos::Ptr<const Criteria> given) const override {
+    THYRA_FUNC_TIME_MONITOR("Stratimikos: BelosLOWS");
     const Criteria criteria = given.is_null() ? Criteria() : *given;
     mode = Thyra::real_trans(mode);
     checkSolve(mode, b, x, criteria);

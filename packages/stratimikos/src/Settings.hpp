@@ -6,6 +6,7 @@
 
 #include <map>
 #include <string>
+#include <vector>
 
 #include "Types.hpp"
 
@@ -55,19 +56,39 @@ inline RCP<const Teuchos::ParameterList> makeValidParameters() {
   return list;
 }
 
-/// The sublist of the chosen solver. A half-renamed file must not fall back to defaults unseen.
+inline bool isOurName(const std::string& name) {
+  return name == gmresName || name == gcrodrName;
+}
+
+/// The sublist of the chosen solver. In a half-renamed file that is the only one on the other side
+/// of the renaming. Sublists of other solvers, such as CG, are passed over.
 inline Teuchos::ParameterList solverSublist(const Teuchos::ParameterList& types,
-                                            const std::string& name) {
+                                            const std::string& name, bool wasChosen) {
   if (types.isSublist(name)) return types.sublist(name);
-  for (auto entry = types.begin(); entry != types.end(); ++entry) {
-    const std::string& other = types.name(entry);
-    if (other == gmresName || other == gcrodrName) continue;
-    std::ostringstream cause;
-    cause << "\"Solver Type\" is \"" << name << "\", but \"Solver Types\" has \"" << other
-          << "\" and no sublist of that name. Rename it, or add an empty one to use the defaults.";
-    refuse(cause.str());
+  std::vector<std::string> candidates;
+  for (const auto& [other, method] : methodsByName()) {
+    if (types.isSublist(other) && isOurName(other) != isOurName(name)) candidates.push_back(other);
   }
-  return {};
+  if (candidates.size() == 1) return types.sublist(candidates.front());
+  if (candidates.empty() || !wasChosen || !isOurName(name)) return {};
+  refuse("\"Solver Type\" is \"" + name +
+         "\", but \"Solver Types\" has no sublist of that name, and both \"" + candidates[0] +
+         "\" and \"" + candidates[1] + "\" could be meant. Rename one.");
+}
+
+/// Our sublist, or the "Belos" one beside it if only "Linear Solver Type" has been renamed. The
+/// builder's pointer to a sublist carries its parent.
+inline RCP<Teuchos::ParameterList> listInForce(const RCP<Teuchos::ParameterList>& ours) {
+  using List = Teuchos::ParameterList;
+  if (ours->isParameter(solverTypeKey) || ours->isParameter(solverTypesKey)) return ours;
+  const auto parent = Teuchos::getOptionalEmbeddedObj<List, RCP<List>>(ours);
+  if (parent.is_null() || !(*parent)->isSublist("Belos")) return ours;
+  const auto stock = Teuchos::sublist(*parent, "Belos");
+  const auto* name = stock->getPtr<std::string>(solverTypeKey);
+  if (name != nullptr && methodsByName().count(*name) == 0) return ours;
+  const auto merged = Teuchos::parameterList(*stock);
+  merged->setParametersNotAlreadySet(*ours);
+  return merged;
 }
 
 /// Takes a copy, to which Teuchos adds defaults.
@@ -76,9 +97,10 @@ inline Settings readSettings(Teuchos::ParameterList list, const Teuchos::Paramet
   const Teuchos::ParameterList& types = list.sublist(solverTypesKey);
   const bool reliesOnStockDefault =
       types.isSublist(stockDefaultName) && !types.isSublist(gcrodrName);
+  const bool wasChosen = list.isParameter(solverTypeKey);
   const std::string name =
       list.get<std::string>(solverTypeKey, reliesOnStockDefault ? stockDefaultName : gcrodrName);
-  Settings settings{methodsByName().at(name), solverSublist(types, name),
+  Settings settings{methodsByName().at(name), solverSublist(types, name, wasChosen),
                     list.get(testFrequencyKey, 1), list.get(leftIfUnspecifiedKey, false)};
   if (settings.testFrequency < 1) refuse("\"Convergence Test Frequency\" must be at least 1.");
   return settings;

@@ -1,0 +1,113 @@
+#pragma once
+
+#include <Teuchos_StandardParameterEntryValidators.hpp>
+#include <Thyra_BelosLinearOpWithSolveFactory.hpp>
+
+#include "BelosWeighted/parameters/StockSolver.hpp"
+#include "BelosWeighted/solver/StockSwitch.hpp"
+#include "ReplacedOp.hpp"
+
+namespace BelosWeighted::Details::ThyraAdapter {
+
+/// Takes our own keys out of a solver's sublist while it lives. A stock manager throws on them when
+/// it gets the list a second time.
+class HiddenKeys {
+ public:
+  HiddenKeys(Teuchos::ParameterList& list, StockSolver solver) : list_(list) {
+    const auto ours = Manager(solver).getValidParameters();
+    for (const auto& item : list) {
+      if (ours->isParameter(item.first) && !reads(solver, item.first)) {
+        hidden_.setEntry(item.first, item.second);
+      }
+    }
+    for (const auto& item : hidden_) list.remove(item.first);
+  }
+
+  HiddenKeys(const HiddenKeys&) = delete;
+  HiddenKeys& operator=(const HiddenKeys&) = delete;
+
+  ~HiddenKeys() { list_.setParameters(hidden_); }
+
+ private:
+  Teuchos::ParameterList& list_;
+  Teuchos::ParameterList hidden_;
+};
+
+/// Stratimikos' factory of the type "Belos", whose GMRES and GCRODR operators get our manager.
+class ReplacedFactory : public Thyra::BelosLinearOpWithSolveFactory<Scalar> {
+ public:
+  using Stock = Thyra::BelosLinearOpWithSolveFactory<Scalar>;
+  using Op = Thyra::LinearOpWithSolveBase<Scalar>;
+  using Source = Thyra::LinearOpSourceBase<Scalar>;
+
+  void setParameterList(const RCP<Teuchos::ParameterList>& list) override {
+    Stock::setParameterList(list);
+    name_ = Teuchos::getStringValue<Thyra::EBelosSolverType>(*list, SolverType_name);
+    testFrequency_ = std::max(list->get<int>(ConvergenceTestFrequency_name), 1);
+    list_ = list;
+  }
+
+  RCP<Teuchos::ParameterList> unsetParameterList() override {
+    list_ = Teuchos::null;
+    return Stock::unsetParameterList();
+  }
+
+  RCP<Op> createOp() const override { return Teuchos::rcp(new ReplacedOp); }
+
+  void initializeOp(const RCP<const Source>& matrix, Op* op,
+                    Thyra::ESupportSolveUse use) const override {
+    const auto scope = prepare(matrix, op);
+    Stock::initializeOp(matrix, op, use);
+  }
+
+  void initializeAndReuseOp(const RCP<const Source>& matrix, Op* op) const override {
+    const auto scope = prepare(matrix, op);
+    Stock::initializeAndReuseOp(matrix, op);
+  }
+
+  void initializePreconditionedOp(
+      const RCP<const Source>& matrix,
+      const RCP<const Thyra::PreconditionerBase<Scalar>>& preconditioner, Op* op,
+      Thyra::ESupportSolveUse use) const override {
+    const auto scope = prepare(matrix, op);
+    Stock::initializePreconditionedOp(matrix, preconditioner, op, use);
+  }
+
+  void initializeApproxPreconditionedOp(const RCP<const Source>& matrix,
+                                        const RCP<const Source>& approximation, Op* op,
+                                        Thyra::ESupportSolveUse use) const override {
+    const auto scope = prepare(matrix, op);
+    Stock::initializeApproxPreconditionedOp(matrix, approximation, op, use);
+  }
+
+ private:
+  StockSolver listedSolver() const {
+    return name_ == PseudoBlockGMRES_name ? StockSolver::PseudoBlockGmres
+           : name_ == BlockGMRES_name     ? StockSolver::BlockGmres
+           : name_ == GCRODR_name         ? StockSolver::Gcrodr
+                                          : StockSolver::None;
+  }
+
+  static bool canTake(const RCP<const Source>& source) {
+    if (source.is_null() || source->getOp().is_null()) return false;
+    const auto matrix = source->getOp();
+    return flattensFaithfully(matrix->domain()) && flattensFaithfully(matrix->range());
+  }
+
+  /// Chooses between our manager and a stock one. The result must outlive the initialisation.
+  std::optional<HiddenKeys> prepare(const RCP<const Source>& matrix, Op* op) const {
+    const StockSolver solver = listedSolver();
+    auto* replaced = dynamic_cast<ReplacedOp*>(op);
+    const bool isOurs = replaced && !isStockRequested() && canTake(matrix);
+    if (replaced) replaced->replace(isOurs ? solver : StockSolver::None, testFrequency_);
+    if (isOurs || solver == StockSolver::None || list_.is_null()) return std::nullopt;
+    return std::optional<HiddenKeys>(std::in_place, list_->sublist(SolverTypes_name).sublist(name_),
+                                     solver);
+  }
+
+  RCP<Teuchos::ParameterList> list_;
+  std::string name_ = SolverType_default;
+  int testFrequency_ = 1;
+};
+
+}  // namespace BelosWeighted::Details::ThyraAdapter
