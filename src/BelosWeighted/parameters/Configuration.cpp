@@ -26,6 +26,15 @@ bool hasFittingType(const Parameter& parameter, const Teuchos::any& value) {
          (isReal(parameter.byDefault) && (isReal(value) || value.type() == typeid(int)));
 }
 
+/// Whether a validator added the entry, or it was copied from a documented list of defaults.
+bool isFromValidList(const Teuchos::ParameterEntry& entry) {
+  if (entry.isDefault() || !entry.docString().empty()) return true;
+  if (!entry.isList()) return false;
+  const auto& list = Teuchos::any_cast<Teuchos::ParameterList>(entry.getAny(false));
+  return std::all_of(list.begin(), list.end(),
+                     [](const auto& item) { return isFromValidList(item.second); });
+}
+
 [[noreturn]] void refuse(const Parameter& parameter, const Teuchos::ParameterEntry& entry) {
   const Teuchos::any& value = entry.getAny(false);
   std::ostringstream message;
@@ -119,8 +128,7 @@ auto Configuration::interpret(const std::string& key, const Teuchos::ParameterEn
   const bool isStock = stock != StockSolver::None;
   const Teuchos::any value = isStock ? asStockTakes(key, entry.getAny()) : entry.getAny();
   if (isStock && (!row->hasEffect || disregards(stock, key))) {
-    const bool isFromValidList = entry.isDefault() || !entry.docString().empty();
-    const bool isChosen = !isFromValidList || !(entry.isList() || value == row->byDefault);
+    const bool isChosen = !isFromValidList(entry) || !(entry.isList() || value == row->byDefault);
     return {nullptr, {}, false, isChosen ? "." : ""};
   }
   if (isFilledIn(*row, entry)) return {&*row, row->byDefault};

@@ -147,7 +147,6 @@ Parameter scaling(const char* name, const char* byDefault, Scaling Settings::*fi
       {"None", Scaling::None},
       {"User Provided", Scaling::User}};
   Parameter row = choice(name, byDefault, words, field, meaning);
-  words.emplace_back("Norm of Right-Hand Side", Scaling::RightHandSide);
   for (const std::string start : {"Norm of Full ", "Norm of Full Scaled "}) {
     words.emplace_back(start + "Initial Residual", Scaling::InitialResidual);
     words.emplace_back(start + "Preconditioned Initial Residual",

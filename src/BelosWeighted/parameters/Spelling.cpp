@@ -29,9 +29,10 @@ std::vector<std::string> wordsOf(std::string text) {
   return {std::istream_iterator<std::string>(stream), {}};
 }
 
-bool beginAlike(const std::string& a, const std::string& b) {
-  const std::size_t length = std::min({a.size(), b.size(), std::size_t(4)});
-  return length >= 3 && a.compare(0, length, b, 0, length) == 0;
+bool standsFor(const std::string& word, const std::string& full) {
+  const std::size_t length = std::min({word.size(), full.size(), std::size_t(4)});
+  const bool beginsAlike = length >= 3 && word.compare(0, length, full, 0, length) == 0;
+  return beginsAlike && word.size() <= full.size() + 3;
 }
 
 /// As "max iters" and "tolerance" do: each word stands for one of the name's, and half are there.
@@ -40,7 +41,7 @@ bool abbreviates(const std::string& key, const std::string& name) {
   const auto full = wordsOf(name);
   const auto isInName = [&](const std::string& word) {
     return std::any_of(full.begin(), full.end(),
-                       [&](const std::string& other) { return beginAlike(word, other); });
+                       [&](const std::string& other) { return standsFor(word, other); });
   };
   return 2 * given.size() >= full.size() && std::all_of(given.begin(), given.end(), isInName);
 }

@@ -95,12 +95,17 @@ class StatusLog {
     std::size_t met = 0;
     for (const LogEntry& entry : row.entries) {
       using Real = typename Display::Real;
-      firsts.push_back({entry.column, Real(entry.preconditioned), entry.hasConverged});
+      const bool passes =
+          entry.hasConverged || (isFollowed_ && entry.preconditioned <= settings_.tolerance);
+      firsts.push_back({entry.column, Real(entry.preconditioned), passes});
       seconds.push_back({entry.column, Real(entry.plain), entry.hasConverged});
-      met += entry.preconditioned <= settings_.tolerance ? 1 : 0;
+      met += passes ? 1 : 0;
     }
     const bool isMet = settings_.stock == StockSolver::BlockGmres ? met == firsts.size() : met > 0;
-    first_->stage(std::move(firsts), row.passes || (isFollowed_ && isMet));
+    // For one column, stock's test keeps the value at which it passed while later tests catch up.
+    const bool isKept = settings_.stock != StockSolver::None && settings_.blockSize == 1 &&
+                        !row.startsBlock && first_->getStatus() == Belos::Passed;
+    if (!isKept) first_->stage(std::move(firsts), isMet);
     if (!second_.is_null()) second_->stage(std::move(seconds), row.passes);
   }
 

@@ -56,9 +56,10 @@ std::string solverTitle(const Settings& settings, bool hasRight, const std::stri
 
 const char* orthoTimerPrefix(const Settings& settings) {
   if (settings.stock == StockSolver::None) return "BelosWeighted::";
-  return settings.orthogonalization == Orthogonalization::Imgs   ? "IMGS[1]: "
-         : settings.orthogonalization == Orthogonalization::Dgks ? "DGKS[2]: "
-                                                                 : "ICGS[2]: ";
+  if (settings.orthogonalization == Orthogonalization::Imgs) {
+    return settings.stock == StockSolver::Gcrodr ? "IMGS[2]: " : "IMGS[1]: ";
+  }
+  return settings.orthogonalization == Orthogonalization::Dgks ? "DGKS[2]: " : "ICGS[2]: ";
 }
 
 }  // namespace BelosWeighted::Details
