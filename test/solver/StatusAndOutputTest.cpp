@@ -76,10 +76,40 @@ TEST(Output, FollowsVerbosityStyleAndFrequency) {
   expectIn(brief, "Weighted GMRES");
   expectIn(brief, " 20, [");
   EXPECT_EQ(brief.find(" 21, ["), std::string::npos);
-  expectIn(printed(Belos::StatusTestDetails, Belos::General), "Converged: scaled residual");
+  expectIn(printed(Belos::StatusTestDetails, Belos::General), "Unconverged..(2-Norm Res Vec)");
   expectIn(printed(Belos::IterationDetails, Belos::General), "cycle 2, weighted");
   expectIn(printed(Belos::FinalSummary, Belos::General), "meets the tolerance");
   expectIn(printed(Belos::TimingDetails, Belos::General), "Mine: BelosWeighted::Orthogonalization");
+}
+
+TEST(Output, PrintsEachIterationOnceAndAdviceOnlyAsAWarning) {
+  Trial trial(convection(), randomVector(100));
+  std::ostringstream out;
+  trial.set("Output Stream", Teuchos::rcpFromRef<std::ostream>(out)).set("Maximum Iterations", 9);
+  trial.set("Verbosity", Belos::StatusTestDetails + Belos::FinalSummary);
+  trial.set("Output Style", Belos::Brief).set("Output Frequency", 1).solve();
+  const std::string quiet = out.str();
+  trial.set("Verbosity", Belos::Warnings).solve();
+  if (trial.map->getComm()->getRank() != 0) return;
+  EXPECT_NE(quiet.find("Iter 9,"), std::string::npos);
+  EXPECT_EQ(quiet.find("Iter 9,"), quiet.rfind("Iter 9,"));
+  EXPECT_EQ(quiet.find("Raise"), std::string::npos);
+  EXPECT_NE(out.str().find("Raise"), std::string::npos);
+}
+
+TEST(Output, TheResidualStatusTestHoldsEachColumnsResidual) {
+  Trial trial;
+  trial.pose(convection(), {randomVector(100, 1), randomVector(100, 2)});
+  EXPECT_EQ(trial.solver.getResidualStatusTest(), nullptr);
+  trial.iterationsFromZero();
+  const auto* test = trial.solver.getResidualStatusTest();
+  EXPECT_EQ(test->getStatus(), Belos::Passed);
+  EXPECT_EQ(test->getTolerance(), 1e-8);
+  for (const int j : {0, 1})
+    EXPECT_NEAR(test->getTestValue()->at(j), trial.relativeResidual(j), 1e-12);
+  trial.x->putScalar(0);
+  trial.set("Convergence Tolerance", 0.0).set("Maximum Iterations", 2).solve();
+  EXPECT_EQ(test->getStatus(), Belos::Failed);
 }
 
 }  // namespace
