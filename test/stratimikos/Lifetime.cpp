@@ -21,8 +21,10 @@ TEST(Lifetime, TheRecycleSpaceSurvivesInitializeOp) {
 TEST(Lifetime, InitializeOpOverrulesOperatorUnchangedOnce) {
   const auto run = [](bool unchanged) {
     const System system;
-    const auto factory =
-        makeFactory(selecting(ParameterList().set("Operator Unchanged", unchanged)));
+    const auto factory = makeFactory(selecting(ParameterList()
+                                                   .set("Operator Unchanged", unchanged)
+                                                   .set("Num Stored Solutions", 0)
+                                                   .set("Num Recycled Blocks", 9)));
     const auto solver = Thyra::linearOpWithSolve(*factory, system.A);
     system.solve(*solver);
     system.matrix->resumeFill();
