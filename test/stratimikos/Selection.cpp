@@ -96,10 +96,34 @@ TEST(Selection, RefusesBadListsBeforeAnySolve) {
   expectRefusal("Weighted GCRODR", [] { makeFactory(selecting({}, "Block CG")); });
   const auto halfRenamed = selecting({}, "Block GMRES");
   ourSublist(halfRenamed).set("Solver Type", "Weighted GMRES");
-  expectRefusal("Rename it", [&] { makeFactory(halfRenamed); });
+  ourSublist(halfRenamed).sublist("Solver Types").sublist("GCRODR");
+  expectRefusal("Rename one", [&] { makeFactory(halfRenamed); });
   const auto list = selecting();
   ourSublist(list).set("Convergence Test Frequency", 0);
   expectRefusal("at least 1", [&] { makeFactory(list); });
+}
+
+TEST(Selection, AFileRenamedInOnePlaceKeepsItsTolerance) {
+  const System system;
+  const ParameterList tight = ParameterList().set("Convergence Tolerance", 1e-11);
+  const auto onlyType = stockList("Block GMRES", tight);
+  onlyType->set("Linear Solver Type", "Belos Weighted");
+  const auto onlySolver = selecting(tight, "Block GMRES");
+  ourSublist(onlySolver).set("Solver Type", "Weighted GCRODR");
+  const auto onlySublist = selecting(tight, "Weighted GCRODR");
+  ourSublist(onlySublist).set("Solver Type", "Block GMRES");
+  for (const auto& list : {onlyType, onlySolver, onlySublist}) {
+    EXPECT_TRUE(
+        converged(system.solveFromZero(*Thyra::linearOpWithSolve(*makeFactory(list), system.A))));
+    EXPECT_LE(system.residual(), 1e-11);
+  }
+}
+
+TEST(Selection, PassesOverTheSublistOfAnotherSolver) {
+  const System system;
+  const auto list = selecting(ParameterList().set("Maximum Iterations", 2), "Block CG");
+  ourSublist(list).set("Solver Type", "Weighted GCRODR");
+  expectSolves(*Thyra::linearOpWithSolve(*makeFactory(list), system.A), system.A);
 }
 
 TEST(Selection, EnablingTwiceLeavesTheStockTypeAlone) {

@@ -31,6 +31,21 @@ inline ParameterList& ourSublist(const RCP<ParameterList>& list) {
   return list->sublist("Linear Solver Types").sublist("Belos Weighted");
 }
 
+inline ParameterList& belosSublist(const RCP<ParameterList>& list) {
+  return list->sublist("Linear Solver Types").sublist("Belos");
+}
+
+/// A whole list for the stock type "Belos", without a preconditioner.
+inline RCP<ParameterList> stockList(const std::string& solver = "Pseudo Block GMRES",
+                                    const ParameterList& parameters = {}) {
+  auto list = Teuchos::parameterList();
+  list->set("Linear Solver Type", "Belos").set("Preconditioner Type", "None");
+  auto& keys =
+      belosSublist(list).set("Solver Type", solver).sublist("Solver Types").sublist(solver);
+  keys.set("Convergence Tolerance", 1e-8).setParameters(parameters);
+  return list;
+}
+
 inline Factory makeFactory(const RCP<ParameterList>& list = selecting()) {
   Stratimikos::DefaultLinearSolverBuilder builder;
   BelosWeighted::enableStratimikos(builder);
