@@ -28,6 +28,37 @@ TEST(Parameters, ABadEntryIsNamedWithItsValueAndWhatIsAllowed) {
 #endif
 }
 
+TEST(Parameters, AMisspeltKeyThrowsAndAForeignOneWarnsOnce) {
+  Trial trial(convection(), randomVector(100));
+  expectComplaint([&] { trial.set("Max Iters", 5); }, {"\"Maximum Iterations\""});
+  expectComplaint([&] { trial.set("Tolerance", 0.1); }, {"\"Convergence Tolerance\""});
+  expectComplaint([&] { trial.set("Orthogonalisation", "ICGS"); }, {"\"Orthogonalization\""});
+  std::ostringstream out;
+  trial.set("Output Stream", Teuchos::rcpFromRef<std::ostream>(out)).set("Keep Hessenberg", true);
+  std::string expected;
+  for (const std::string key : {"Solver Name", "number of equations", "PreconditionerPosition"}) {
+    trial.set(key, 1);
+    expected += "BelosWeighted: warning: \"" + key + "\" has no effect.\n";
+  }
+  trial.iterationsFromZero();
+  EXPECT_EQ(out.str(), "");
+  trial.set("Verbosity", Belos::Warnings).iterationsFromZero();
+  trial.set("Solver Name", 2).iterationsFromZero();
+  EXPECT_EQ(out.str(), trial.map->getComm()->getRank() == 0 ? expected : "");
+}
+
+TEST(Parameters, FlexibleGcrodrAllowsAPreconditionerThatChanges) {
+  Trial trial(convection(100, 1), randomVector(100), Method::WeightedGcrodr);
+  int applies = 0;
+  trial.problem->setRightPrec(rcp(new FunctionOperator<>(
+      trial.map, [&](const auto& x, auto& y) { y.update(1 + ++applies % 3, x, 0); })));
+  const int flexible =
+      trial.set("Flexible GCRODR", true).set("Flexible Gmres", false).iterationsFromZero();
+  EXPECT_EQ(
+      flexible,
+      Trial(convection(100, 1), randomVector(100), Method::WeightedGcrodr).iterationsFromZero());
+}
+
 TEST(Parameters, ListsMergeAndABadListChangesNothing) {
   Trial trial(convection(), randomVector(100));
   const int before = trial.set("Num Blocks", 7).set("Weighting", "none").iterationsFromZero();

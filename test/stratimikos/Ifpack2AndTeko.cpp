@@ -86,13 +86,16 @@ TEST(Ifpack2, ServesTransposedSolves) {
             0.7 * system.solveDirectly(BelosWeighted::Method::WeightedGcrodr));
 }
 
-TEST(Teko, PreconditionsABlockedSystem) {
+ThyraOp blockedSystem() {
   const auto coupling = convectionDiffusion(20, 0);
   coupling->resumeFill();
   coupling->scale(0.1);
   coupling->fillComplete();
-  const ThyraOp A =
-      Thyra::block2x2(System(20, 5).A, wrap(coupling), wrap(coupling), System(20, -5).A);
+  return Thyra::block2x2(System(20, 5).A, wrap(coupling), wrap(coupling), System(20, -5).A);
+}
+
+TEST(Teko, PreconditionsABlockedSystem) {
+  const ThyraOp A = blockedSystem();
   const auto list = selecting();
   list->set("Preconditioner Type", "Teko");
   auto& teko = list->sublist("Preconditioner Types").sublist("Teko").set("Inverse Type", "Blocks");
@@ -102,6 +105,55 @@ TEST(Teko, PreconditionsABlockedSystem) {
   const auto solver = Thyra::linearOpWithSolve(*withPreconditionerFactories(list), A);
   const auto plain = Thyra::linearOpWithSolve(*makeFactory(), A);
   EXPECT_LT(iterations(expectSolves(*solver, A, 2)), 0.7 * iterations(expectSolves(*plain, A, 2)));
+}
+
+/// Flexible GMRES around block Gauss-Seidel, whose inner solves each print a line about themselves.
+RCP<ParameterList> withInnerSolves() {
+  const auto list = stockList("Block GMRES", ParameterList().set("Flexible Gmres", true));
+  list->set("Preconditioner Type", "Teko");
+  auto& teko = list->sublist("Preconditioner Types").sublist("Teko").set("Inverse Type", "Blocks");
+  auto& library = teko.sublist("Inverse Factory Library");
+  library.sublist("Blocks").set("Type", "Block Gauss-Seidel").set("Inverse Type", "Inner");
+  auto& inner = library.sublist("Inner").set("Type", "Belos");
+  inner.sublist("Solver Types").sublist("Pseudo Block GMRES").set("Convergence Tolerance", 1e-2);
+  inner.sublist("VerboseObject").set("Verbosity Level", "medium");
+  return list;
+}
+
+enum class Replaced { Never, BeforeTeko, AfterTeko };
+
+/// As in Panzer, the builder is local to a function.
+Factory hostsFactory(Replaced when) {
+  Stratimikos::DefaultLinearSolverBuilder builder;
+  if (when == Replaced::BeforeTeko) BelosWeighted::replaceStockSolvers(builder);
+  Teko::addTekoToStratimikosBuilder(builder);
+  if (when == Replaced::AfterTeko) BelosWeighted::replaceStockSolvers(builder);
+  builder.setParameterList(withInnerSolves());
+  return builder.createLinearSolveStrategy("");
+}
+
+void expectSolvesBy(const std::string& manager, const std::string& notBy, const Factory& factory) {
+  const auto text = Teuchos::rcp(new std::ostringstream);
+  const auto previous = Teuchos::VerboseObjectBase::getDefaultOStream();
+  Teuchos::VerboseObjectBase::setDefaultOStream(Teuchos::fancyOStream(text));
+  const ThyraOp A = blockedSystem();
+  const Status outer = expectSolves(*Thyra::linearOpWithSolve(*factory, A), A);
+  Teuchos::VerboseObjectBase::setDefaultOStream(previous);
+  for (const std::string& lines : {outer.message, text->str()}) {
+    EXPECT_NE(lines.find("of type \"\"" + manager), std::string::npos) << lines;
+    EXPECT_EQ(lines.find("of type \"\"" + notBy), std::string::npos) << lines;
+  }
+}
+
+TEST(Teko, InnerSolvesAreReplacedInEitherOrderOfTheCalls) {
+  expectSolvesBy("Belos::", "BelosWeighted::", hostsFactory(Replaced::Never));
+  expectSolvesBy("BelosWeighted::", "Belos::", hostsFactory(Replaced::BeforeTeko));
+  expectSolvesBy("BelosWeighted::", "Belos::", hostsFactory(Replaced::AfterTeko));
+}
+
+TEST(Teko, InnerSolvesAreReplacedWhereTheBuilderIsOutOfReach) {
+  expectSolvesBy("BelosWeighted::", "Belos::",
+                 BelosWeighted::replaceStockSolvers(hostsFactory(Replaced::Never)));
 }
 
 }  // namespace StratimikosTest
