@@ -19,31 +19,28 @@ TEST(Lifetime, TheRecycleSpaceSurvivesInitializeOp) {
 }
 
 TEST(Lifetime, InitializeOpOverrulesOperatorUnchangedOnce) {
-  const auto run = [](bool unchanged) {
-    const System system;
-    const auto factory = makeFactory(selecting(ParameterList()
-                                                   .set("Operator Unchanged", unchanged)
-                                                   .set("Num Stored Solutions", 0)
-                                                   .set("Num Recycled Blocks", 9)));
-    const auto solver = Thyra::linearOpWithSolve(*factory, system.A);
-    system.solve(*solver);
-    system.matrix->resumeFill();
-    system.matrix->scale(-3);
-    system.matrix->fillComplete();
-    Thyra::initializeOp(*factory, system.A, solver.ptr());
-    std::vector<long long> applies;
-    for (int solve = 0; solve < 2; ++solve) {
-      const Status status = system.solveFromZero(*solver);
-      EXPECT_LE(system.residual(), 1e-8);
-      applies.push_back(getSolverManager(*solver)->getReport().operatorApplies -
-                        iterations(status));
-    }
-    return applies;
-  };
-  const auto changed = run(false);
-  const auto unchanged = run(true);
-  EXPECT_EQ(unchanged[0], changed[0]);
-  EXPECT_LT(unchanged[1], changed[1]);
+  const System system;
+  ParameterList keys;
+  keys.set("Operator Unchanged", true).set("Weighting", "User").set("Num Stored Solutions", 0);
+  const auto factory = makeFactory(selecting(keys));
+  const auto solver = Thyra::linearOpWithSolve(*factory, system.A);
+  auto& manager = *getSolverManager(*solver);
+  bool isPromised = false;
+  manager.setWeightCallback([&](const MV&, MV& weights) {
+    isPromised = manager.getCurrentParameters()->get<bool>("Operator Unchanged");
+    weights.putScalar(1);
+  });
+  system.solve(*solver);
+  system.matrix->resumeFill();
+  system.matrix->scale(-3);
+  system.matrix->fillComplete();
+  Thyra::initializeOp(*factory, system.A, solver.ptr());
+  for (const bool isSecond : {false, true}) {
+    isPromised = !isSecond;
+    system.solveFromZero(*solver);
+    EXPECT_LE(system.residual(), 1e-8);
+    EXPECT_EQ(isPromised, isSecond);
+  }
 }
 
 TEST(Lifetime, AnOperatorOfAnotherSizeMayFollow) {
