@@ -39,9 +39,6 @@ TEST(StockLists, ValuesOutOfRangeCountAsInStock) {
     EXPECT_EQ(ours.iterations(), stock.iterations()) << list;
     EXPECT_EQ(ours.hasConverged, stock.hasConverged) << list;
   }
-  const Case rare{
-      "GCRODR", ParameterList().set("Explicit Residual Scaling", "Norm of Full Initial Residual")};
-  EXPECT_EQ(Solved(Side::Ours, rare).iterations(), Solved(Side::Stock, rare).iterations());
   for (const Side side : {Side::Stock, Side::Ours}) {
     EXPECT_ANY_THROW(create(side, "GMRES", ParameterList().set("Num Blocks", 0)));
     EXPECT_ANY_THROW(create(side, "GMRES", ParameterList().set("Convergence Tolerance", "1")));

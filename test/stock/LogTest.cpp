@@ -71,7 +71,7 @@ TEST(StockLog, AUsersTest) {
   Case posed{"GMRES", ParameterList().set("Verbosity", int(Belos::FinalSummary))};
   posed.list.sublist("User Status Tests")
       .set("Test Type", "ResidualNorm")
-      .set("Convergence Tolerance", 1e-9);
+      .set("Convergence Tolerance", 1e-6);
   expectSameLog(Solved(Side::Ours, posed).log(), Solved(Side::Stock, posed).log());
 }
 

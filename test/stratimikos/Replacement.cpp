@@ -94,7 +94,6 @@ TEST(Replacement, ASublistWithoutAToleranceMeansWhatItDoesToStock) {
   for (const bool isReplaced : {false, true}) {
     const auto solver = Thyra::linearOpWithSolve(*belosFactory(isReplaced, list), system.A);
     const Status status = system.solveFromZero(*solver);
-    std::cout << "TMP " << status.message << std::endl;
     verdicts.push_back(converged(status));
     EXPECT_LE(system.residual(), 1e-8);
   }

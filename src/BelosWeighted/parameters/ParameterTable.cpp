@@ -137,26 +137,13 @@ std::vector<Parameter> weightRows(Flavour flavour) {
   };
 }
 
-/// It also takes Belos' rarer spellings, which its description leaves out.
-Parameter scaling(const char* name, const char* byDefault, Scaling Settings::*field,
-                  const char* meaning) {
-  std::vector<std::pair<std::string, Scaling>> words = {
+std::vector<Parameter> stoppingRows(Flavour flavour) {
+  const std::vector<std::pair<std::string, Scaling>> scalings = {
       {"Norm of Initial Residual", Scaling::InitialResidual},
       {"Norm of Preconditioned Initial Residual", Scaling::PreconditionedInitialResidual},
       {"Norm of RHS", Scaling::RightHandSide},
       {"None", Scaling::None},
       {"User Provided", Scaling::User}};
-  Parameter row = choice(name, byDefault, words, field, meaning);
-  for (const std::string start : {"Norm of Full ", "Norm of Full Scaled "}) {
-    words.emplace_back(start + "Initial Residual", Scaling::InitialResidual);
-    words.emplace_back(start + "Preconditioned Initial Residual",
-                       Scaling::PreconditionedInitialResidual);
-  }
-  row.read = choice(name, byDefault, words, field, meaning).read;
-  return row;
-}
-
-std::vector<Parameter> stoppingRows(Flavour flavour) {
   return {
       real("Convergence Tolerance", flavour.number(1e-8), nonNegative, &Settings::tolerance,
            "The scaled residual 2-norm to reach."),
@@ -165,12 +152,13 @@ std::vector<Parameter> stoppingRows(Flavour flavour) {
       unlessFilledIn(integer("Maximum Restarts", noLimit, 0, &Settings::maximumRestarts,
                              "Restarts for each right-hand side."),
                      {Teuchos::any(20), Teuchos::any(100)}),
-      scaling("Implicit Residual Scaling", "Norm of Preconditioned Initial Residual",
-              &Settings::implicitScaling,
-              "What the norm of the left-preconditioned residual is divided by."),
-      scaling("Explicit Residual Scaling", "Norm of Initial Residual", &Settings::explicitScaling,
-              "What the norm of b - A x is divided by, in a second test. That test applies under "
-              "left preconditioning, on request, and whenever this is not the default."),
+      choice("Implicit Residual Scaling", "Norm of Preconditioned Initial Residual", scalings,
+             &Settings::implicitScaling,
+             "What the norm of the left-preconditioned residual is divided by."),
+      choice("Explicit Residual Scaling", "Norm of Initial Residual", scalings,
+             &Settings::explicitScaling,
+             "What the norm of b - A x is divided by, in a second test. That test applies under "
+             "left preconditioning, on request, and whenever this is not the default."),
       flag("Explicit Residual Test", false, &Settings::hasExplicitTest,
            "Requests the second test. The residual is recomputed either way."),
       real("User Defined Residual Scaling", flavour.number(1), positive, &Settings::userScale,

@@ -102,10 +102,7 @@ class StatusLog {
       met += passes ? 1 : 0;
     }
     const bool isMet = settings_.stock == StockSolver::BlockGmres ? met == firsts.size() : met > 0;
-    // For one column, stock's test keeps the value at which it passed while later tests catch up.
-    const bool isKept = settings_.stock != StockSolver::None && settings_.blockSize == 1 &&
-                        !row.startsBlock && first_->getStatus() == Belos::Passed;
-    if (!isKept) first_->stage(std::move(firsts), isMet);
+    first_->stage(std::move(firsts), isMet);
     if (!second_.is_null()) second_->stage(std::move(seconds), row.passes);
   }
 
