@@ -2,6 +2,7 @@ add_library(BelosWeighted SHARED
   BelosWeighted/solver/GmresSolMgr.cpp
   BelosWeighted/solver/Sequences.cpp
   BelosWeighted/restart/CycleLength.cpp
+  BelosWeighted/restart/DegreeChoice.cpp
   BelosWeighted/restart/Progress.cpp
   BelosWeighted/status/StopReason.cpp
   BelosWeighted/sequence/NamedStore.cpp

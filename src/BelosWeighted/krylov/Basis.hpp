@@ -52,7 +52,8 @@ class Basis {
   /// Where a cycle expects its starting residual.
   const Vector<MV>& first() const { return full_[0]; }
 
-  /// Like first(), it is free for other uses between cycles.
+  /// Between cycles, the vectors that are in full precision are free for other uses.
+  const Vector<MV>& at(int j) const { return full_[j]; }
   const Vector<MV>& second() const { return full_[1]; }
 
   void restart(Columns<Value> images) {

@@ -89,7 +89,7 @@ class Cycle : public Belos::Iteration<Scalar, MV, OP> {
     absorbIncoming();
     if (state_ == Extension::NonFinite) return;
     ++search_.krylov;
-    ++iterations_;
+    iterations_ += op_.appliesPerStep();
     hasEnded_ = endsAfterStep_() || search_.krylov >= work_.shape.krylov;
   }
 
@@ -136,10 +136,12 @@ class Cycle : public Belos::Iteration<Scalar, MV, OP> {
     work_.update.sync();  // The last caller may have left a newer copy on the host.
     work_.leastSquares.solve(column_.data());
     const bool isFlexible = work_.shape.isFlexible;
-    const bool isTransformed = op_.transform() && !isFlexible;
     work_.space.combine(search_.columns(work_, isFlexible ? Part::Preconditioned : Part::Direction),
-                        column_.data(), {(isTransformed ? work_.scratch : work_.update).column()});
-    if (isTransformed) op_.fromBasis(work_.scratch, work_.update);
+                        column_.data(), {work_.update.column()});
+    if (!isFlexible && (op_.transform() || op_.appliesPerStep() > 1)) {
+      op_.fromBasis(op_.applyPolynomial(work_.update), work_.scratch);
+      work_.space.copy(work_.scratch.column(), work_.update.column());
+    }
     return work_.update.tpetra();
   }
 

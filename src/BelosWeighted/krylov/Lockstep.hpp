@@ -10,7 +10,7 @@
 namespace BelosWeighted::Details {
 
 /// Advances the cycles of several right-hand sides together: a step of all of them is one apply of
-/// each operator to a multivector, and one all-reduce. They must have no transform.
+/// each operator to a multivector, and one all-reduce. They must have no transform or polynomial.
 template <class MV>
 class Lockstep {
  public:
@@ -27,13 +27,12 @@ class Lockstep {
 
   /// Takes at most `steps` steps, for as long as two of the cycles go on.
   template <class Scalar, class OP>
-  void iterate(std::vector<Cycle<Scalar, MV, OP>*> cycles, int steps,
-               Belos::LinearProblem<Scalar, MV, OP>& problem, ApplyCounts& counts) {
+  void iterate(std::vector<Cycle<Scalar, MV, OP>*> cycles, int steps, Stages<MV, OP>& stages) {
     for (; steps > 0; --steps) {
       const auto isOver = [](auto* cycle) { return !cycle->prepareStep(); };
       cycles.erase(std::remove_if(cycles.begin(), cycles.end(), isOver), cycles.end());
       if (cycles.size() < 2) return;
-      apply(cycles, problem, counts);
+      apply(cycles, stages);
       space_.inOneReduction([&] {
         for (auto* cycle : cycles) cycle->measureAhead();
       });
@@ -43,15 +42,14 @@ class Lockstep {
 
  private:
   template <class Scalar, class OP>
-  void apply(const std::vector<Cycle<Scalar, MV, OP>*>& cycles,
-             Belos::LinearProblem<Scalar, MV, OP>& problem, ApplyCounts& counts) {
+  void apply(const std::vector<Cycle<Scalar, MV, OP>*>& cycles, Stages<MV, OP>& stages) {
     auto& [in, middle, out] = blocks_;
     const int count = static_cast<int>(cycles.size());
     for (int j = 0; j < count; ++j) space_.copy(cycles[j]->input().column(), in.column(j));
     // Once M has acted, the input is free to be the scratch.
     const Vector<MV>& between = middle.leadingOutput(space_, count);
-    const bool hasRight = problem.isRightPrec();
-    SystemOperator<MV, OP> op(space_, problem, hasRight ? in.leading(count) : between, counts);
+    const bool hasRight = stages.problem().isRightPrec();
+    SystemOperator<MV, OP> op(space_, stages, hasRight ? in.leading(count) : between);
     op.apply(in.leading(count), out.leadingOutput(space_, count), hasRight ? &between : nullptr);
     for (int j = 0; j < count; ++j) {
       space_.copy(out.column(j), cycles[j]->output().column());

@@ -42,6 +42,14 @@ class RecycleSpace : public KeptVectors<MV> {
     this->setHasImages(true);
   }
 
+  /// Sets the projection from U and C alone: N = C* U, once C is orthonormal.
+  void projectOperator(Dense<Scalar>& scratch) {
+    factorGram(nullptr, true, scratch);
+    projection_.shape(this->size(), this->size());
+    space_.gram(this->columns(Part::Image), nullptr, this->columns(Part::Direction),
+                projection_.values());
+  }
+
   /// The change of inner product: sets the leading block of `r` so that C* W C = R* R.
   ///
   /// The cycle can work with C R^-1 without forming it, if C is well conditioned. If not, or if C

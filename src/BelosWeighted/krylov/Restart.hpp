@@ -27,16 +27,17 @@ class Restart {
       : work_(work), search_(search), size_(work.leastSquares.size()) {}
 
   /// Forms all of it. With `formsResidual`, leaves the residual that the cycle predicts in
-  /// basis.first().
-  Update<MV> formAll(bool formsResidual) {
+  /// basis.first(). With `keepsRecycleSpace`, that stays as it is.
+  Update<MV> formAll(bool formsResidual, bool keepsRecycleSpace) {
     if (size_ == 0) return {};
     // The preconditioned vectors of a first cycle are of no more use, and their room is needed.
     if (!work_.shape.isFlexible) work_.preconditioned.shrink(0);
     work_.makeRoomToKeep(size_);
-    if (work_.shape.recycled > 0) chooseRecycled();
+    if (work_.shape.recycled > 0 && !keepsRecycleSpace) chooseRecycled();
     const Real step = work_.leastSquares.imageNorm();
     if (step > 0) appendUpdate(step);
     combine(formsResidual);
+    if (!keepsRecycleSpace) adoptRecycleSpace();
     if (!(step > 0)) return {};
     if (!keepsCorrections()) return {&work_.residual, work_.shape.isFlexible, step};
     work_.corrections.pushLastToFront();
@@ -61,7 +62,11 @@ class Restart {
     if (work_.shape.recycled == 0) return;
     chooseRecycled();
     combine(false);
+    adoptRecycleSpace();
   }
+
+  /// The sizes of the harmonic Ritz values that were chosen, as the first rank found them.
+  const std::vector<double>& chosenSizes() const { return chosenSizes_; }
 
  private:
   /// F = V* W S. For the Krylov vectors, which are columns of P = V R, it is known.
@@ -110,7 +115,8 @@ class Restart {
     const auto [basis, n] = eigenproblem();
     const auto pairs =
         selectPairs(allPairs(n), work_.shape.target, work_.shape.recycled, noiseLevel());
-    const Dense<Scalar> chosen = agreeOn(orthonormalBasis(pairs.vectors), n.numRows());
+    const Dense<Scalar> chosen =
+        agreeOn(orthonormalBasis(pairs.vectors), n.numRows(), pairs.values);
     recycledCount_ = chosen.numCols();
     work_.recycled.setProjection(product(chosen, product(n, chosen), Teuchos::CONJ_TRANS));
     combination_ = basis.empty() ? chosen : product(basis, chosen);
@@ -119,14 +125,20 @@ class Restart {
     }
   }
 
-  /// The first rank's basis. On unlike processors LAPACK could give each rank another.
-  Dense<Scalar> agreeOn(Dense<Scalar> basis, int rows) const {
+  /// The first rank's basis, and in a further row the sizes of its values. On unlike processors
+  /// LAPACK could give each rank others.
+  Dense<Scalar> agreeOn(Dense<Scalar> basis, int rows,
+                        const std::vector<std::complex<Real>>& values) {
     const int room = work_.recycled.capacity();
-    basis.reshape(rows, room);
+    basis.reshape(rows + 1, room);
+    for (int j = 0; j < std::min<int>(room, values.size()); ++j)
+      basis(rows, j) = std::abs(values[j]);
     work_.space.ranks().broadcast(reinterpret_cast<Real*>(basis.values()),
-                                  VectorSpace<MV>::realsPerScalar * rows * room);
+                                  VectorSpace<MV>::realsPerScalar * (rows + 1) * room);
     int count = 0;
-    while (count < room && norm2(basis[count], rows) > 0) ++count;
+    for (; count < room && norm2(basis[count], rows) > 0; ++count) {
+      chosenSizes_.push_back(std::real(basis(rows, count)));
+    }
     basis.reshape(rows, count);
     return basis;
   }
@@ -157,6 +169,9 @@ class Restart {
       work_.space.combine(search_.columns(work_, part), combination_.values(), outputs(part));
     }
     combineImages(formsResidual);
+  }
+
+  void adoptRecycleSpace() {
     work_.recycled.setSize(recycledCount_);
     work_.recycled.setHasImages(true);
   }
@@ -185,6 +200,7 @@ class Restart {
   SearchSpace search_;
   int size_;
   int recycledCount_ = 0;
+  std::vector<double> chosenSizes_;
   Dense<Scalar> combination_;  ///< Coefficients in S: the recycled vectors, then the update.
 };
 

@@ -1,183 +1,135 @@
 #pragma once
 
-#include <BelosLinearProblem.hpp>
-
-#include <typeinfo>
-
-#include "BelosWeighted/linalg/VectorSpace.hpp"
+#include "BelosWeighted/krylov/Polynomial.hpp"
+#include "BelosWeighted/krylov/Stages.hpp"
 
 namespace BelosWeighted::Details {
 
-/// Applies to single columns.
-struct ApplyCounts {
-  long long matrix = 0;
-  long long preconditioner = 0;
-};
-
-/// Whether the problem is of a subclass, whose virtual functions may define another system than
-/// its operators do.
-template <class Scalar, class MV, class OP>
-bool isSubclassed(const Belos::LinearProblem<Scalar, MV, OP>& problem) {
-  return typeid(problem) != typeid(Belos::LinearProblem<Scalar, MV, OP>);
-}
-
-/// The operator that the cycles see, B = Q* L A M Q, with the left and right preconditioners L and
-/// M and the transform Q, any of which may be absent.
+/// The operator that the cycles see: B = Q* L A M Q, with the left and right preconditioners L and
+/// M and the transform Q, any of which may be absent; or a polynomial B p(B).
 ///
 /// A subclassed problem is asked through the virtual functions that stock managers call. Belos'
 /// own class is asked stage by stage, which gives the same without an allocation in each call.
 template <class MV, class OP>
 class SystemOperator {
  public:
-  using Scalar = typename MV::scalar_type;
-  using Problem = Belos::LinearProblem<Scalar, MV, OP>;
+  using Value = typename MV::impl_scalar_type;
+  using Problem = typename Stages<MV, OP>::Problem;
 
-  SystemOperator(VectorSpace<MV>& space, Problem& problem, const Vector<MV>& scratch,
-                 ApplyCounts& counts)
-      : space_(space),
-        problem_(problem),
-        scratch_(scratch),
-        counts_(counts),
-        isSubclassed_(Details::isSubclassed(problem)) {}
+  SystemOperator(VectorSpace<MV>& space, Stages<MV, OP>& stages, const Vector<MV>& scratch)
+      : space_(space), stages_(stages), scratch_(scratch) {}
 
-  Problem& problem() const { return problem_; }
-  bool isSubclassed() const { return isSubclassed_; }
+  Problem& problem() const { return stages_.problem(); }
+  bool isSubclassed() const { return stages_.isSubclassed(); }
 
   /// The operator Q*, or null.
   const OP* transform() const { return transform_; }
   void setTransform(const OP* transform) { transform_ = transform; }
 
-  /// out = B in. If `preconditioned` is given, it receives M Q in.
+  void setPolynomial(const Polynomial<MV>* polynomial) { polynomial_ = polynomial; }
+  int appliesPerStep() const { return polynomial_ ? polynomial_->degree() : 1; }
+
+  /// out = B in, or B p(B) in. Without a polynomial, `preconditioned` may be given for M Q in.
   void apply(const Vector<MV>& in, const Vector<MV>& out, const Vector<MV>* preconditioned) {
-    const bool isWhole = isSubclassed_ && !preconditioned;
-    const bool hasLeft = problem_.isLeftPrec() && !isWhole;
-    const bool hasRight = problem_.isRightPrec() && !isWhole;
-    // The stages write to `out` and to the scratch vector in turn, so that the last hits `out`.
-    int stagesLeft = 1 + hasLeft + hasRight + (transform_ ? 2 : 0);
-    const Vector<MV>* current = &in;
-    const auto run = [&](Stage stage, const Vector<MV>* target = nullptr) {
-      const Vector<MV>* inTurn = --stagesLeft % 2 == 0 ? &out : &scratch_;
-      applyStage(stage, *current, target ? *target : *inTurn);
-      current = target ? target : inTurn;
-    };
-    if (transform_) run(Stage::Inverse);
-    if (hasRight) run(Stage::Right, preconditioned);
-    run(isWhole ? Stage::Whole : Stage::Matrix);
-    if (hasLeft) run(Stage::Left);
-    if (transform_) run(Stage::Forward);
+    polynomial_ ? polynomial_->apply(linear(), in, out) : applyOnce(in, out, preconditioned, {});
+  }
+
+  /// p(B) d, or d itself.
+  const Vector<MV>& applyPolynomial(const Vector<MV>& d) {
+    return polynomial_ ? polynomial_->precondition(linear(), d) : d;
   }
 
   /// out = L A z, in the plain basis.
   void applyToPreconditioned(const Vector<MV>& z, const Vector<MV>& out) {
-    applyStage(Stage::Matrix, z, problem_.isLeftPrec() ? scratch_ : out);
-    if (problem_.isLeftPrec()) applyStage(Stage::Left, scratch_, out);
+    stages_.run(Stage::Matrix, z, problem().isLeftPrec() ? scratch_ : out);
+    if (problem().isLeftPrec()) stages_.run(Stage::Left, scratch_, out);
   }
 
-  /// M Q d, the change of x that d stands for. It is left in d, in `spare` (which may be d), or in
-  /// the scratch vector.
+  /// M Q p(B) d, the change of x that d stands for. It is left in d, in `spare` (which may be d),
+  /// or in a work vector.
   const Vector<MV>& toSolution(const Vector<MV>& d, const Vector<MV>& spare) {
-    if (transform_) applyStage(Stage::Inverse, d, scratch_);
-    if (!problem_.isRightPrec()) return transform_ ? scratch_ : d;
-    applyStage(Stage::Right, transform_ ? scratch_ : d, transform_ ? spare : scratch_);
+    const Vector<MV>& direction = applyPolynomial(d);
+    if (transform_) fromBasis(direction, scratch_);
+    if (!problem().isRightPrec()) return transform_ ? scratch_ : direction;
+    stages_.run(Stage::Right, transform_ ? scratch_ : direction, transform_ ? spare : scratch_);
     return transform_ ? spare : scratch_;
   }
 
-  /// x += M update, by the problem itself.
-  void updateSolution(const Vector<MV>& update) { applyStage(Stage::Update, update, update); }
-
   /// out = A in, for the A of the problem's residual.
   void applyMatrix(const Vector<MV>& in, const Vector<MV>& out) {
-    applyStage(isSubclassed_ ? Stage::MatrixOfResidual : Stage::Matrix, in, out);
+    if (stages_.hasDirectMatrix()) return stages_.multiplyDirectly(in, out, {});
+    stages_.run(isSubclassed() ? Stage::MatrixOfResidual : Stage::Matrix, in, out);
   }
 
-  /// out = b - A x, or L (b - A x), for the problem's current b and by the problem itself.
-  void computeResidual(const Vector<MV>& x, const Vector<MV>& out, bool isPreconditioned) {
-    applyStage(isPreconditioned ? Stage::LeftResidual : Stage::Residual, x, out);
-  }
-
-  void applyLeft(const Vector<MV>& in, const Vector<MV>& out) { applyStage(Stage::Left, in, out); }
-
-  void applyRight(const Vector<MV>& in, const Vector<MV>& out) {
-    applyStage(Stage::Right, in, out);
+  void run(Stage stage, const Vector<MV>& in, const Vector<MV>& out) {
+    stages_.run(stage, in, out);
   }
 
   /// out = Q* in.
   void toBasis(const Vector<MV>& in, const Vector<MV>& out) {
-    transform_ ? applyStage(Stage::Forward, in, out) : space_.copy(in.column(), out.column());
+    applyTransform(in, out, Teuchos::NO_TRANS);
   }
 
   /// out = Q in.
   void fromBasis(const Vector<MV>& in, const Vector<MV>& out) {
-    transform_ ? applyStage(Stage::Inverse, in, out) : space_.copy(in.column(), out.column());
+    applyTransform(in, out, Teuchos::CONJ_TRANS);
   }
 
  private:
-  enum class Stage {
-    Inverse,
-    Right,
-    Matrix,
-    Left,
-    Forward,
-    Whole,
-    Update,
-    Residual,
-    LeftResidual,
-    MatrixOfResidual
-  };
-
-  void applyStage(Stage stage, const Vector<MV>& in, const Vector<MV>& out) {
-    space_.ranks().attempt([&] {
-      lend(in, out, [&](const MV& x, MV& y) {
-        count(stage, x.getNumVectors());
-        call(stage, x, y);
-      });
-    });
+  auto linear() {
+    return [this](const Vector<MV>& in, const Vector<MV>& out, const Epilogue<Value>& epilogue) {
+      applyOnce(in, out, nullptr, epilogue);
+    };
   }
 
-  void call(Stage stage, const MV& x, MV& y) {
-    switch (stage) {
-      case Stage::Inverse:
-        return transform_->apply(x, y, Teuchos::CONJ_TRANS);
-      case Stage::Right:
-        return problem_.applyRightPrec(x, y);
-      case Stage::Matrix:
-        return problem_.applyOp(x, y);
-      case Stage::Left:
-        return problem_.applyLeftPrec(x, y);
-      case Stage::Forward:
-        return transform_->apply(x, y);
-      case Stage::Whole:
-        return problem_.apply(x, y);
-      case Stage::Update:
-        return void(problem_.updateSolution(Teuchos::rcpFromRef(y), true));
-      case Stage::Residual:
-        return problem_.computeCurrResVec(&y, &x, problem_.getCurrRHSVec().get());
-      case Stage::LeftResidual:
-        return problem_.computeCurrPrecResVec(&y, &x, problem_.getCurrRHSVec().get());
-      case Stage::MatrixOfResidual:
-        const MV zero(y.getMap(), y.getNumVectors());
-        problem_.computeCurrResVec(&y, &x, &zero);
-        return y.scale(Scalar(-1));
+  void applyOnce(const Vector<MV>& in, const Vector<MV>& out, const Vector<MV>* preconditioned,
+                 const Epilogue<Value>& epilogue) {
+    const bool isWhole = isSubclassed() && !preconditioned;
+    const bool hasLeft = problem().isLeftPrec() && !isWhole;
+    const bool hasRight = problem().isRightPrec() && !isWhole;
+    const bool isFused = stages_.hasDirectMatrix() && !hasLeft && !transform_;
+    // The stages write to `out` and to the scratch vector in turn, so that the last hits `out`.
+    int stagesLeft = 1 + hasLeft + hasRight + (transform_ ? 2 : 0);
+    const Vector<MV>*from = nullptr, *to = &in;
+    const auto advance = [&](const Vector<MV>* target = nullptr) {
+      const Vector<MV>* inTurn = --stagesLeft % 2 == 0 ? &out : &scratch_;
+      from = std::exchange(to, target ? target : inTurn);
+    };
+    if (transform_) advance(), fromBasis(*from, *to);
+    if (hasRight) advance(preconditioned), stages_.run(Stage::Right, *from, *to);
+    advance();
+    if (stages_.hasDirectMatrix()) {
+      stages_.multiplyDirectly(*from, *to, isFused ? epilogue : Epilogue<Value>());
+    } else {
+      stages_.run(isWhole ? Stage::Whole : Stage::Matrix, *from, *to);
     }
+    if (hasLeft) advance(), stages_.run(Stage::Left, *from, *to);
+    if (transform_) advance(), toBasis(*from, *to);
+    if (!isFused) finish(epilogue, out);
   }
 
-  void count(Stage stage, int columns) {
-    if (stage == Stage::Inverse || stage == Stage::Forward) return;
-    const bool hasLeft =
-        stage == Stage::Left || stage == Stage::Whole || stage == Stage::LeftResidual;
-    const bool hasRight = stage == Stage::Right || stage == Stage::Whole || stage == Stage::Update;
-    const bool hasMatrix = stage != Stage::Left && stage != Stage::Right && stage != Stage::Update;
-    if (hasMatrix) counts_.matrix += columns;
-    if (hasLeft && problem_.isLeftPrec()) counts_.preconditioner += columns;
-    if (hasRight && problem_.isRightPrec()) counts_.preconditioner += columns;
+  void finish(const Epilogue<Value>& epilogue, const Vector<MV>& out) {
+    if (epilogue.count == 0 && epilogue.scale == Value(1)) return;
+    Column<Value> columns[1 + Epilogue<Value>::most] = {out.column()};
+    typename MV::scalar_type factors[1 + Epilogue<Value>::most] = {epilogue.scale};
+    for (int i = 0; i < epilogue.count; ++i) {
+      columns[i + 1] = {const_cast<Value*>(epilogue.vectors[i])};
+      factors[i + 1] = epilogue.factors[i];
+    }
+    space_.combine({columns, 1 + epilogue.count}, factors, {out.column()});
+  }
+
+  void applyTransform(const Vector<MV>& in, const Vector<MV>& out, Teuchos::ETransp mode) {
+    if (!transform_) return space_.copy(in.column(), out.column());
+    space_.ranks().attempt(
+        [&] { lend(in, out, [&](const MV& x, MV& y) { transform_->apply(x, y, mode); }); });
   }
 
   VectorSpace<MV>& space_;
-  Problem& problem_;
+  Stages<MV, OP>& stages_;
   const Vector<MV>& scratch_;
-  ApplyCounts& counts_;
-  bool isSubclassed_;
   const OP* transform_ = nullptr;
+  const Polynomial<MV>* polynomial_ = nullptr;
 };
 
 }  // namespace BelosWeighted::Details

@@ -106,14 +106,17 @@ struct Workspace {
 
   /// Forgets all that a failed solve may have tainted.
   void wipe() {
+    wipeAllButResidual();
+    if (residual) space.zero(residual.column());
+  }
+
+  void wipeAllButResidual() {
     undeflated.reset();
     basis.wipe();
     preconditioned.wipe();
     recycled.wipe();
     corrections.wipe();
-    for (const Vector<MV>* vector : {&residual, &scratch}) {
-      if (*vector) space.zero(vector->column());
-    }
+    if (scratch) space.zero(scratch.column());
   }
 
   VectorSpace<MV>& space;

@@ -43,6 +43,10 @@ std::vector<Parameter> searchSpaceRows(Flavour flavour) {
                              {"Largest Magnitude", RecycleTarget::LargestMagnitude},
                              {"Smallest Real Part", RecycleTarget::SmallestRealPart}},
                             &Settings::recycleTarget, "Which harmonic Ritz values to keep."),
+      integer("Polynomial Degree", -1, -1, &Settings::polynomialDegree,
+              "Cycles run on a residual polynomial of this degree, whose applies count as "
+              "iterations; 0 for none. With -1 and Weighting Auto the solver chooses. Flexible "
+              "mode has none."),
       flag("Flexible Gmres", false, &Settings::isFlexible,
            "Allows a right preconditioner that changes between applies."),
       flag("Flexible GCRODR", false, &Settings::isFlexibleGcrodr,

@@ -26,6 +26,7 @@ struct Settings : WeightSettings {
   int numRecycled = 0;
   bool isNumRecycledSet = false;
   int numCorrections = 0;
+  int polynomialDegree = 0;  ///< Negative if the solver is to choose.
   RecycleTarget recycleTarget = RecycleTarget::SmallestMagnitude;
   int numStoredSolutions = 0;
   bool isNumStoredSolutionsSet = false;

@@ -40,8 +40,9 @@ class ColumnGroups {
   int groupSize() const {
     // Users' tests and subclasses expect the problem's current system to be the one in hand.
     if (!context_.tests.isEmpty() || isSubclassed(context_.problem) || context_.transform) return 1;
+    if (settings_.polynomialDegree > 1) return 1;
     const bool areLong = sequence_.recyclePolicy.lastSteps() > defaultStepsTogether ||
-                         sequence_.recyclePolicy.repays(defaultStepsTogether / 2, digits_);
+                         sequence_.recyclePolicy.stepsFor(digits_) > defaultStepsTogether;
     const bool insists = context_.isSeeded || settings_.isNumRecycledSet;
     if (recycles() && (areLong || insists)) return 1;
     const int wanted = settings_.isBlockSizeSet ? settings_.blockSize : defaultGroupSize;

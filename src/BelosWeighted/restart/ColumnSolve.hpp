@@ -2,7 +2,9 @@
 
 #include "BelosWeighted/restart/CycleLength.hpp"
 #include "BelosWeighted/restart/HeadStart.hpp"
+#include "BelosWeighted/restart/PolynomialSwitch.hpp"
 #include "BelosWeighted/restart/Referee.hpp"
+#include "BelosWeighted/restart/Settling.hpp"
 #include "BelosWeighted/restart/Trust.hpp"
 #include "BelosWeighted/weighting/InnerProduct.hpp"
 
@@ -23,7 +25,8 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
         referee_(*this),
         headStart_(*this),
         innerProduct_(context.settings, work.space, context.transform, context.userWeights),
-        length_(context.settings, context.cost.isExpensive()),
+        length_(context.settings, context.cost.isExpensive(), pace_),
+        polynomial_(*this, pace_),
         trust_(mayEverTrust()) {}
 
   bool isOver() const { return reason_.has_value(); }
@@ -48,21 +51,36 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
   /// The next cycle that begins may take its recycle space from there.
   void offerRecycleSpace(Workspace<MV>& donor) { donor_ = &donor; }
 
-  void prepareRecycleSpace() {
+  /// Steps that are shared with other right-hand sides can have no polynomial.
+  void joinOthers() { isAlone_ = false; }
+
+  void takeOverRecycleSpace() {
     if (Workspace<MV>* donor = std::exchange(donor_, nullptr); donor && !op.transform()) {
       if (headStart_.inheritRecycleSpace(*donor)) trust_.checkNextCycle();
     } else if (cycles == 0) {
       work.forgetRecycleSpace();
     }
-    finishDeflation(work);
     if (cycles == 0) work.corrections.setSize(0);
+  }
+
+  void choosePolynomial() {
+    pace_.recordRestart(this->digitsLeft());
+    if (!std::exchange(isAlone_, true) || !polynomial_.choose(length_.isPressed())) return;
+    progress_.forgetIdleCycles();
+    settling_ = {};
+  }
+
+  void prepareRecycleSpace() {
+    finishDeflation(work);
     if (!work.recycled.hasImages()) work.recycled.recomputeImages(op, work.scratch);
     if (work.recycled.size() > 0 && cycles > 0) context.note("Restarts were deflated.");
   }
 
   /// W = Q S^2 Q*, from the residual.
   void chooseInnerProduct() {
-    innerProduct_.plan(cycles, length_.isPressed());
+    const bool isPlainBest =
+        length_.isPressed() || (polynomial_.isOn() && settings.polynomialDegree < 0);
+    innerProduct_.plan(cycles, isPlainBest);
     const Vector<MV>* transformed = op.transform() ? &residual.placeInBasis() : nullptr;
     const OP* basis = innerProduct_.chooseBasis(work.residual, transformed,
                                                 residual.norms().preconditioned, work.scratch);
@@ -73,9 +91,9 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
 
   void beginCycle() {
     monitor.aim(residual.norms(), cycles == 0);
-    length_.startCycle(this->digitsLeft());
+    length_.startCycle();
     if (length_.hasGrown()) progress_.forgetIdleCycles();
-    cycle.keepPreconditioned(cycles == 0 ? preconditionedToKeep() : 0);
+    cycle.keepPreconditioned(cycles == 0 && !polynomial_.isOn() ? preconditionedToKeep() : 0);
     ++cycles;
     isInCycle_ = true;
     cycle.initialize();
@@ -94,10 +112,13 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
         monitor.mayEndSolve() || cycles > settings.maximumRestarts || cycle.metNonFinite();
     const bool putsOffDeflation = (mayBeLast || donor_) && !op.transform();
     const double gain = cycle.weightedNorm() / cycle.initialWeightedNorm();
-    const bool assumes = trust_.extendsTo(gain) && !mayBeLast && !donor_;
+    const bool assumes = trust_.extendsTo(gain) && !mayBeLast && !donor_ && !polynomial_.isOn();
+    const bool isSettled =
+        settling_.skipsRestart() && !settings.isNumRecycledSet && work.recycled.size() > 0;
     Restart<MV> restart(work, cycle.searchSpace());
-    hadFiniteUpdate_ =
-        iterate.advance(putsOffDeflation ? restart.formUpdateAlone() : restart.formAll(assumes));
+    hadFiniteUpdate_ = iterate.advance(putsOffDeflation ? restart.formUpdateAlone()
+                                                        : restart.formAll(assumes, isSettled));
+    if (!restart.chosenSizes().empty()) settling_.record(restart.chosenSizes());
     if (assumes && hadFiniteUpdate_) return residual.assume();
     residual.recompute([&](double plain) {
       return context.tests.convergence.is_null() ? monitor.sufficientEstimate(plain) : std::nullopt;
@@ -106,11 +127,16 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
 
   /// Ends the solve, or puts right what the last cycle showed to be wrong.
   void review() {
-    const Advice advice = residual.isFinite() && cycle.hasStarted() ? judge() : Advice::Continue;
+    Advice advice = residual.isFinite() && cycle.hasStarted() ? judge() : Advice::Continue;
+    bool metNonFinite = cycle.metNonFinite() || !hadFiniteUpdate_;
+    if ((advice != Advice::Continue || metNonFinite) && polynomial_.takeBlame()) {
+      advice = metNonFinite ? Advice::Discard : Advice::Refresh;
+      if (std::exchange(metNonFinite, false)) work.wipeAllButResidual();
+    }
     const bool isDoubtful = advice != Advice::Continue || !residual.isFinite();
     if (isDoubtful && !residual.trueNorms()) residual.recompute();
     if (isDoubtful || monitor.expectsConvergence()) referee_.considerExactness();
-    reason_ = referee_.reasonToStop(advice, cycle.metNonFinite() || !hadFiniteUpdate_);
+    reason_ = referee_.reasonToStop(advice, metNonFinite);
 
     const bool hasStalled =
         reason_ == StopReason::LossOfAccuracy || reason_ == StopReason::Stagnation;
@@ -134,6 +160,7 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
       iterate.returnToBest();
       norms = iterate.bestNorms();
     }
+    if (reason_ != StopReason::NonFinite) polynomial_.finish();
     // Between solves the recycle space is in the plain basis, whatever the next transform is.
     if (op.transform()) work.corrections.setSize(0);
     switchBasis<MV, OP>(work, op, nullptr);
@@ -155,8 +182,9 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
 
  private:
   bool endsAfterStep() {
-    const bool isFull = length_.isReached(cycle.weightedNorm() / cycle.initialWeightedNorm());
-    return monitor.endsCycle(cycle) || isFull;
+    pace_.recordStep(cycle.weightedNorm() / cycle.initialWeightedNorm(), op.appliesPerStep());
+    const bool isFull = length_.isReached();
+    return monitor.endsCycle(cycle) || isFull || polynomial_.endsCycle(length_.isPressed());
   }
 
   bool mayEverTrust() const {
@@ -208,7 +236,10 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
   Referee<Scalar, MV, OP> referee_;
   HeadStart<Scalar, MV, OP> headStart_;
   InnerProduct<MV, OP> innerProduct_;
+  Pace pace_;
   CycleLength length_;
+  PolynomialSwitch<Scalar, MV, OP> polynomial_;
+  Settling settling_;
   Trust trust_;
   Progress progress_{0, 0};
   Workspace<MV>* donor_ = nullptr;
@@ -216,6 +247,7 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
   double startNorm_ = 0;
   double digitsFromGuess_ = 0;
   bool isInCycle_ = false;
+  bool isAlone_ = true;
   bool hadFiniteUpdate_ = true;
 };
 

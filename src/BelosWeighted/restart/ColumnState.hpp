@@ -23,7 +23,7 @@ struct SolveContext {
   Teuchos::Time& orthoTimer;
   bool isSeeded;  ///< The user gave the recycle space.
 
-  ApplyCounts applies = {};
+  Stages<MV, OP> stages{sequence.space, problem};
   Notes notes = {};
   bool wasShortOfMemory = false;
 
@@ -58,7 +58,7 @@ struct ColumnState {
         work(work),
         column(column),
         statusProblem(context.problem, column, work.shape.isFlexible),
-        op(work.space, context.problem, work.scratch, context.applies),
+        op(work.space, context.stages, work.scratch),
         rhsNorm(work.space.norm(readColumn(*op.problem().getCurrRHSVec()), work.scratch.column())),
         iterate(work, op, rhsNorm == 0),
         residual(work, op, iterate, op.problem().getCurrRHSVec()),
@@ -97,7 +97,7 @@ struct ColumnState {
     cycle.getCurrentUpdate();
     const Vector<MV>& change =
         work.shape.isFlexible || !op.problem().isRightPrec() ? work.update : work.scratch;
-    if (&change == &work.scratch) op.applyRight(work.update, work.scratch);
+    if (&change == &work.scratch) op.run(Stage::Right, work.update, work.scratch);
     work.space.add(1, iterate.x(), 1, change.column(), work.update.column());
     residual.form(work.update, work.residual, work.scratch);
     return work.space.norm(work.residual.column(), work.scratch.column());

@@ -1,12 +1,11 @@
 #pragma once
 
-#include <vector>
-
 #include "BelosWeighted/parameters/Settings.hpp"
+#include "BelosWeighted/restart/Pace.hpp"
 
 namespace BelosWeighted::Details {
 
-/// Decides when a cycle restarts, from iteration counts and residual norms alone.
+/// Decides when a cycle restarts.
 ///
 /// Short cycles are cheap, but a restart forgets for good. So a cycle is as short as the settings
 /// say only where that is safe, and otherwise grows to the length of stock GMRES' default.
@@ -22,15 +21,15 @@ class CycleLength {
     return isFixed(settings) ? settings.numBlocks : stockLength;
   }
 
-  CycleLength(const Settings& settings, bool areAppliesExpensive);
+  CycleLength(const Settings& settings, bool areAppliesExpensive, const Pace& pace);
 
-  /// `digits` is log10 of the residual's 2-norm over its target.
-  void startCycle(double digits);
+  /// Call it once the pace knows of the restart.
+  void startCycle();
 
-  /// After each step, with the cycle's norm over its initial one: whether to restart now.
-  bool isReached(double reduction);
+  /// After each step: whether to restart now. A fixed cycle is full when its storage is.
+  bool isReached();
 
-  /// Whether the last cycle had to be as long as stock's, or would have but for its end.
+  /// Whether the iteration limit calls for cycles as long as stock's.
   bool isPressed() const { return isPressed_; }
   /// Whether the last startCycle() lengthened the cycles.
   bool hasGrown() const { return hasGrown_; }
@@ -38,22 +37,19 @@ class CycleLength {
   const char* reason() const { return reason_; }
 
  private:
-  int iterations() const { return static_cast<int>(digits_.size()) - 1; }
-  double stepsNeeded() const;
   bool wouldMissLimit() const;
   void adaptToLastCycle();
 
+  const Pace& pace_;
   bool isFixed_;
   int shortest_;
   int planned_;
   double limit_;  ///< The iterations that stock GMRES would be allowed.
   int restartsLeft_;
-  bool areAppliesExpensive_;
 
-  std::vector<double> digits_;  ///< Still to gain, after each iteration.
-  int cycleStart_ = 0;
   int cycles_ = 0;
-  int pressedFrom_ = 0;  ///< The start of the cycle in which the limit came to be at risk.
+  int steps_ = 0;
+  int pressedIn_ = 0;  ///< The cycle in which the limit came to be at risk.
   bool isPressed_ = false;
   bool hasGrown_ = false;
   const char* reason_ = nullptr;

@@ -43,7 +43,7 @@ class HeadStart {
   bool inheritRecycleSpace(Workspace<MV>& donor) {
     Workspace<MV>& work = state_.work;
     if (donor.recycled.size() == 0 && !donor.undeflated) return false;
-    if (!isRecyclingWorthwhile() || !state_.iterate.keepGuess()) {
+    if (!isWorthwhile(sequence_.recyclePolicy.expectsChange()) || !state_.iterate.keepGuess()) {
       donor.forgetRecycleSpace();
       return false;
     }
@@ -57,8 +57,9 @@ class HeadStart {
     const Inherited result =
         isTrusted ? Inherited::AsItWas
                   : fitRecycleSpace(work, state_.op, state_.residual.norms().preconditioned,
-                                    state_.target());
-    hasRecycleSpace_ = result != Inherited::Dropped;
+                                    state_.target(), isWorthwhile(true));
+    if (result == Inherited::Stale) sequence_.recyclePolicy.recordChange();
+    hasRecycleSpace_ = work.recycled.size() > 0;
     state_.context.note(describe(result));
     return isTrusted;
   }
@@ -80,14 +81,16 @@ class HeadStart {
   }
 
  private:
-  bool isRecyclingWorthwhile() const {
+  bool isWorthwhile(bool needsRefresh) const {
     return state_.context.isSeeded || state_.settings.isNumRecycledSet ||
-           sequence_.recyclePolicy.repays(state_.work.shape.recycled, state_.digitsLeft());
+           sequence_.recyclePolicy.repays(state_.work.shape.recycled, state_.digitsLeft(),
+                                          needsRefresh);
   }
 
   static const char* describe(Inherited result) {
     if (result == Inherited::AsItWas) return "An earlier recycle space served as it was.";
     if (result == Inherited::Refreshed) return "An earlier recycle space was refreshed.";
+    if (result == Inherited::Stale) return "An earlier recycle space was not worth a refresh.";
     return "An earlier recycle space was dropped, as it would have cost accuracy.";
   }
 

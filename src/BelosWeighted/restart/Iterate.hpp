@@ -90,11 +90,11 @@ class Iterate {
 
  private:
   bool advanceThroughProblem(const Update<MV>& update) {
-    op_.fromBasis(*update.vector, work_.scratch);
+    op_.fromBasis(op_.applyPolynomial(*update.vector), work_.scratch);
     space_.scale(update.step, work_.scratch.column(), work_.scratch.column());
     if (!space_.isFinite(work_.scratch.column())) return false;
     edit();
-    op_.updateSolution(work_.scratch);
+    op_.run(Stage::Update, work_.scratch, work_.scratch);
     return true;
   }
 

@@ -102,16 +102,16 @@ class Residual {
     x.sync();
     const Real size = space_.norm(x.column(), spare.column());
     if (op_.isSubclassed()) {
-      op_.computeResidual(x, out, false);
+      op_.run(Stage::Residual, x, out);
     } else if (asMatrix(op_.problem().getOperator()) || !std::isnormal(size)) {
-      op_.applyMatrix(x, out);
+      op_.run(Stage::Matrix, x, out);
       space_.add(1, readColumn(*b_), -1, out.column(), out.column());
     } else {
       // A finite-difference operator is linear only for inputs of about the Krylov vectors' length.
       // For a linear one, a power of two changes nothing.
       const Real unit = powerOfTwoNear(size);
       space_.scale(1 / unit, x.column(), spare.column());
-      op_.applyMatrix(spare, out);
+      op_.run(Stage::Matrix, spare, out);
       space_.add(1, readColumn(*b_), -unit, out.column(), out.column());
     }
     return std::isfinite(size);
@@ -139,9 +139,9 @@ class Residual {
 
   void precondition() {
     if (op_.isSubclassed()) {
-      op_.computeResidual(iterate_.vector(), work_.residual, true);
+      op_.run(Stage::LeftResidual, iterate_.vector(), work_.residual);
     } else if (hasLeft_) {
-      op_.applyLeft(work_.scratch, work_.residual);
+      op_.run(Stage::Left, work_.scratch, work_.residual);
     } else {
       return;
     }

@@ -10,9 +10,11 @@ namespace BelosWeighted::Details {
 
 template <class Solve>
 void beforeSteps(Solve& solve) {
-  solve.prepareRecycleSpace();  // U, and C = B U
-  solve.chooseInnerProduct();   // W, from the residual r
-  solve.beginCycle();           // r, W-orthogonal to C, starts the basis
+  solve.takeOverRecycleSpace();  // from an earlier solve, if it pays
+  solve.choosePolynomial();      // B, or B p(B)
+  solve.prepareRecycleSpace();   // C = B U
+  solve.chooseInnerProduct();    // W, from the residual r
+  solve.beginCycle();            // r, W-orthogonal to C, starts the basis
 }
 
 template <class Solve>
@@ -45,10 +47,11 @@ void solveTogether(std::vector<ColumnSolve<Scalar, MV, OP>*> solves, int steps, 
     context.note("Several right-hand sides advanced together.");
     std::vector<Cycle<Scalar, MV, OP>*> cycles;
     for (auto* solve : solves) {
+      solve->joinOthers();
       beforeSteps(*solve);
       cycles.push_back(&solve->cycle);
     }
-    context.sequence.lockstep.iterate(cycles, steps, context.problem, context.applies);
+    context.sequence.lockstep.iterate(cycles, steps, context.stages);
     if (recycles ||
         std::count_if(cycles.begin(), cycles.end(), hasEnded) + 1 < int(cycles.size())) {
       return;

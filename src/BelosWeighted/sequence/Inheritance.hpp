@@ -38,7 +38,7 @@ ImageError measureImageError(Workspace<MV>& work, SystemOperator<MV, OP>& op, do
   return {error * length * residualNorm, error};
 }
 
-enum class Inherited { AsItWas, Refreshed, Dropped };
+enum class Inherited { AsItWas, Refreshed, Stale, Harmful };
 
 /// Expects the residual in the workspace, in the plain basis.
 ///
@@ -46,7 +46,7 @@ enum class Inherited { AsItWas, Refreshed, Dropped };
 /// near a null space that adding them would swamp x, and the target could never be met.
 template <class MV, class OP>
 Inherited fitRecycleSpace(Workspace<MV>& work, SystemOperator<MV, OP>& op, double residualNorm,
-                          double target) {
+                          double target, bool mayRefresh) {
   RecycleSpace<MV>& recycled = work.recycled;
   const bool hadImages = recycled.hasImages();
   if (hadImages) {
@@ -54,12 +54,16 @@ Inherited fitRecycleSpace(Workspace<MV>& work, SystemOperator<MV, OP>& op, doubl
     const double error = measureImageError(work, op, residualNorm).relative;
     if (error <= std::min(0.1 * target / residualNorm, accurate)) return Inherited::AsItWas;
   }
+  if (!mayRefresh) {
+    recycled.clear();
+    return Inherited::Stale;
+  }
   recycled.recomputeImages(op, work.scratch, /*reusesPreconditioned=*/hadImages);
   if (recycled.size() > 0 && measureImageError(work, op, residualNorm).absolute <= target) {
     return Inherited::Refreshed;
   }
   recycled.clear();
-  return Inherited::Dropped;
+  return Inherited::Harmful;
 }
 
 }  // namespace BelosWeighted::Details

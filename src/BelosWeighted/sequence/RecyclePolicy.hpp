@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cstdlib>
 
 namespace BelosWeighted::Details {
 
@@ -16,19 +15,29 @@ class RecyclePolicy {
     stepsPerDigit_ = hadRecycleSpace ? std::min(stepsPerDigit_, 4 * rate) : rate;
     if (hadRecycleSpace) stepsPerDigit_ = std::max(stepsPerDigit_, rate);
     lastSteps_ = steps;
+    solvesUnlooked_ = std::max(solvesUnlooked_ - 1, 0);
   }
 
   /// About the steps that it takes to gain `digits` without a recycle space.
   double stepsFor(double digits) const { return stepsPerDigit_ * digits; }
 
-  /// For `vectors` recycled vectors, and a solve that has `digits` to gain.
-  bool repays(int vectors, double digits) const { return stepsFor(digits) >= (getenv("K_REPAY") ? atof(getenv("K_REPAY")) : 2.5) * vectors; }
+  /// For `vectors` recycled vectors, and a solve that has `digits` to gain. They make each step
+  /// dearer, and a refresh costs an apply for each.
+  bool repays(int vectors, double digits, bool needsRefresh) const {
+    return stepsFor(digits) >= (needsRefresh ? 5 : 2.5) * vectors;
+  }
+
+  /// The operator had changed, and the solve was too short for a refresh. It will probably change
+  /// again, so the next few solves need not look.
+  void recordChange() { solvesUnlooked_ = 7; }
+  bool expectsChange() const { return solvesUnlooked_ > 0; }
 
   int lastSteps() const { return lastSteps_; }
 
  private:
   double stepsPerDigit_ = 0;  ///< Without a recycle space.
   int lastSteps_ = 0;
+  int solvesUnlooked_ = 0;
 };
 
 }  // namespace BelosWeighted::Details

@@ -133,8 +133,8 @@ struct ManagerState {
     Outcome result(ColumnGroups<Scalar, MV, OP>(context).solve(), settings().recordsHistory);
     sequence.space.ranks().rethrowIfAnyFailed();
     if (context.wasShortOfMemory) context.note("Cycles were cut short for want of memory.");
-    result.report.operatorApplies = context.applies.matrix;
-    result.report.preconditionerApplies = context.applies.preconditioner;
+    result.report.operatorApplies = context.stages.counts().matrix;
+    result.report.preconditionerApplies = context.stages.counts().preconditioner;
     result.report.wasShortOfMemory = context.wasShortOfMemory;
     result.report.notes = std::move(context.notes.sentences);
     outcome = std::move(result);

@@ -86,7 +86,7 @@ class Monitor {
   /// its basis, unless it has no digits left to give. A first cycle then looks at every step, as
   /// stock GMRES does; later ones wait until ||r|| should have followed.
   bool isPlainTestDue(Iteration& cycle) {
-    const double plain = preview_();
+    const double plain = previewed_ = preview_();
     const bool isExhausted =
         cycle.weightedNorm() <= 10 * epsilonOf<Scalar> * cycle.initialWeightedNorm();
     if (criterion_.isPlainMet(plain) || !std::isfinite(plain) || isExhausted) return true;
@@ -94,12 +94,21 @@ class Monitor {
     return false;
   }
 
+  void show(ResidualNorms norms) {
+    ++shown_;
+    lastShown_ = norms;
+    const double scaled = criterion_.scaledPreconditioned(norms.preconditioned);
+    if (settings_.recordsHistory) history_.push_back(scaled);
+    if (output_.showsIterations())
+      output_.iteration(column_, shown_, scaled, criterion_.scaledPlain(norms.plain));
+  }
+
   void watch(Iteration& cycle) {
     isAtLimit_ = cycle.getNumIters() >= settings_.maximumIterations;
     if (settings_.recordsHistory || output_.showsIterations()) {
-      const double scaled = criterion_.scaledPreconditioned(cycle.residualNorm());
-      if (settings_.recordsHistory) history_.push_back(scaled);
-      if (output_.showsIterations()) output_.iteration(column_, cycle.getNumIters(), scaled);
+      // Inside a polynomial's step, x and its residual stay as they were.
+      while (shown_ + 1 < cycle.getNumIters()) show(lastShown_);
+      show({preview_ ? previewed_ : cycle.residualNorm(), cycle.residualNorm()});
     }
     if (!tests_.debug.is_null() && std::isfinite(cycle.residualNorm())) {
       isDebugStop_ = ranks_.any(passes(*tests_.debug, cycle));
@@ -131,9 +140,12 @@ class Monitor {
 
   Criterion criterion_;
   std::vector<double> history_;
+  int shown_ = -1;  ///< The last iteration in the history and the log.
+  ResidualNorms lastShown_;
   double target_ = 0;
   double margin_ = 1;
-  double estimate_ = 0;  ///< The 2-norm when the cycle last met its target.
+  double estimate_ = 0;   ///< The 2-norm when the cycle last met its target.
+  double previewed_ = 0;  ///< The last ||b - A x|| from inside a cycle.
   bool previewsEachStep_ = false;
   bool hitTarget_ = false;
   bool expectsConvergence_ = false;

@@ -1,0 +1,138 @@
+// y = a A x + sum_k c_k v_k for a rank's rows of a sparse matrix, on the host.
+#pragma once
+
+#include <Kokkos_Core.hpp>
+
+#include <algorithm>
+#include <string>
+
+#include "BelosWeighted/kernels/TileLoops.hpp"
+
+namespace BelosWeighted::Details {
+
+/// What becomes of a product on its way to y. No vector is y itself.
+template <class Value>
+struct Epilogue {
+  static constexpr int most = 3;
+
+  Value scale = Value(1);
+  int count = 0;
+  Value factors[most] = {};
+  const Value* vectors[most] = {};
+
+  Epilogue& plus(Value factor, const Value* vector) {
+    factors[count] = factor;
+    vectors[count++] = vector;
+    return *this;
+  }
+};
+
+/// Compressed rows with ascending columns. Those below `rows` are entries of x, and the rest are
+/// ghosts: other ranks' entries, in a buffer that holds all columns' values of each in turn.
+template <class Value, class Offset, class Index>
+struct SparseRows {
+  std::size_t rows = 0;
+  const Offset* starts = nullptr;
+  const Index* indices = nullptr;
+  const Value* values = nullptr;
+  const Value* ghosts = nullptr;  ///< Null if there are none.
+
+  /// One column.
+  template <class ExecutionSpace>
+  void multiply(const ExecutionSpace& space, const Value* x, const Epilogue<Value>& epilogue,
+                Value* y) const {
+    forShares(space, [&](std::size_t begin, std::size_t end) {
+      if (epilogue.count == 0) multiplyRows<0>(begin, end, x, epilogue, y);
+      if (epilogue.count == 1) multiplyRows<1>(begin, end, x, epilogue, y);
+      if (epilogue.count == 2) multiplyRows<2>(begin, end, x, epilogue, y);
+      if (epilogue.count == 3) multiplyRows<3>(begin, end, x, epilogue, y);
+    });
+  }
+
+  /// Y = A X, four columns at a time, so that each entry of A is read once for all four.
+  template <class ExecutionSpace>
+  void multiply(const ExecutionSpace& space, int columns, const Value* x, std::size_t xStride,
+                Value* y, std::size_t yStride) const {
+    for (int j = 0; j < columns; j += 4) {
+      const Group group{j, columns, x + j * xStride, xStride, y + j * yStride, yStride};
+      forShares(space, [&](std::size_t begin, std::size_t end) {
+        if (columns - j == 1) multiplyGroup<1>(begin, end, group);
+        if (columns - j == 2) multiplyGroup<2>(begin, end, group);
+        if (columns - j == 3) multiplyGroup<3>(begin, end, group);
+        if (columns - j >= 4) multiplyGroup<4>(begin, end, group);
+      });
+    }
+  }
+
+ private:
+  struct Group {
+    int first;
+    int columns;
+    const Value* x;
+    std::size_t xStride;
+    Value* y;
+    std::size_t yStride;
+  };
+
+  template <class ExecutionSpace, class Work>
+  void forShares(const ExecutionSpace& space, const Work& work) const {
+    static const std::string label = "BelosWeighted::SparseRows::multiply";
+    const int shares = std::clamp<std::size_t>(rows / 1024, 1, space.concurrency());
+    Kokkos::parallel_for(label, Kokkos::RangePolicy<ExecutionSpace>(space, 0, shares),
+                         [&](int i) { work(rows * i / shares, rows * (i + 1) / shares); });
+    space.fence();
+  }
+
+  /// Where the row's ghosts begin.
+  Offset endOfOwned(std::size_t row) const {
+    Offset end = starts[row + 1];
+    while (end > starts[row] && std::size_t(indices[end - 1]) >= rows) --end;
+    return end;
+  }
+
+  template <int Count>
+  void multiplyRows(std::size_t begin, std::size_t end, const Value* x,
+                    const Epilogue<Value> epilogue, Value* y) const {
+    const SparseRows a = *this;  // Copies are safe from the stores to y, and stay in registers.
+    for (std::size_t row = begin; row < end; ++row) {
+      const Offset owned = a.ghosts ? a.endOfOwned(row) : a.starts[row + 1];
+      Offset k = a.starts[row];
+      Value even(0), odd(0);
+      for (; k + 1 < owned; k += 2) {
+        even += a.values[k] * x[a.indices[k]];
+        odd += a.values[k + 1] * x[a.indices[k + 1]];
+      }
+      if (k < owned) even += a.values[k] * x[a.indices[k]];
+      for (k = owned; a.ghosts && k < a.starts[row + 1]; ++k) {
+        odd += a.values[k] * a.ghosts[a.indices[k] - a.rows];
+      }
+      Value sum = epilogue.scale * (even + odd);
+      BELOSWEIGHTED_UNROLL
+      for (int i = 0; i < Count; ++i) sum += epilogue.factors[i] * epilogue.vectors[i][row];
+      y[row] = sum;
+    }
+  }
+
+  template <int Width>
+  void multiplyGroup(std::size_t begin, std::size_t end, const Group group) const {
+    const SparseRows a = *this;
+    for (std::size_t row = begin; row < end; ++row) {
+      const Offset owned = a.ghosts ? a.endOfOwned(row) : a.starts[row + 1];
+      Value sums[Width] = {};
+      for (Offset k = a.starts[row]; k < owned; ++k) {
+        const Value* entries = group.x + a.indices[k];
+        BELOSWEIGHTED_UNROLL
+        for (int j = 0; j < Width; ++j) sums[j] += a.values[k] * entries[j * group.xStride];
+      }
+      for (Offset k = owned; a.ghosts && k < a.starts[row + 1]; ++k) {
+        const Value* entries = a.ghosts + (a.indices[k] - a.rows) * group.columns + group.first;
+        BELOSWEIGHTED_UNROLL
+        for (int j = 0; j < Width; ++j) sums[j] += a.values[k] * entries[j];
+      }
+      BELOSWEIGHTED_UNROLL
+      for (int j = 0; j < Width; ++j) group.y[row + j * group.yStride] = sums[j];
+    }
+  }
+};
+
+}  // namespace BelosWeighted::Details

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <vector>
+
+namespace BelosWeighted::Details {
+
+/// How fast a solve is nearing its target: the digits still to gain, after each iteration.
+class Pace {
+ public:
+  /// `digits` is log10 of the residual's 2-norm over its target, between two cycles.
+  void recordRestart(double digits) {
+    if (digits_.empty()) digits_ = {digits};
+    // A weighted norm, or a cycle that lost accuracy, promised more than the 2-norm shows.
+    const double excess = digits - digits_.back();
+    const int length = iterations() - cycleStart_;
+    for (int i = 1; i <= length; ++i) digits_[cycleStart_ + i] += excess * i / length;
+    lastGain_ = digits_[cycleStart_] - digits;
+    lastLength_ = length;
+    cycleStart_ = iterations();
+  }
+
+  /// A step of this many iterations brought the cycle's norm to `reduction` times its first.
+  void recordStep(double reduction, int iterations = 1) {
+    const double before = digits_.back();
+    const double after = digits_[cycleStart_] + std::log10(std::max(reduction, 1e-300));
+    for (int i = 1; i <= iterations; ++i)
+      digits_.push_back(before + (after - before) * i / iterations);
+  }
+
+  int iterations() const { return static_cast<int>(digits_.size()) - 1; }
+  int cycleStart() const { return cycleStart_; }
+  double digitsLeft() const { return std::max(digits_.back(), 0.0); }
+
+  /// The digits that the last finished cycle gained, and its iterations.
+  double lastGain() const { return lastGain_; }
+  int lastLength() const { return lastLength_; }
+
+  /// Digits for each iteration, over the last `window` of them.
+  double rate(int window) const {
+    window = std::min(std::max(window, 1), iterations());
+    return window > 0 ? (digits_[iterations() - window] - digits_.back()) / window : 0;
+  }
+
+  /// At the rate of the last third of the solve.
+  double iterationsNeeded() const {
+    // Past its target, a cycle goes on for some other test, whose distance is not known.
+    if (digitsLeft() == 0) return iterations();
+    const double recent = rate(iterations() / 3);
+    return recent > 0 ? digitsLeft() / recent : std::numeric_limits<double>::infinity();
+  }
+
+ private:
+  std::vector<double> digits_;
+  int cycleStart_ = 0;
+  double lastGain_ = 0;
+  int lastLength_ = 0;
+};
+
+}  // namespace BelosWeighted::Details
