@@ -61,9 +61,10 @@ class Analyze(ProgramTest):
         self.assertEqual(report["suggestion"], "residual")
 
     def test_laplacian_is_localised_by_the_transform(self):
-        report = self.run_json("analyze", "laplace2d:15", "-p", 1)
-        self.assertAlmostEqual(report["eigenvalues"][0]["real"], 8 * math.sin(math.pi / 32) ** 2, 6)
-        self.assertAlmostEqual(report["loc_plain"], 2 / 16, places=4)  # The peak of sin x sin y.
+        report = self.run_json("analyze", "laplace2d:63", "-p", 1)
+        lowest = 8 * math.sin(math.pi / 128) ** 2
+        self.assertAlmostEqual(report["eigenvalues"][0]["real"], lowest, 6)
+        self.assertAlmostEqual(report["loc_plain"], 2 / 64, places=4)  # The peak of sin x sin y.
         self.assertEqual(report["suggestion"], "dct")
         transform = "DCT" if "FFTW" in FEATURES else "Block DCT"
-        self.assertIn(f"Transform={transform}", self.run_program("analyze", "laplace2d:15").stdout)
+        self.assertIn(f"Transform={transform}", self.run_program("analyze", "laplace2d:63").stdout)
