@@ -4,6 +4,7 @@ import csv
 import os
 import pty
 import statistics
+import unittest
 from xml.etree import ElementTree
 
 from support import (
@@ -57,12 +58,30 @@ class Solve(ProgramTest):
                         "converged",
                         "reason",
                         "iterations",
+                        "restarts",
                         "operator_applies",
+                        "preconditioner_applies",
                         "residual",
                         "seconds",
                     ],
                 )
                 self.assertGreaterEqual(report["operator_applies"], report["iterations"])
+
+    def test_restarts_are_counted(self):
+        cycles = settings("Num Blocks=5", "Maximum Iterations=18")
+        report = self.solve(PROBLEM, "--solver", "Weighted GMRES", *cycles, status=1)
+        self.assertEqual((report["iterations"], report["restarts"]), (18, 3))
+        self.assertEqual(self.solve(PROBLEM, *settings("Num Blocks=144"))["restarts"], 0)
+        self.assertIsNone(self.solve(PROBLEM, "--solver", "GMRES")["restarts"])
+
+    @unittest.skipUnless("Ifpack2" in FEATURES, "needs Ifpack2")
+    def test_preconditioner_applies_are_counted(self):
+        self.assertEqual(self.solve(PROBLEM)["preconditioner_applies"], 0)
+        # Stock GMRES applies M once a step, and once more to form x.
+        stock = self.solve(PROBLEM, "--prec", "ilu", "--solver", "GMRES")
+        self.assertEqual(stock["preconditioner_applies"], stock["iterations"] + 1)
+        ours = self.solve(PROBLEM, "--prec", "ilu")
+        self.assertEqual(ours["preconditioner_applies"], ours["iterations"])
 
     def test_advice_on_thread_binding_stays_out_of_the_json(self):
         unbound = {key: value for key, value in os.environ.items() if key != "OMP_PROC_BIND"}
