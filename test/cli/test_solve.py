@@ -185,7 +185,7 @@ class Solve(ProgramTest):
     def test_preconditioners(self):
         scaled = {(i, j): v * (1 + i % 9) * (1 + j % 9) for (i, j), v in stencil(50, 2, 1).items()}
         self.write("A", coordinate_text(scaled))
-        plain = self.solve("A", *settings("Maximum Iterations=400"), status=1)
+        plain = self.solve("A", *settings("Maximum Iterations=400", "Num Blocks=20"), status=1)
         self.assertFalse(plain["converged"])
         cases = [
             ("jacobi", "right", 1),
