@@ -58,7 +58,7 @@ find_package(CLI11 REQUIRED)
 set(glue Main.cpp
   commands/Analyze.cpp commands/Commands.cpp commands/Compare.cpp commands/Contenders.cpp
   commands/Experiments.cpp commands/Options.cpp commands/Paper.cpp commands/Solve.cpp
-  commands/Trial.cpp
+  commands/Trial.cpp output/Lines.cpp output/Svg.cpp
   output/OutputFile.cpp output/Plot.cpp solve/Multigrid.cpp solve/Requests.cpp solve/Run.cpp
   solve/Settings.cpp)
 set_source_files_properties(${glue} PROPERTIES COMPILE_OPTIONS -O0)

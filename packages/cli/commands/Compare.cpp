@@ -124,7 +124,8 @@ void writeOutputs(const Options& options, const Results& results, const Result* 
   for (const Result& result : results) curves.push_back(result.curve);
   if (!options.history.empty()) writeFile(options.history, csv(curves));
   if (!options.plot.empty()) {
-    writeFile(options.plot, convergencePlot(plotTitle(options), "Operator applies", curves));
+    writeFile(options.plot,
+              convergencePlot(plotTitle(options), "Operator applies", curves, std::nullopt));
   }
   if (!options.save.empty() && winner != nullptr) {
     writeFile(options.save, toXml(winner->contender.settings));

@@ -89,7 +89,7 @@ class Laboratory {
       curves.push_back({variant.label, std::move(outcome.history)});
     }
     counts.push_back({figure.fileStem + ".svg", join(results, "; ")});
-    return convergencePlot(figure.title, "Iterations", curves);
+    return convergencePlot(figure.title, "Iterations", curves, std::nullopt);
   }
 
  private:

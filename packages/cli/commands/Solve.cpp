@@ -50,7 +50,7 @@ void writeOutputs(const Options& options, const Outcome& outcome, const Values& 
   if (!options.history.empty()) writeFile(options.history, toCsv(outcome.history));
   if (!options.plot.empty()) {
     writeFile(options.plot, convergencePlot(plotTitle(options), "Iterations",
-                                            {{options.solver, outcome.history}}));
+                                            {{options.solver, outcome.history}}, std::nullopt));
   }
 }
 
