@@ -56,11 +56,14 @@ endif()
 find_package(CLI11 REQUIRED)
 
 set(glue Main.cpp
-  commands/Analyze.cpp commands/Commands.cpp commands/Compare.cpp commands/Contenders.cpp
-  commands/Experiments.cpp commands/Options.cpp commands/Paper.cpp commands/Solve.cpp
-  commands/Trial.cpp output/Lines.cpp output/Svg.cpp
-  output/OutputFile.cpp output/Plot.cpp solve/Multigrid.cpp solve/Requests.cpp solve/Run.cpp
-  solve/Settings.cpp)
+  commands/Analyze.cpp commands/Commands.cpp commands/Compare.cpp commands/Experiments.cpp
+  commands/Options.cpp commands/Paper.cpp commands/Preconditioning.cpp commands/Solve.cpp
+  commands/Trial.cpp commands/Workload.cpp
+  compare/Contenders.cpp compare/Race.cpp compare/Reports.cpp compare/Verdict.cpp
+  deck/Deck.cpp deck/DeckPreconditioner.cpp deck/ListFile.cpp deck/Place.cpp deck/Search.cpp
+  deck/Selection.cpp
+  output/CostPlot.cpp output/Lines.cpp output/OutputFile.cpp output/Plot.cpp output/Svg.cpp
+  solve/Goal.cpp solve/Multigrid.cpp solve/Run.cpp solve/Settings.cpp)
 set_source_files_properties(${glue} PROPERTIES COMPILE_OPTIONS -O0)
 # Each product with A passes through this file.
 set_source_files_properties(solve/System.cpp PROPERTIES COMPILE_OPTIONS -O1)

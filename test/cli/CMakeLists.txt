@@ -21,7 +21,7 @@ if(WGMRES_HAVE_COMPLEX)
   string(APPEND features "complex")
 endif()
 
-# The tests start the program some 150 times. Open MPI starts and stops much sooner when it needs
+# The tests start the program some 250 times. Open MPI starts and stops much sooner when it needs
 # no daemon, probes no network and does not linger after a nonzero exit status.
 list(JOIN MPIEXEC_PREFLAGS " " preflags)
 set(preload "env 'LD_PRELOAD=$<TARGET_FILE:sleep_when_idle>'")
@@ -32,7 +32,8 @@ set(environment
   "WGMRES_MPIEXEC=${preload} '${MPIEXEC_EXECUTABLE}' ${preflags} ${MPIEXEC_NUMPROC_FLAG}"
   "WGMRES_MATRICES=${BelosWeighted_TEST_MATRICES}")
 
-foreach(name IN ITEMS formats trial bad_input solve reports generated_files public_files)
+foreach(name IN ITEMS formats trial bad_input solve reports decks compare plots generated_files
+    public_files)
   add_test(NAME cli.${name} COMMAND Python3::Interpreter run.py test_${name}
     WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
   belosweighted_set_test_environment(cli.${name} ${environment})

@@ -36,7 +36,7 @@ class Compare(ProgramTest):
 
     def test_table(self):
         text = self.run_program("compare", "laplace2d:15", ranks=2).stdout
-        self.assertRegex(text, r"Method +Iterations +Applies +Seconds +Memory MB +Residual +Result")
+        self.assertRegex(text, r"Method +Iterations +Applies +Seconds +Runs +Memory MB +Residual")
         self.assertEqual(text.count("  converged\n"), 7)
         self.assertEqual(text.count("Fastest: "), 1)
 

@@ -83,6 +83,14 @@ class Solve(ProgramTest):
         ours = self.solve(PROBLEM, "--prec", "ilu")
         self.assertEqual(ours["preconditioner_applies"], ours["iterations"])
 
+    def test_text_says_which_devices_ran(self):
+        def notes(*arguments):
+            lines = self.run_program("solve", PROBLEM, *arguments).stdout.splitlines()
+            return [line for line in lines if line.startswith("  ")]
+
+        self.assertEqual(notes(*settings("Num Blocks=144")), [])
+        self.assertRegex(" ".join(notes(*settings("Num Blocks=5"))), "(?i)weight|deflat")
+
     def test_advice_on_thread_binding_stays_out_of_the_json(self):
         unbound = {key: value for key, value in os.environ.items() if key != "OMP_PROC_BIND"}
         for ranks in (1, 2):
@@ -181,6 +189,13 @@ class Solve(ProgramTest):
             *settings("Maximum Iterations=9"),
         ]
         self.assertEqual(self.solve(PROBLEM, *arguments, status=1, ranks=2)["iterations"], 9)
+
+    def test_constant_that_crashes_stock_gmres_is_withheld(self):
+        dgks = settings("Orthogonalization=DGKS", "Orthogonalization Constant=0.7")
+        for solver in ["GMRES", "Block GMRES"]:
+            result = self.run_program("solve", PROBLEM, "--solver", solver, *dgks)
+            self.assertIn('without "Orthogonalization Constant"', result.stderr)
+        self.assertEqual(self.run_program("solve", PROBLEM, *dgks).stderr, "")
 
     def test_preconditioners(self):
         scaled = {(i, j): v * (1 + i % 9) * (1 + j % 9) for (i, j), v in stencil(50, 2, 1).items()}

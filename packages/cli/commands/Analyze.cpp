@@ -1,8 +1,8 @@
 #include <cmath>
 
 #include "commands/Commands.hpp"
-#include "commands/Contenders.hpp"
 #include "commands/Trial.hpp"
+#include "compare/Contenders.hpp"
 #include "input/InputError.hpp"
 #include "output/ProgressLine.hpp"
 #include "output/Text.hpp"

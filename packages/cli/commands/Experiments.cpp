@@ -1,6 +1,6 @@
 #include "commands/Experiments.hpp"
 
-#include "commands/Contenders.hpp"
+#include "compare/Contenders.hpp"
 
 namespace wgmres {
 namespace {

@@ -109,7 +109,7 @@ class Laboratory {
     }
     System& system = *systems_.at(matrix);
     system.setRandomRightHandSide(seed);
-    return run(system, makeSettings("Weighted GMRES", readRequests("", assignments, comm_)), watch);
+    return run(system, makeSettings("Weighted GMRES", parseAssignments(assignments)), watch);
   }
 
   /// The upper median. It stops once the failures alone decide it.
@@ -133,7 +133,7 @@ class Laboratory {
 }  // namespace
 
 ExitStatus paperCommand(const Options& options, const CommPtr& comm) {
-  makeSettings("Weighted GMRES", readRequests("", options.assignments, *comm));
+  makeSettings("Weighted GMRES", parseAssignments(options.assignments));
   Laboratory laboratory(options, comm);
   const fs::path folder = options.out;
   onRoot(*comm, [&] {

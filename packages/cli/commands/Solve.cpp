@@ -2,6 +2,8 @@
 #include <iostream>
 
 #include "commands/Commands.hpp"
+#include "commands/Workload.hpp"
+#include "input/Fields.hpp"
 #include "input/InputError.hpp"
 #include "output/OutputFile.hpp"
 #include "output/Plot.hpp"
@@ -31,14 +33,30 @@ std::string toCsv(const std::vector<double>& history) {
 }
 
 std::string describe(const std::string& solver, const Outcome& outcome) {
+  std::string notes;
+  for (const std::string& note : outcome.notes) notes += "  " + note + '\n';
   return solver + (outcome.converged ? " converged" : " did not converge") + ": " +
          (outcome.iterations ? std::to_string(*outcome.iterations) + " iterations, " : "") +
          std::to_string(outcome.applies) + " operator applies, " +
          (outcome.preconditionerApplies > 0
               ? std::to_string(outcome.preconditionerApplies) + " preconditioner applies, "
               : "") +
-         formatted("%.3g s\n", outcome.seconds) +
+         formatted("%.3g s\n", outcome.seconds) + notes +
          formatted("Recomputed ||b - A x|| / ||b||: %.3e\n", outcome.residual);
+}
+
+Settings settingsOf(const Options& options, const std::optional<Deck>& deck) {
+  const char* const byDefault = options.replacesStock ? "GMRES" : "Weighted GCRODR";
+  const std::string solver = options.solver.empty() ? byDefault : options.solver;
+  if (options.replacesStock && isSolverName(solver) && !isReplaceable(solver)) {
+    throw InputError("--replace-stock has no effect on " + inQuotes(solver) +
+                     "; it replaces stock GMRES and GCRODR");
+  }
+  return makeSettings(solver, requestsOf(options, deck), options.replacesStock);
+}
+
+std::string labelOf(const Settings& settings) {
+  return settings.solver + (settings.isReplaced ? " (replaced)" : "");
 }
 
 void writeOutputs(const Options& options, const Outcome& outcome, const Values& x) {
@@ -48,32 +66,39 @@ void writeOutputs(const Options& options, const Outcome& outcome, const Values& 
     std::cerr << "wgmres: " << options.out << " is not written, as the result is not finite\n";
   }
   if (!options.history.empty()) writeFile(options.history, toCsv(outcome.history));
-  if (!options.plot.empty()) {
-    writeFile(options.plot, convergencePlot(plotTitle(options), "Iterations",
-                                            {{options.solver, outcome.history}}, std::nullopt));
-  }
+}
+
+std::string plotOf(const std::string& title, const Settings& settings, const Outcome& outcome) {
+  const Curve curve{labelOf(settings), outcome.history, 1, failureOf(outcome)};
+  return convergencePlot(title, "Iterations", {curve},
+                         settings.parameters.get<double>("Convergence Tolerance"));
 }
 
 }  // namespace
 
 ExitStatus solveCommand(const Options& options, const CommPtr& comm) {
-  const Settings settings =
-      makeSettings(options.solver, readRequests(options.params, options.assignments, *comm));
+  const std::optional<Deck> deck = deckOf(options, *comm);
+  const Settings settings = settingsOf(options, deck);
   Watch watch;
   watch.history = !options.history.empty() || !options.plot.empty();
-  watch.progress = !options.noProgress && reportsResiduals(options.solver) &&
+  watch.progress = !options.noProgress && reportsResiduals(settings.solver) &&
                    broadcast(*comm, ProgressLine::isAvailable()) != 0;
-  if (watch.history && !reportsResiduals(options.solver)) {
-    throw InputError(options.solver + " reports no residuals, so --history and --plot cannot work");
+  if (watch.history && !reportsResiduals(settings.solver)) {
+    throw InputError(settings.solver +
+                     " reports no residuals, so --history and --plot cannot work");
   }
-  const LoadedSystem loaded = loadSystem(options, comm);
-  if (!options.json) print(*comm, loaded.summary);
+  const Workload workload = loadWorkload(options, deck, Shape::Vector, comm);
+  printSummary(options, *comm, workload.summary);
 
-  const Outcome outcome = run(*loaded.system, settings, watch);
-  const Values x = options.out.empty() ? Values() : loaded.system->solution();
-  onRoot(*comm, [&] { writeOutputs(options, outcome, x); });
+  System& system = *workload.systems[0];
+  const Outcome outcome = run(system, settings, watch);
+  const Values x = options.out.empty() ? Values() : system.solution();
+  onRoot(*comm, [&] {
+    writeOutputs(options, outcome, x);
+    if (!options.plot.empty()) writeFile(options.plot, plotOf(workload.title, settings, outcome));
+  });
   print(*comm,
-        options.json ? jsonObject(toJson(outcome)) + '\n' : describe(options.solver, outcome));
+        options.json ? jsonObject(toJson(outcome)) + '\n' : describe(labelOf(settings), outcome));
   if (outcome.converged) return exitConverged;
   std::cerr << "wgmres: " << outcome.explanation << '\n';
   return exitNotConverged;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "commands/Contenders.hpp"
+#include "compare/Contenders.hpp"
 
 namespace wgmres {
 namespace {
@@ -28,10 +28,8 @@ std::vector<TrialRun> runTrial(System& system) {
   system.setRandomRightHandSide(0);
   for (TrialRun& entry : trial) {
     const Requests requests =
-        readRequests("",
-                     {entry.assignment, "Num Blocks=" + std::to_string(trialRestart),
-                      "Maximum Iterations=" + std::to_string(trialIterations)},
-                     system.comm());
+        parseAssignments({entry.assignment, "Num Blocks=" + std::to_string(trialRestart),
+                          "Maximum Iterations=" + std::to_string(trialIterations)});
     entry.outcome = run(system, makeSettings("Weighted GMRES", requests));
   }
   return trial;

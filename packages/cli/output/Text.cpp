@@ -79,6 +79,10 @@ std::string jsonArray(const std::vector<std::string>& items) {
   return '[' + join(items, ", ") + ']';
 }
 
+std::string counted(std::size_t count, const std::string& noun) {
+  return std::to_string(count) + ' ' + noun + (count == 1 ? "" : "s");
+}
+
 std::string join(const std::vector<std::string>& items, const std::string& separator) {
   std::string result;
   for (std::size_t k = 0; k < items.size(); ++k) result += (k > 0 ? separator : "") + items[k];

@@ -25,6 +25,8 @@ using JsonMembers = std::vector<std::pair<std::string, std::string>>;
 std::string jsonObject(const JsonMembers& members);
 std::string jsonArray(const std::vector<std::string>& items);
 
+/// Such as "1 row" or "3 rows".
+std::string counted(std::size_t count, const std::string& noun);
 std::string join(const std::vector<std::string>& items, const std::string& separator);
 /// The word as a POSIX shell needs it.
 std::string shellWord(const std::string& word);

@@ -16,8 +16,8 @@ struct OutOfTime {};
 /// and ends the solve when time is up, which works for every solver manager.
 class Meter {
  public:
-  Meter(const Comm& comm, std::optional<double> budget)
-      : comm_(comm), budget_(budget), heapBefore_(heapBytes()) {}
+  Meter(const Comm& comm, std::optional<double> budget, double heapBefore = heapBytes())
+      : comm_(comm), budget_(budget), heapBefore_(heapBefore) {}
 
   void start() {
     comm_.barrier();
@@ -37,11 +37,15 @@ class Meter {
   /// The most that this rank's heap was seen to have grown.
   double bytes() const { return bytes_; }
 
+  /// Ends the solve at the apply after this many, as if time were up.
+  void limitApplies(std::optional<long long> limit) { applyLimit_ = limit; }
+
   void countPreconditionerApply(long long columns) { preconditionerApplies_ += columns; }
 
   /// Collective. Throws OutOfTime on every rank.
   void countApply(long long columns) {
     applies_ += columns;
+    if (applyLimit_ && applies_ > *applyLimit_) throw OutOfTime();
     if (!budget_ || applies_ < nextCheck_) return;
     sampleHeap();
     const double elapsed = sumOverRanks(comm_, seconds()) / comm_.getSize();
@@ -58,6 +62,7 @@ class Meter {
 
   const Comm& comm_;
   std::optional<double> budget_;
+  std::optional<long long> applyLimit_;
   double heapBefore_;
   Clock::time_point start_ = Clock::now();
   std::optional<Clock::time_point> stop_;

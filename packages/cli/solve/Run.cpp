@@ -2,14 +2,14 @@
 
 #include <BelosTypes.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 #include "BelosWeighted/solver/SolveReport.hpp"
 #include "input/InputError.hpp"
-#include "output/ProgressLine.hpp"
 #include "solve/ExceptionText.hpp"
-#include "solve/SolverOutput.hpp"
 
 namespace wgmres {
 namespace {
@@ -17,41 +17,13 @@ namespace {
 using BelosWeighted::StopReason;
 using Teuchos::ParameterList;
 
-template <class T>
-T valueOr(const ParameterList& list, const char* key, T fallback) {
-  return list.isType<T>(key) ? list.get<T>(key) : fallback;
-}
-
-/// The scaling that the user chose for the true residual, in lower case, or "". As in Belos, the
-/// implicit scaling holds unless something calls for a second, explicit test.
-std::string chosenScaling(const ParameterList& list, bool isLeftPreconditioned) {
-  const auto named = [&list](const char* key) {
-    return lowerCase(valueOr(list, key, std::string()));
-  };
-  std::string implicit = named("Residual Scaling");
-  if (implicit.empty()) implicit = named("Implicit Residual Scaling");
-  std::string second = named("Explicit Residual Scaling");
-  const bool hasSecondTest = isLeftPreconditioned ||
-                             valueOr(list, "Explicit Residual Test", false) ||
-                             (!second.empty() && second != "norm of initial residual");
-  return hasSecondTest || implicit.empty() ? second : implicit;
-}
-
-/// What ||b - A x|| is divided by before it meets the tolerance.
-double scaleOf(const std::string& scaling, const ParameterList& list, const StartingNorms& norms) {
-  if (scaling.empty() || scaling == "norm of rhs") return norms.rightHandSide;
-  if (scaling == "user provided") return valueOr(list, "User Defined Residual Scaling", 1.0);
-  if (scaling.find("preconditioned") != std::string::npos) return norms.preconditionedResidual;
-  return scaling.find("initial residual") != std::string::npos ? norms.residual : 1;
-}
-
 /// Linux would grant a stock solver too large a basis, and kill the process when it is filled.
 void checkMemory(const System& system, const Settings& settings) {
   const ParameterList valid = validParameters(settings.solver);
-  if (isWeighted(settings.solver) || !valid.isParameter("Num Blocks")) return;
+  if (isOurs(settings) || !valid.isParameter("Num Blocks")) return;
   double vectors = 0;
   for (const char* key : {"Num Blocks", "Num Recycled Blocks"}) {
-    vectors += valueOr(settings.parameters, key, valueOr(valid, key, 0));
+    vectors += effectiveValue(settings, key, 0);
   }
   const auto rows = static_cast<double>(system.order());
   vectors = std::min(vectors, rows);
@@ -69,13 +41,13 @@ void setReason(Outcome& outcome, StopReason reason) {
   outcome.explanation = explain(reason);
 }
 
-void explainStockSolver(const Claim& claim, const ParameterList& list, Outcome& outcome) {
+void explainStockSolver(const Claim& claim, const Settings& settings, Outcome& outcome) {
   constexpr int noLimit = std::numeric_limits<int>::max();
   if (claim.lostAccuracy) {
     setReason(outcome, StopReason::LossOfAccuracy);
-  } else if (claim.iterations >= list.get<int>("Maximum Iterations")) {
+  } else if (claim.iterations >= effectiveValue(settings, "Maximum Iterations", noLimit)) {
     setReason(outcome, StopReason::MaximumIterations);
-  } else if (valueOr(list, "Maximum Restarts", noLimit) < claim.iterations) {
+  } else if (effectiveValue(settings, "Maximum Restarts", noLimit) < claim.iterations) {
     setReason(outcome, StopReason::MaximumRestarts);
   } else {
     outcome.reason = "not_converged";
@@ -83,81 +55,48 @@ void explainStockSolver(const Claim& claim, const ParameterList& list, Outcome& 
   }
 }
 
+bool isVerbose(const Settings& settings) {
+  return valueOr(settings.parameters, "Verbosity", 0) != 0;
+}
+
 /// Asks the solver for what `watch` needs, and for no more: watching costs time.
 void requestOutput(const Watch& watch, std::ostream& stream, Settings& settings) {
   ParameterList& list = settings.parameters;
-  const bool recordsItself = isWeighted(settings.solver);
+  // A solve that is cut short leaves no report.
+  const bool recordsItself = isOurs(settings) && !watch.applyLimit;
   if (watch.history && recordsItself) list.set("Record History", true);
   if (!validParameters(settings.solver).isParameter("Output Stream")) return;
   list.set("Output Stream", Teuchos::rcpFromRef(stream));
-  if (watch.progress || (watch.history && !recordsItself)) {
+  if (watch.progress || (watch.history && !recordsItself && reportsResiduals(settings.solver))) {
     list.set("Verbosity", valueOr(list, "Verbosity", 0) | Belos::StatusTestDetails);
     list.set("Output Style", static_cast<int>(Belos::Brief)).set("Output Frequency", 1);
   }
 }
 
-/// Runs the solver, and fills in what it says and what the meter saw.
-Outcome attempt(System& system, Settings settings, Watch watch) {
-  Outcome outcome;
-  ProgressLine progress;
-  const bool isVerbose = valueOr(settings.parameters, "Verbosity", 0) != 0;
-  watch.progress = watch.progress && !isVerbose;
-  const auto listen = [&](int iteration, double residual) {
-    if (watch.history) {
-      outcome.history.resize(iteration + 1, residual);
-      outcome.history.back() = residual;
-    }
-    if (watch.progress && progress.isDue()) {
-      progress.show("iteration " + std::to_string(iteration) +
-                    formatted(", residual %.2e", residual));
-    }
-  };
-  SolverOutput output(listen, isVerbose);
-  std::ostream stream(&output);
-  requestOutput(watch, stream, settings);
-
-  Meter meter(system.comm(), watch.budget);
-  try {
-    const Claim claim = system.solve(settings, meter);
-    outcome.converged = claim.converged;
-    outcome.iterations = claim.iterations;
-    outcome.restarts = claim.restarts;
-    outcome.reason = claim.reason;
-    outcome.explanation = claim.explanation;
-    if (claim.reason.empty()) explainStockSolver(claim, settings.parameters, outcome);
-    if (!claim.history.empty()) outcome.history = claim.history;
-  } catch (const OutOfTime&) {
-    outcome.reason = "time_budget";
-    outcome.explanation = "Time ran out. Raise --budget.";
-  } catch (const std::bad_alloc&) {
-    throw;  // Other ranks may not have it.
-  } catch (const std::exception& error) {
-    if (isWeighted(settings.solver) && dynamic_cast<const std::logic_error*>(&error) != nullptr) {
-      throw InputError(causeOf(error));
-    }
-    outcome.reason = "solver_error";
-    outcome.explanation = "The solver threw an exception: " + causeOf(error) +
-                          " Try another --solver, or a preconditioner.";
-  }
-  meter.stop();
-  outcome.applies = meter.applies();
-  outcome.preconditionerApplies = meter.preconditionerApplies();
-  outcome.seconds = sumOverRanks(system.comm(), meter.seconds()) / system.comm().getSize();
-  outcome.bytes = sumOverRanks(system.comm(), meter.bytes());
-  return outcome;
+void takeClaim(const Claim& claim, const Settings& settings, int columns, Outcome& outcome) {
+  outcome.converged = claim.converged;
+  // Stock solvers count only their last block of columns.
+  if (columns == 1 || isOurs(settings)) outcome.iterations = claim.iterations;
+  outcome.restarts = claim.restarts;
+  outcome.reason = claim.reason;
+  outcome.explanation = claim.explanation;
+  outcome.notes = claim.notes;
+  if (claim.reason.empty()) explainStockSolver(claim, settings, outcome);
 }
 
-void judge(double residualNorm, double target, Outcome& outcome) {
+void judge(const std::vector<double>& residuals, const Goal& goal, Outcome& outcome) {
+  outcome.residual = goal.relativeToRightHandSide(residuals);
+  const double excess = goal.excess(residuals);
   const bool isClaimed = outcome.converged;
-  outcome.converged = isClaimed && std::isfinite(residualNorm) && residualNorm <= target;
+  outcome.converged = isClaimed && std::isfinite(outcome.residual) && excess <= 1;
   if (outcome.converged) {
     setReason(outcome, StopReason::Converged);
-  } else if (!std::isfinite(residualNorm)) {
+  } else if (!std::isfinite(outcome.residual)) {
     setReason(outcome, StopReason::NonFinite);
   } else if (isClaimed) {
     outcome.reason = "residual_mismatch";
     outcome.explanation = "The solver reported convergence, but the recomputed residual is " +
-                          formatted("%.3g", residualNorm / target) +
+                          formatted("%.3g", excess) +
                           " times what the tolerance allows. Precondition on the right, or try "
                           "--solver \"Weighted GCRODR\", which tests the true residual.";
   }
@@ -170,30 +109,99 @@ bool reportsResiduals(const std::string& solver) {
   return validParameters(solver).isParameter("Output Style") && lowerCase(solver) != "lsqr";
 }
 
-Outcome run(System& system, Settings settings, const Watch& watch) {
-  checkMemory(system, settings);
-  const StartingNorms norms = system.restart();
-  const std::string scaling = chosenScaling(settings.parameters, system.isLeftPreconditioned());
-  double& tolerance = settings.parameters.get<double>("Convergence Tolerance");
-  const double target = tolerance * scaleOf(scaling, settings.parameters, norms);
-  const double unit = norms.rightHandSide > 0 ? norms.rightHandSide : 1;
-  // Belos measures against the initial residual, and the program against b.
-  const double head = scaling.empty() ? norms.residual / unit : 1;
+Session::Session(Settings settings, const Watch& watch, Reference reference)
+    : settings_(std::move(settings)),
+      watch_(watch),
+      reference_(reference),
+      output_([this](int iteration, double residual) { listen(iteration, residual); },
+              isVerbose(settings_)),
+      stream_(&output_) {
+  watch_.progress = watch_.progress && !isVerbose(settings_);
+  requestOutput(watch_, stream_, settings_);
+}
 
+Outcome Session::solve(System& system, const System* earlier) {
+  if (!manager_) checkMemory(system, settings_);
+  const Goal goal(settings_.parameters, system.restart(earlier), system.isLeftPreconditioned(),
+                  reference_);
+  const double initial = goal.relativeToRightHandSide(goal.initialResiduals());
   Outcome outcome;
-  if (norms.residual <= target || !std::isfinite(norms.residual)) {
+  if (goal.excess(goal.initialResiduals()) <= 1 || !std::isfinite(initial)) {
     outcome.converged = true;  // Subject to the judgement below.
     outcome.iterations = outcome.restarts = 0;
-    outcome.history = {norms.residual / unit};
+    outcome.history = {initial};
   } else {
-    tolerance /= head;
-    outcome = attempt(system, settings, watch);
-    for (double& residual : outcome.history) residual *= head;
+    outcome = attempt(system, goal.solverTolerance());
+    for (double& residual : outcome.history) residual *= goal.solverScale();
   }
-  const double residualNorm = system.residualNorm();
-  outcome.residual = residualNorm / unit;
-  judge(residualNorm, target, outcome);
+  judge(system.residualNorms(), goal, outcome);
   return outcome;
+}
+
+Outcome Session::attempt(System& system, double tolerance) {
+  Outcome outcome;
+  if (!manager_) heapAtStart_ = heapBytes();
+  Meter meter(system.comm(), watch_.budget, heapAtStart_);
+  meter.limitApplies(watch_.applyLimit);
+  try {
+    Claim claim = system.solve(managerFor(system, tolerance), meter);
+    takeClaim(claim, settings_, system.columns(), outcome);
+    if (!claim.history.empty()) history_ = std::move(claim.history);
+  } catch (const OutOfTime&) {
+    outcome.reason = "time_budget";
+    outcome.explanation = "Time ran out. Raise --budget.";
+  } catch (const std::bad_alloc&) {
+    throw;  // Other ranks may not have it.
+  } catch (const std::exception& error) {
+    if (isWeighted(settings_.solver) && dynamic_cast<const std::logic_error*>(&error) != nullptr) {
+      throw InputError(causeOf(error));
+    }
+    outcome.reason = "solver_error";
+    outcome.explanation = "The solver threw an exception: " + causeOf(error) +
+                          " Try another --solver, or a preconditioner.";
+  }
+  meter.stop();
+  outcome.history = std::exchange(history_, {});
+  outcome.applies = meter.applies();
+  outcome.preconditionerApplies = meter.preconditionerApplies();
+  outcome.seconds = sumOverRanks(system.comm(), meter.seconds()) / system.comm().getSize();
+  outcome.bytes = sumOverRanks(system.comm(), meter.bytes());
+  if (watch_.budget) *watch_.budget -= outcome.seconds;
+  if (watch_.applyLimit) *watch_.applyLimit -= outcome.applies;
+  return outcome;
+}
+
+Manager& Session::managerFor(const System& system, double tolerance) {
+  if (!manager_) {
+    Settings first = settings_;
+    first.parameters.set("Convergence Tolerance", tolerance);
+    manager_ = system.makeManager(first);
+  } else if (tolerance != tolerance_) {
+    manager_->setTolerance(tolerance);
+  }
+  tolerance_ = tolerance;
+  return *manager_;
+}
+
+void Session::listen(int iteration, double residual) {
+  if (watch_.history) {
+    history_.resize(iteration + 1, residual);
+    history_.back() = residual;
+  }
+  if (watch_.progress && progress_.isDue()) {
+    progress_.show("iteration " + std::to_string(iteration) +
+                   formatted(", residual %.2e", residual));
+  }
+}
+
+Outcome run(System& system, const Settings& settings, const Watch& watch) {
+  return Session(settings, watch).solve(system);
+}
+
+std::string failureOf(const Outcome& outcome) {
+  std::string words = outcome.converged ? "" : outcome.reason;
+  std::replace(words.begin(), words.end(), '_', ' ');
+  return words;
 }
 
 JsonMembers toJson(const Outcome& outcome) {

@@ -4,7 +4,10 @@
 #include <string>
 #include <vector>
 
+#include "output/ProgressLine.hpp"
 #include "output/Text.hpp"
+#include "solve/Goal.hpp"
+#include "solve/SolverOutput.hpp"
 #include "solve/System.hpp"
 
 namespace wgmres {
@@ -13,7 +16,9 @@ namespace wgmres {
 struct Watch {
   bool history = false;
   bool progress = false;
-  std::optional<double> budget;  ///< In seconds.
+  std::optional<double> budget;  ///< In seconds, for all solves of a session.
+  /// Ends the session like a budget, but after so many products with A.
+  std::optional<long long> applyLimit;
 };
 
 struct Outcome {
@@ -27,16 +32,45 @@ struct Outcome {
   long long preconditionerApplies = 0;
   double residual = 0;  ///< ||b - A x|| / ||b||, recomputed.
   double seconds = 0;
-  double bytes = 0;             ///< The growth of the heap, summed over the ranks.
-  std::vector<double> history;  ///< On rank 0: the solver's own relative residuals.
+  double bytes = 0;                ///< The growth of the heap, summed over the ranks.
+  std::vector<double> history;     ///< On rank 0: the solver's own relative residuals.
+  std::vector<std::string> notes;  ///< What our solver used beside plain GMRES.
 };
 
 /// Whether the solver can give a history and a progress line.
 bool reportsResiduals(const std::string& solver);
 
-/// Solves from the initial guess and judges the result. Collective.
-Outcome run(System& system, Settings settings, const Watch& watch = {});
+/// One manager's solves, each judged by its recomputed residual.
+class Session {
+ public:
+  Session(Settings settings, const Watch& watch, Reference reference = Reference::RightHandSide);
 
+  /// Starts from the solution of `earlier`, if that is not null, or from the guess. Collective.
+  Outcome solve(System& system, const System* earlier = nullptr);
+
+ private:
+  /// Runs the solver, and fills in what it says and what the meter saw.
+  Outcome attempt(System& system, double tolerance);
+  Manager& managerFor(const System& system, double tolerance);
+  void listen(int iteration, double residual);
+
+  Settings settings_;
+  Watch watch_;
+  Reference reference_;
+  ProgressLine progress_;
+  SolverOutput output_;
+  std::ostream stream_;
+  std::vector<double> history_;
+  std::unique_ptr<Manager> manager_;
+  double tolerance_ = 0;
+  double heapAtStart_ = 0;
+};
+
+/// A session of one solve.
+Outcome run(System& system, const Settings& settings, const Watch& watch = {});
+
+/// The reason in words, or "" if it converged.
+std::string failureOf(const Outcome& outcome);
 JsonMembers toJson(const Outcome& outcome);
 
 }  // namespace wgmres

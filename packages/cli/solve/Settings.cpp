@@ -3,6 +3,7 @@
 #include <iostream>
 #include <limits>
 #include <optional>
+#include <set>
 
 #include "input/Fields.hpp"
 #include "input/InputError.hpp"
@@ -13,18 +14,6 @@ namespace {
 
 using Teuchos::ParameterEntry;
 using Teuchos::ParameterList;
-
-/// The text of a number, a bool or a string.
-std::optional<std::string> textOf(const ParameterEntry& entry) {
-  const Teuchos::any& value = entry.getAny(false);
-  if (entry.isType<std::string>()) return Teuchos::any_cast<std::string>(value);
-  if (entry.isType<bool>()) return Teuchos::any_cast<bool>(value) ? "true" : "false";
-  if (entry.isType<int>()) return std::to_string(Teuchos::any_cast<int>(value));
-  if (entry.isType<long long>()) return std::to_string(Teuchos::any_cast<long long>(value));
-  if (entry.isType<double>()) return exact(Teuchos::any_cast<double>(value));
-  if (entry.isType<float>()) return exact(Teuchos::any_cast<float>(value));
-  return std::nullopt;
-}
 
 std::optional<bool> parseBool(const std::string& text) {
   const std::string word = lowerCase(text);
@@ -65,23 +54,31 @@ std::string keysOf(const ParameterList& list) {
   return join(keys, ", ");
 }
 
-/// Our solvers reject unknown keys themselves. Most stock ones ignore them in silence, and list
+/// Several solvers may meet the same key.
+void warnOnce(const std::string& warning) {
+  static std::set<std::string> given;
+  if (given.insert(warning).second) std::cerr << "wgmres: warning: " << warning << '\n';
+}
+
+/// Our solvers reject misspelt keys themselves. Most stock ones ignore them in silence, and list
 /// only some of the keys that they read.
 void merge(const ParameterList& requested, bool isFromFile, Settings& settings) {
   const ParameterList valid = validParameters(settings.solver);
+  const ParameterList ours = validParameters("Weighted GCRODR");
   const ParameterList common = validParameters("Block GMRES");
   for (const auto& item : requested) {
     const std::string& key = item.first;
     // Lists that Teuchos has written name the stream, but cannot bring it back.
     if (isFromFile && key == "Output Stream") continue;
     const ParameterEntry* model = valid.getEntryPtr(key);
+    if (model == nullptr && settings.isReplaced) model = ours.getEntryPtr(key);
     if (model == nullptr && !isWeighted(settings.solver)) {
       const std::string cause = inQuotes(settings.solver) + " does not list " + inQuotes(key);
       model = common.getEntryPtr(key);
       if (model == nullptr && !isFromFile) {
         throw InputError(cause + "; its parameters are " + keysOf(valid));
       }
-      std::cerr << "wgmres: warning: " << cause << ", and may ignore it\n";
+      warnOnce(cause + ", and may ignore it");
     }
     if (const auto text = textOf(item.second); text && model != nullptr) {
       setAsTypeOf(*model, key, *text, settings.parameters);
@@ -91,33 +88,107 @@ void merge(const ParameterList& requested, bool isFromFile, Settings& settings) 
   }
 }
 
-}  // namespace
-
-bool isWeighted(const std::string& solver) {
-  return lowerCase(solver).rfind("weighted ", 0) == 0;
+/// Our solvers tell of the keys that they ignore only at a verbosity that asks for warnings.
+void reportForeignKeys(const Requests& requests, const Settings& settings) {
+  const ParameterList valid = validParameters(settings.solver);
+  for (const auto& item : settings.parameters) {
+    if (valid.isParameter(item.first)) continue;
+    const std::string cause = "our solvers have no parameter " + inQuotes(item.first);
+    if (requests.fromCommandLine.isParameter(item.first)) {
+      throw InputError(cause + "; their parameters are " + keysOf(valid));
+    }
+    warnOnce(cause + ", and ignore it");
+  }
 }
 
-Settings makeSettings(const std::string& solver, const Requests& requests) {
-  Settings settings{solver, ParameterList(solver)};
-  settings.parameters.set("Convergence Tolerance", 1e-8).set("Maximum Iterations", 20000);
-  // Stock solvers would stop after 20 or 100 restarts, long before the iteration limit.
-  if (!isWeighted(solver) && validParameters(solver).isParameter("Maximum Restarts")) {
-    settings.parameters.set("Maximum Restarts", std::numeric_limits<int>::max());
-  }
+/// Given one, Belos 13.2's managers other than GCRODR write through a null pointer.
+void withholdDgksConstant(Settings& settings) {
+  const char* const key = "Orthogonalization Constant";
+  ParameterList& list = settings.parameters;
+  if (isOurs(settings) || lowerCase(settings.solver) == "gcrodr") return;
+  if (valueOr(list, "Orthogonalization", std::string()) != "DGKS") return;
+  if (valueOr(list, key, 0.0) <= 0) return;
+  list.remove(key);
+  warnOnce("stock solvers run without " + inQuotes(key) + ", as Belos 13.2 crashes on it");
+}
+
+Settings withRequests(Settings settings, const Requests& requests) {
   try {
     merge(requests.fromFile, true, settings);
   } catch (const InputError& error) {
     throw InputError(requests.filePath + ": " + error.what());
   }
   merge(requests.fromCommandLine, false, settings);
+  withholdDgksConstant(settings);
   checkSettings(settings);
+  if (isWeighted(settings.solver)) reportForeignKeys(requests, settings);
   for (const char* key : {"Convergence Tolerance", "Maximum Iterations"}) {
+    if (!settings.parameters.isParameter(key)) continue;
     const std::string text = textOf(settings.parameters.getEntry(key)).value_or("");
     if (parseReal(text).value_or(-1) < 0) {
       throw InputError(inQuotes(key) + " is " + inQuotes(text) + ", but must be at least 0");
     }
   }
   return settings;
+}
+
+/// The tolerance is Belos' default too.
+Settings withTolerance(const std::string& solver, bool isReplaced) {
+  return {solver, ParameterList(solver).set("Convergence Tolerance", 1e-8), isReplaced};
+}
+
+}  // namespace
+
+Requests parseAssignments(const std::vector<std::string>& assignments) {
+  Requests requests;
+  for (const std::string_view assignment : assignments) {
+    const std::size_t equals = assignment.find('=');
+    const std::string key(trim(assignment.substr(0, equals)));
+    if (equals == std::string::npos || key.empty()) {
+      throw InputError("--set needs \"Key=Value\", in quotation marks, not " +
+                       inQuotes(assignment));
+    }
+    requests.fromCommandLine.set(key, std::string(trim(assignment.substr(equals + 1))));
+  }
+  return requests;
+}
+
+Settings makeSettings(const std::string& solver, const Requests& requests, bool isReplaced) {
+  Settings settings = withTolerance(solver, isReplaced);
+  settings.parameters.set("Maximum Iterations", 20000);
+  // Stock solvers would stop after 20 or 100 restarts, long before the iteration limit.
+  if (!isWeighted(solver) && validParameters(solver).isParameter("Maximum Restarts")) {
+    settings.parameters.set("Maximum Restarts", std::numeric_limits<int>::max());
+  }
+  return withRequests(settings, requests);
+}
+
+Settings settingsAsWritten(const std::string& solver, const Requests& requests, bool isReplaced) {
+  return withRequests(withTolerance(solver, isReplaced), requests);
+}
+
+bool isWeighted(const std::string& solver) {
+  return lowerCase(solver).rfind("weighted ", 0) == 0;
+}
+
+bool isOurs(const Settings& settings) {
+  return settings.isReplaced || isWeighted(settings.solver);
+}
+
+std::optional<std::string> textOf(const ParameterEntry& entry) {
+  const Teuchos::any& value = entry.getAny(false);
+  if (entry.isType<std::string>()) return Teuchos::any_cast<std::string>(value);
+  if (entry.isType<bool>()) return Teuchos::any_cast<bool>(value) ? "true" : "false";
+  if (entry.isType<int>()) return std::to_string(Teuchos::any_cast<int>(value));
+  if (entry.isType<long long>()) return std::to_string(Teuchos::any_cast<long long>(value));
+  if (entry.isType<double>()) return exact(Teuchos::any_cast<double>(value));
+  if (entry.isType<float>()) return exact(Teuchos::any_cast<float>(value));
+  return std::nullopt;
+}
+
+int effectiveValue(const Settings& settings, const char* key, int fallback) {
+  return valueOr(settings.parameters, key,
+                 valueOr(validParameters(settings.solver), key, fallback));
 }
 
 std::string toXml(const Settings& settings) {

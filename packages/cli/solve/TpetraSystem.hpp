@@ -1,94 +1,96 @@
 #pragma once
 
-#include <BelosSolverFactory.hpp>
-#include <BelosSolverFactory_Tpetra.hpp>
-#include <BelosWeighted.hpp>
-
 #include "input/Problems.hpp"
 #include "solve/MeteredOperator.hpp"
 #include "solve/Multigrid.hpp"
 #include "solve/Preconditioners.hpp"
-#include "solve/System.hpp"
+#include "solve/TpetraManager.hpp"
 
 namespace wgmres {
 
 template <class Scalar>
-auto solverFactory() {
-  BelosWeighted::registerSolvers<Scalar>();
-  return Belos::SolverFactory<Scalar, Tpetra::MultiVector<Scalar>, Tpetra::Operator<Scalar>>();
-}
-
-/// Managers write into the list that they get, so they get a copy.
-template <class Scalar>
-auto makeSolver(const Settings& settings) {
-  return solverFactory<Scalar>().create(settings.solver,
-                                        Teuchos::parameterList(settings.parameters));
-}
-
-template <class Scalar>
 class TpetraSystem final : public System {
  public:
-  TpetraSystem(MatrixSource source, const Teuchos::RCP<const Comm>& comm)
-      : A_(distributeMatrix<Scalar>(std::move(source), comm)), x_(newVector()) {}
+  explicit TpetraSystem(Teuchos::RCP<Tpetra::CrsMatrix<Scalar>> A) : A_(std::move(A)) {}
 
   const Comm& comm() const override { return *A_->getComm(); }
   long long order() const override { return A_->getGlobalNumRows(); }
   long long entries() const override { return A_->getGlobalNumEntries(); }
+  int columns() const override { return b_->getNumVectors(); }
   bool isComplex() const override { return Teuchos::ScalarTraits<Scalar>::isComplex; }
-  bool isLeftPreconditioned() const override { return onLeft_ && !M_.is_null(); }
+  bool isPreconditioned() const override { return !M_.is_null(); }
+  bool isLeftPreconditioned() const override { return onLeft_ && isPreconditioned(); }
 
-  void setRightHandSide(Values b) override {
-    b_ = distributeVector<Scalar>(std::move(b), A_->getRangeMap());
+  std::unique_ptr<System> withSameMatrix() const override {
+    auto other = std::make_unique<TpetraSystem>(A_);
+    other->M_ = M_;
+    other->onLeft_ = onLeft_;
+    return other;
+  }
+
+  void setRightHandSides(std::vector<Values> columns) override {
+    const auto b = newVectors(columns.size());
+    for (std::size_t j = 0; j < columns.size(); ++j) {
+      b->getVectorNonConst(j)->assign(*distributeVector<Scalar>(std::move(columns[j]), map()));
+    }
+    b_ = b;
+    x_ = newVectors(columns.size());
   }
   void setRandomRightHandSide(std::uint64_t seed) override {
-    b_ = normalVector<Scalar>(A_->getRangeMap(), seed);
+    b_ = normalVector<Scalar>(map(), seed);
+    x_ = newVectors(1);
   }
   void setGuess(Values x) override {
     guess_ = distributeVector<Scalar>(std::move(x), A_->getDomainMap());
   }
 
-  void precondition(Preconditioner kind, bool onLeft) override {
-    onLeft_ = onLeft;
-    M_ = makePreconditioner(kind);
+  void precondition(const PreconditionerChoice& choice) override {
+    onLeft_ = choice.onLeft;
+    M_ = makePreconditioner(choice);
     // Ifpack2 takes a zero pivot in silence, and then returns Inf or NaN.
     if (!M_.is_null() && !std::isfinite(normOfProduct(*M_, *normalVector<Scalar>(map(), 0)))) {
       throw InputError("it divides by a zero on the diagonal or by a zero pivot");
     }
   }
 
-  StartingNorms restart() override {
-    StartingNorms norms;
-    norms.rightHandSide = norm(*b_);
-    x_->putScalar(0.0);
-    if (!guess_.is_null() && norms.rightHandSide > 0) x_->assign(*guess_);
-    const auto r = residual();
-    norms.residual = norm(*r);
-    norms.preconditionedResidual = isLeftPreconditioned() ? normOfProduct(*M_, *r) : norms.residual;
+  std::vector<StartingNorms> restart(const System* earlier) override {
+    if (earlier != nullptr) x_->assign(*dynamic_cast<const TpetraSystem&>(*earlier).x_);
+    std::vector<StartingNorms> norms(columns());
+    for (int j = 0; j < columns(); ++j) {
+      norms[j].rightHandSide = norm(*b_->getVector(j));
+      if (norms[j].rightHandSide == 0 || (earlier == nullptr && guess_.is_null())) {
+        x_->getVectorNonConst(j)->putScalar(0.0);
+      } else if (earlier == nullptr) {
+        x_->getVectorNonConst(j)->assign(*guess_);
+      }
+      const auto r = residual(j);
+      norms[j].residual = norms[j].preconditionedResidual = norm(*r);
+      if (isLeftPreconditioned()) norms[j].preconditionedResidual = normOfProduct(*M_, *r);
+    }
     return norms;
   }
 
-  Claim solve(const Settings& settings, Meter& meter) override {
-    const auto solver = makeSolver<Scalar>(settings);
-    const auto problem = meteredProblem(isWeighted(settings.solver), meter);
-    meter.start();
-    problem->setProblem();
-    solver->setProblem(problem);
-    Claim claim;
-    claim.converged = solver->solve() == Belos::Converged;
-    meter.stop();
-    claim.iterations = solver->getNumIters();
-    claim.lostAccuracy = solver->isLOADetected();
-    if (const auto* ours = dynamic_cast<const BelosWeighted::GmresSolMgr<Scalar>*>(solver.get())) {
-      const BelosWeighted::SolveReport& report = ours->getReport();
-      claim.restarts = report.restarts;
-      claim.reason = toString(report.reason);
-      claim.explanation = explain(report.reason);
-      if (!report.history.empty()) claim.history = report.history[0];
-    }
-    return claim;
+  std::unique_ptr<Manager> makeManager(const Settings& settings) const override {
+    return std::make_unique<TpetraManager<Scalar>>(settings);
   }
 
-  double residualNorm() const override { return norm(*residual()); }
+  Claim solve(Manager& anyManager, Meter& meter) override {
+    auto& manager = dynamic_cast<TpetraManager<Scalar>&>(anyManager);
+    BelosManager<Scalar>& solver = manager.solver();
+    const auto problem = meteredProblem(asOurs<Scalar>(solver) != nullptr, meter);
+    meter.start();
+    problem->setProblem();
+    solver.setProblem(problem);
+    const bool converged = solver.solve() == Belos::Converged;
+    meter.stop();
+    return manager.lastClaim(converged);
+  }
+
+  std::vector<double> residualNorms() const override {
+    std::vector<double> norms(columns());
+    for (int j = 0; j < columns(); ++j) norms[j] = norm(*residual(j));
+    return norms;
+  }
   Values solution() const override { return collectVector(*x_); }
 
   Analysis analyze(int count) const override {
@@ -102,7 +104,7 @@ class TpetraSystem final : public System {
   using OP = Tpetra::Operator<Scalar>;
 
   Teuchos::RCP<const Tpetra::Map<>> map() const { return A_->getRowMap(); }
-  Teuchos::RCP<MV> newVector() const { return Teuchos::rcp(new MV(map(), 1)); }
+  Teuchos::RCP<MV> newVectors(int count) const { return Teuchos::rcp(new MV(map(), count)); }
 
   auto meteredProblem(bool showsMatrix, Meter& meter) const {
     const ApplyListener onProduct = [&meter](long long columns) { meter.countApply(columns); };
@@ -117,10 +119,10 @@ class TpetraSystem final : public System {
     return problem;
   }
 
-  Teuchos::RCP<MV> residual() const {
-    const auto r = newVector();
-    A_->apply(*x_, *r);
-    r->update(1.0, *b_, -1.0);
+  Teuchos::RCP<MV> residual(int column) const {
+    const auto r = newVectors(1);
+    A_->apply(*x_->getVector(column), *r);
+    r->update(1.0, *b_->getVector(column), -1.0);
     return r;
   }
 
@@ -129,24 +131,28 @@ class TpetraSystem final : public System {
     double result = 0;
     v.normInf(Teuchos::arrayView(&result, 1));
     const int exponent = std::isnormal(result) ? std::ilogb(result) : result > 0 ? -1022 : 0;
-    const auto scaled = newVector();
+    const auto scaled = newVectors(1);
     scaled->update(std::ldexp(1.0, -exponent), v, 0.0);
     scaled->norm2(Teuchos::arrayView(&result, 1));
     return std::ldexp(result, exponent);
   }
 
   double normOfProduct(const OP& M, const MV& v) const {
-    const auto product = newVector();
+    const auto product = newVectors(1);
     M.apply(v, *product);
     return norm(*product);
   }
 
-  Teuchos::RCP<const OP> makePreconditioner(Preconditioner kind) const {
+  Teuchos::RCP<const OP> makePreconditioner(const PreconditionerChoice& choice) const {
+    const Preconditioner kind = choice.kind;
     if (kind == Preconditioner::None) return Teuchos::null;
     if (kind == Preconditioner::Jacobi) return makeJacobi<Scalar>(A_);
     if (kind == Preconditioner::Ilu) return makeIlu<Scalar>(A_);
+    if (kind == Preconditioner::Ifpack2) {
+      return makeIfpack2<Scalar>(A_, choice.ifpack2Type, choice.parameters);
+    }
     if constexpr (std::is_same_v<Scalar, double>) {
-      return makeMultigrid(A_);
+      return makeMultigrid(A_, choice.parameters);
     } else {
       throw InputError("multigrid is only offered for real systems");
     }
