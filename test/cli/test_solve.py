@@ -190,12 +190,16 @@ class Solve(ProgramTest):
         ]
         self.assertEqual(self.solve(PROBLEM, *arguments, status=1, ranks=2)["iterations"], 9)
 
-    def test_constant_that_crashes_stock_gmres_is_withheld(self):
+    def test_keys_that_crash_stock_gmres_are_withheld(self):
         dgks = settings("Orthogonalization=DGKS", "Orthogonalization Constant=0.7")
         for solver in ["GMRES", "Block GMRES"]:
             result = self.run_program("solve", PROBLEM, "--solver", solver, *dgks)
             self.assertIn('without "Orthogonalization Constant"', result.stderr)
         self.assertEqual(self.run_program("solve", PROBLEM, *dgks).stderr, "")
+        largest_only = "Show Maximum Residual Norm Only"
+        padded = settings("Block Size=2", "Adaptive Block Size=false", largest_only + "=true")
+        result = self.run_program("solve", PROBLEM, "--solver", "Block GMRES", *padded)
+        self.assertIn(f'without "{largest_only}"', result.stderr)
 
     def test_preconditioners(self):
         scaled = {(i, j): v * (1 + i % 9) * (1 + j % 9) for (i, j), v in stencil(50, 2, 1).items()}

@@ -101,15 +101,24 @@ void reportForeignKeys(const Requests& requests, const Settings& settings) {
   }
 }
 
-/// Given one, Belos 13.2's managers other than GCRODR write through a null pointer.
-void withholdDgksConstant(Settings& settings) {
-  const char* const key = "Orthogonalization Constant";
+void withholdWhatCrashesStock(Settings& settings) {
   ParameterList& list = settings.parameters;
-  if (isOurs(settings) || lowerCase(settings.solver) == "gcrodr") return;
-  if (valueOr(list, "Orthogonalization", std::string()) != "DGKS") return;
-  if (valueOr(list, key, 0.0) <= 0) return;
-  list.remove(key);
-  warnOnce("stock solvers run without " + inQuotes(key) + ", as Belos 13.2 crashes on it");
+  const auto withhold = [&list](const char* key) {
+    list.remove(key);
+    warnOnce("stock solvers run without " + inQuotes(key) + ", as Belos 13.2 crashes on it here");
+  };
+  // It writes the constant through a null pointer.
+  const char* const constant = "Orthogonalization Constant";
+  if (valueOr(list, "Orthogonalization", std::string()) == "DGKS" &&
+      valueOr(list, constant, 0.0) > 0 && lowerCase(settings.solver) != "gcrodr") {
+    withhold(constant);
+  }
+  // It looks for the largest residual among the columns that pad a block, too.
+  const char* const largestOnly = "Show Maximum Residual Norm Only";
+  if (valueOr(list, largestOnly, false) && !valueOr(list, "Adaptive Block Size", true) &&
+      valueOr(list, "Block Size", 1) > 1) {
+    withhold(largestOnly);
+  }
 }
 
 Settings withRequests(Settings settings, const Requests& requests) {
@@ -119,7 +128,7 @@ Settings withRequests(Settings settings, const Requests& requests) {
     throw InputError(requests.filePath + ": " + error.what());
   }
   merge(requests.fromCommandLine, false, settings);
-  withholdDgksConstant(settings);
+  if (!isOurs(settings)) withholdWhatCrashesStock(settings);
   checkSettings(settings);
   if (isWeighted(settings.solver)) reportForeignKeys(requests, settings);
   for (const char* key : {"Convergence Tolerance", "Maximum Iterations"}) {
