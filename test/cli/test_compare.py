@@ -146,6 +146,9 @@ class Sequences(CompareTest):
         arguments = [PROBLEM, "--rhs", *self.right_hand_sides(2), "--warm-start"]
         for method in self.methods(*arguments, *self.deck({}))[:2]:
             self.assertLess(each(method, "residual")[1], 1.1e-9)  # b moved by a tenth.
+        for keys, times in [({}, 1), ({"Implicit Residual Scaling": "Norm of RHS"}, 0)]:
+            text = self.run_program("compare", *arguments, *self.deck(keys), "--repeat", 1).stdout
+            self.assertEqual(text.count("relative to each solve's initial residual"), times)
 
     def test_failed_solve_fails_the_sequence(self):
         files = [self.write("zero", "0\n" * ORDER), *self.right_hand_sides(1), "zero"]

@@ -41,21 +41,20 @@ Rules rulesOf(const Options& options, const Requests& requests, const Systems& s
 }
 
 /// What the race assumes, where the user might expect otherwise.
-std::string assumptions(const Options& options, const std::optional<Deck>& deck,
-                        const Rules& rules) {
+std::string assumptions(const Options& options, const std::optional<Deck>& deck, const Rules& rules,
+                        bool choosesScaling) {
   if (!deck) return "";
   std::string text;
   if (options.solver.empty() && deck->solver.empty()) {
     text += "The list names no solver, so " + inQuotes(likelySolver(deck->parameters)) +
             " is assumed; --solver names yours.\n";
   }
+  if (choosesScaling) return text;
   if (rules.reference == Reference::InitialResidual) {
-    text +=
-        "Unless the list chooses a scaling, the tolerance is relative to each initial residual.\n";
+    text += "As in Belos, the tolerance is relative to each solve's initial residual.\n";
   } else if (!options.guess.empty()) {
     text +=
-        "Unless the list chooses a scaling, the tolerance is relative to b, not to the guess's "
-        "residual.\n";
+        "The tolerance is relative to b; in Belos it would be relative to the guess's residual.\n";
   }
   return text;
 }
@@ -87,7 +86,11 @@ ExitStatus compareCommand(const Options& options, const CommPtr& comm) {
   const auto contenders = makeContenders(requests, usersSolver(options, deck));
   const Workload workload = loadWorkload(options, deck, Shape::Vectors, comm);
   const Rules rules = rulesOf(options, requests, workload.systems);
-  printSummary(options, *comm, workload.summary + assumptions(options, deck, rules) + '\n');
+  const bool choosesScaling =
+      !chosenScaling(contenders[0].settings.parameters, workload.systems[0]->isLeftPreconditioned())
+           .empty();
+  printSummary(options, *comm,
+               workload.summary + assumptions(options, deck, rules, choosesScaling) + '\n');
 
   const Results results = race(workload.systems, contenders, rules);
   const Result* winner = winnerOf(results);

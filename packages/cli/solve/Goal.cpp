@@ -9,21 +9,6 @@ namespace {
 
 using Teuchos::ParameterList;
 
-/// The scaling that the user chose for the true residual, in lower case, or "". As in Belos, the
-/// implicit scaling holds unless something calls for a second, explicit test.
-std::string chosenScaling(const ParameterList& list, bool isLeftPreconditioned) {
-  const auto named = [&list](const char* key) {
-    return lowerCase(valueOr(list, key, std::string()));
-  };
-  std::string implicit = named("Residual Scaling");
-  if (implicit.empty()) implicit = named("Implicit Residual Scaling");
-  std::string second = named("Explicit Residual Scaling");
-  const bool hasSecondTest = isLeftPreconditioned ||
-                             valueOr(list, "Explicit Residual Test", false) ||
-                             (!second.empty() && second != "norm of initial residual");
-  return hasSecondTest || implicit.empty() ? second : implicit;
-}
-
 /// What ||b - A x|| is divided by before it meets the tolerance.
 double scaleOf(const std::string& scaling, const ParameterList& list, const StartingNorms& norms) {
   if (scaling.empty() || scaling == "norm of rhs") return norms.rightHandSide;
@@ -38,6 +23,19 @@ double worse(double a, double b) {
 }
 
 }  // namespace
+
+std::string chosenScaling(const ParameterList& list, bool isLeftPreconditioned) {
+  const auto named = [&list](const char* key) {
+    return lowerCase(valueOr(list, key, std::string()));
+  };
+  std::string implicit = named("Residual Scaling");
+  if (implicit.empty()) implicit = named("Implicit Residual Scaling");
+  std::string second = named("Explicit Residual Scaling");
+  const bool hasSecondTest = isLeftPreconditioned ||
+                             valueOr(list, "Explicit Residual Test", false) ||
+                             (!second.empty() && second != "norm of initial residual");
+  return hasSecondTest || implicit.empty() ? second : implicit;
+}
 
 Goal::Goal(const ParameterList& list, std::vector<StartingNorms> norms, bool isLeftPreconditioned,
            Reference reference)

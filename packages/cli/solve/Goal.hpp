@@ -1,10 +1,15 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "solve/System.hpp"
 
 namespace wgmres {
+
+/// The scaling that the user chose for the true residual, in lower case, or "". As in Belos, the
+/// implicit scaling holds unless something calls for a second, explicit test.
+std::string chosenScaling(const Teuchos::ParameterList& list, bool isLeftPreconditioned);
 
 /// What a tolerance is relative to when the list chooses no scaling.
 enum class Reference { RightHandSide, InitialResidual };
