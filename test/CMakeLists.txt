@@ -71,9 +71,10 @@ endfunction()
 # reproduce iteration counts on larger problems.
 belosweighted_test_program(parts_test
   kernels/BlockKernelsTest.cpp krylov/DenseAlgebraTest.cpp linalg/MemoryTest.cpp
-  ortho/OrthoManagersTest.cpp)
+  linalg/DirectMatrixTest.cpp ortho/OrthoManagersTest.cpp restart/DecisionsTest.cpp)
 belosweighted_add_test(kernels PROGRAM parts_test RANKS 1 LABELS library FILTER "-Ortho*")
-belosweighted_add_test(memory PROGRAM parts_test RANKS 2 LABELS library FILTER "MemoryGate.*")
+belosweighted_add_test(linalg PROGRAM parts_test RANKS 3 LABELS library
+  FILTER "MemoryGate.*:DirectMatrices*")
 belosweighted_add_test(ortho PROGRAM parts_test RANKS 1 2 3 LABELS library FILTER "Ortho*")
 
 # The solver's tests are objects, so that they can be linked with any build of the library.

@@ -36,7 +36,8 @@ TEST(Parameters, AMisspeltKeyThrowsAndAForeignOneWarnsOnce) {
   std::ostringstream out;
   trial.set("Output Stream", Teuchos::rcpFromRef<std::ostream>(out)).set("Keep Hessenberg", true);
   std::string expected;
-  for (const std::string key : {"Solver Name", "number of equations", "PreconditionerPosition"}) {
+  for (const std::string key :
+       {"Solver Name", "number of equations", "PreconditionerPosition", "preconditioner"}) {
     trial.set(key, 1);
     expected += "BelosWeighted: warning: \"" + key + "\" has no effect.\n";
   }

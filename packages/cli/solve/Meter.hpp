@@ -40,6 +40,9 @@ class Meter {
   /// Ends the solve at the apply after this many, as if time were up.
   void limitApplies(std::optional<long long> limit) { applyLimit_ = limit; }
 
+  /// Whether it must see each product as it happens.
+  bool isWatching() const { return budget_ || applyLimit_; }
+
   void countPreconditionerApply(long long columns) { preconditionerApplies_ += columns; }
 
   /// Collective. Throws OutOfTime on every rank.

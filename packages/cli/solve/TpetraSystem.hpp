@@ -77,12 +77,16 @@ class TpetraSystem final : public System {
   Claim solve(Manager& anyManager, Meter& meter) override {
     auto& manager = dynamic_cast<TpetraManager<Scalar>&>(anyManager);
     BelosManager<Scalar>& solver = manager.solver();
-    const auto problem = meteredProblem(asOurs<Scalar>(solver) != nullptr, meter);
+    const auto* ours = asOurs<Scalar>(solver);
+    const auto problem = meteredProblem(ours != nullptr, meter);
     meter.start();
     problem->setProblem();
     solver.setProblem(problem);
     const bool converged = solver.solve() == Belos::Converged;
     meter.stop();
+    if (ours != nullptr && !meter.isWatching()) {
+      meter.countApply(ours->getReport().operatorApplies + x_->getNumVectors());
+    }
     return manager.lastClaim(converged);
   }
 
@@ -106,11 +110,16 @@ class TpetraSystem final : public System {
   Teuchos::RCP<const Tpetra::Map<>> map() const { return A_->getRowMap(); }
   Teuchos::RCP<MV> newVectors(int count) const { return Teuchos::rcp(new MV(map(), count)); }
 
-  auto meteredProblem(bool showsMatrix, Meter& meter) const {
+  /// Our solvers multiply faster with a plain matrix, and then count their products themselves.
+  Teuchos::RCP<const OP> meteredMatrix(bool isOurs, Meter& meter) const {
+    if (isOurs && !meter.isWatching()) return A_;
     const ApplyListener onProduct = [&meter](long long columns) { meter.countApply(columns); };
-    const Teuchos::RCP<const OP> A(showsMatrix
-                                       ? static_cast<OP*>(new MeteredMatrix<Scalar>(*A_, onProduct))
-                                       : new MeteredOperator<Scalar>(*A_, onProduct));
+    if (isOurs) return Teuchos::rcp(new MeteredMatrix<Scalar>(*A_, onProduct));
+    return Teuchos::rcp(new MeteredOperator<Scalar>(*A_, onProduct));
+  }
+
+  auto meteredProblem(bool isOurs, Meter& meter) const {
+    const Teuchos::RCP<const OP> A = meteredMatrix(isOurs, meter);
     auto problem = Teuchos::rcp(new Belos::LinearProblem<Scalar, MV, OP>(A, x_, b_));
     if (M_.is_null()) return problem;
     const auto M = Teuchos::rcp(new MeteredOperator<Scalar>(

@@ -29,8 +29,10 @@ std::vector<std::string> wordsOf(std::string text) {
   return {std::istream_iterator<std::string>(stream), {}};
 }
 
-bool standsFor(const std::string& word, const std::string& full) {
-  const std::size_t length = std::min({word.size(), full.size(), std::size_t(4)});
+/// One begins with the other, but for a plural's s.
+bool standsFor(std::string word, const std::string& full) {
+  if (word.size() > 3 && word.back() == 's') word.pop_back();
+  const std::size_t length = std::min(word.size(), full.size());
   const bool beginsAlike = length >= 3 && word.compare(0, length, full, 0, length) == 0;
   return beginsAlike && word.size() <= full.size() + 3;
 }

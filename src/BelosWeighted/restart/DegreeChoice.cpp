@@ -1,23 +1,20 @@
 #include "BelosWeighted/restart/DegreeChoice.hpp"
 
-#include <cstdlib>
-
 namespace BelosWeighted::Details {
-double knob(const char* name, double value) {
-  const char* t = std::getenv(name);
-  return t ? std::atof(t) : value;
-}
 namespace {
 
-const int firstTrial = knob("K_T0", 40);
-const int firstDegree = knob("K_D0", 6);
-const int highestDegree = knob("K_DMAX", 24);
+constexpr int firstTrial = 40;  ///< Iterations.
+constexpr int firstDegree = 6;
+constexpr int highestDegree = 24;
 /// A cycle has about this many steps, and a change of degree costs half as many.
 constexpr int stepsPerCycle = 20;
-const double worth = knob("K_WORTH", 1);
-const double raise = knob("K_RAISE", 4);
-const double lose = knob("K_LOSE", 0.6);
-const double loseEarly = knob("K_EARLY", 0.15);
+/// The degree doubles if this many cycles would still be left.
+constexpr int cyclesToRaise = 4;
+/// Shares of the plain efficiency, under which a cycle has lost, or half a cycle is losing. The
+/// plain one was measured earlier, when progress came easier.
+constexpr double losingShare = 0.6;
+constexpr double hopelessShare = 0.15;
+constexpr double usualLimit = 1000;
 
 }  // namespace
 
@@ -43,16 +40,17 @@ int DegreeChoice::next(int applies) {
     return degree_ = firstDegree;
   }
   const double now = efficiency(std::min(done - since_, 2 * pace_.lastLength()), applies);
-  if (!(now > lose * plainEfficiency_ && now > 0) || !hasRoomFor(0)) {
+  if (!(now > losingShare * plainEfficiency_ && now > 0) || !hasRoomFor(0)) {
     since_ = done;
     nextTrial_ = done + std::max(3 * stepsPerCycle, done / 2);
     return degree_ = 0;
   }
   // Plain cycles slow down too as a solve goes on, so the old measure counts less and less.
-  plainEfficiency_ *= knob("K_DECAY", 0.8);
+  plainEfficiency_ *= 0.8;
   const int higher = 2 * degree_;
   const double needed = pace_.digitsLeft() / pace_.rate(pace_.lastLength());
-  if (higher <= highestDegree && needed > raise * stepsPerCycle * higher && hasRoomFor(higher)) {
+  if (higher <= highestDegree && needed > cyclesToRaise * stepsPerCycle * higher &&
+      hasRoomFor(higher)) {
     since_ = done;
     degree_ = higher;
   }
@@ -62,7 +60,7 @@ int DegreeChoice::next(int applies) {
 bool DegreeChoice::isLosing(int applies) const {
   const int length = pace_.iterations() - pace_.cycleStart();
   return !isFixed_ && length >= applies * stepsPerCycle / 2 &&
-         efficiency(length, applies) < loseEarly * plainEfficiency_;
+         efficiency(length, applies) < hopelessShare * plainEfficiency_;
 }
 
 double DegreeChoice::efficiency(int window, int applies) const {
@@ -71,13 +69,14 @@ double DegreeChoice::efficiency(int window, int applies) const {
 
 bool DegreeChoice::isWorthTrying() const {
   return trialsLeft_ > 0 && stepCost_ > applyCost_ / 2 && pace_.iterations() >= nextTrial_ &&
-         pace_.iterationsNeeded() > worth * stepsPerCycle * firstDegree && hasRoomFor(firstDegree);
+         pace_.iterationsNeeded() > stepsPerCycle * firstDegree && hasRoomFor(firstDegree);
 }
 
 /// A polynomial saves time, but takes more applies. It must not spend those that the solve needs.
 bool DegreeChoice::hasRoomFor(int degree) const {
+  // A generous limit can outwait a plateau, on which the rate predicts no end.
   const double needed =
-      std::min(pace_.iterationsNeeded(), std::max(limit_ - 1000, 0.0) > 0 ? limit_ / 8 : limit_);
+      std::min(pace_.iterationsNeeded(), limit_ > usualLimit ? limit_ / 8 : limit_);
   const double safety = degree > 0 ? 3 : 1.5;
   return pace_.iterations() + stepsPerCycle * degree + safety * needed < limit_;
 }

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <vector>
 
 namespace BelosWeighted::Details {
-double knob(const char* name, double value);
 
 /// Decides when a restart may keep the recycle space as it is, which saves the eigenproblem and
 /// most of its passes over the basis.
@@ -19,14 +19,16 @@ class Settling {
     const std::size_t leading = (sizes.size() + 1) / 2;
     bool isSettled = leading > 0 && last_.size() >= leading;
     for (std::size_t j = 0; isSettled && j < leading; ++j) {
-      isSettled = std::abs(sizes[j] - last_[j]) <= knob("K_SETTLE", 0.1) * sizes[j];
+      isSettled = std::abs(sizes[j] - last_[j]) <= 0.1 * sizes[j];
     }
-    skips_ = isSettled ? std::min(skips_ + 1, int(knob("K_SKIPS", 3))) : 0;
+    skips_ = isSettled ? std::min(skips_ + 1, mostSkips) : 0;
     skipsLeft_ = skips_;
     last_ = sizes;
   }
 
  private:
+  static constexpr int mostSkips = 3;
+
   std::vector<double> last_;
   int skips_ = 0;
   int skipsLeft_ = 0;
