@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <complex>
+#include <limits>
 #include <vector>
 
 namespace BelosWeighted::Details {
@@ -31,24 +32,31 @@ std::vector<std::complex<Real>> inLejaOrder(std::vector<std::complex<Real>> root
   return ordered;
 }
 
-/// At an outlying root the other factors are huge, and magnify the rounding error of its own. Each
-/// copy of the root, at the end, takes back about as many digits as the scalar has (Loe and
-/// Morgan).
+/// At an outlying root the later factors are huge, and magnify the rounding error that its own has
+/// left (Loe and Morgan). So a copy follows whenever that error has grown back to the size of the
+/// input, and at the end if it has grown by a quarter of the scalar's digits.
 template <class Real>
 std::vector<std::complex<Real>> withCopiesOfOutliers(const std::vector<std::complex<Real>>& roots,
                                                      bool keepsPairs) {
   const double digits = -std::log10(std::numeric_limits<Real>::epsilon());
-  std::vector<std::complex<Real>> result = roots;
-  for (std::size_t j = 0; j < roots.size(); ++j) {
-    if (keepsPairs && roots[j].imag() < 0) continue;
-    double growth = 0;
-    for (std::size_t i = 0; i < roots.size(); ++i) {
-      if (i != j) growth += std::log10(std::abs(Real(1) - roots[j] / roots[i]));
+  std::vector<std::complex<Real>> result;
+  std::vector<double> growth(roots.size());
+  const auto append = [&](std::size_t j) {
+    const std::size_t end = j + (keepsPairs && roots[j].imag() != 0 ? 2 : 1);
+    for (std::size_t k = j; k < std::min(end, roots.size()); ++k) {
+      result.push_back(roots[k]);
+      for (std::size_t i = 0; i < roots.size(); ++i) {
+        const double factor = std::log10(std::abs(Real(1) - roots[i] / roots[k]));
+        growth[i] = i >= j && i < end ? 0 : std::max(growth[i] + factor, 0.0);
+      }
     }
-    const double copies = std::ceil((std::min(growth, 4 * digits) - digits / 4) / (0.9 * digits));
-    for (int copy = 0; copy < std::max(copies, 0.0); ++copy) {
-      result.push_back(roots[j]);
-      if (keepsPairs && roots[j].imag() != 0) result.push_back(std::conj(roots[j]));
+    return end;
+  };
+  for (std::size_t next = 0; next < roots.size();) {
+    next = append(next);
+    const double limit = next < roots.size() ? digits : digits / 4;
+    for (std::size_t j = 0; j < std::min(next, roots.size()); ++j) {
+      if (growth[j] > limit) append(j);
     }
   }
   return result;

@@ -120,10 +120,7 @@ class ColumnGroups {
     policy.finishSolve();
     if (policy.isResting()) sequence_.solutions.clear();
     if (policy.isResting() || settings_.numStoredSolutions == 0) return;
-    const auto rows =
-        std::max<Tpetra::global_size_t>(context_.problem.getLHS()->getGlobalLength(), 1);
-    sequence_.solutions.setCapacity(
-        std::min<Tpetra::global_size_t>(settings_.numStoredSolutions, rows));
+    sequence_.solutions.setCapacity(capacity());
     for (int j = 0; j < columns_; ++j) {
       if (results_[j].reason != StopReason::Converged) continue;
       sequence_.solutions.add(readColumn(*context_.problem.getLHS(), j),
@@ -131,11 +128,17 @@ class ColumnGroups {
     }
   }
 
-  int window() const {
-    int most = settings_.numStoredSolutions;
-    if (settings_.isNumStoredSolutionsSet) return most;
+  int capacity() const {
+    const auto rows = context_.problem.getLHS()->getGlobalLength();
     // Beside a recycle space and a basis as long as stock's, more would pass stock's storage by 50.
-    if (settings_.isNumBlocksSet && sequence_.workspace().recycled.capacity() > 0) most = 12;
+    const bool isCrowded = settings_.isNumBlocksSet && !settings_.isNumStoredSolutionsSet &&
+                           sequence_.workspace().recycled.capacity() > 0;
+    return std::min<Tpetra::global_size_t>(isCrowded ? 12 : settings_.numStoredSolutions, rows);
+  }
+
+  int window() const {
+    const int most = sequence_.solutions.capacity();
+    if (settings_.isNumStoredSolutionsSet) return most;
     const ApplyCost& cost = context_.cost;
     const double steps = sequence_.recyclePolicy.stepsFor(digits_) * columns_;
     return GuessPolicy::window(most, cost.matrix + 8, steps * (cost.step + 20));

@@ -51,9 +51,6 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
   /// The next cycle that begins may take its recycle space from there.
   void offerRecycleSpace(Workspace<MV>& donor) { donor_ = &donor; }
 
-  /// Steps that are shared with other right-hand sides can have no polynomial.
-  void joinOthers() { isAlone_ = false; }
-
   void takeOverRecycleSpace() {
     if (Workspace<MV>* donor = std::exchange(donor_, nullptr); donor && !op.transform()) {
       if (headStart_.inheritRecycleSpace(*donor)) trust_.checkNextCycle();
@@ -65,7 +62,7 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
 
   void choosePolynomial() {
     pace_.recordRestart(this->digitsLeft());
-    if (!std::exchange(isAlone_, true) || !polynomial_.choose(length_.isPressed())) return;
+    if (!polynomial_.choose(length_.isPressed())) return;
     progress_.forgetIdleCycles();
     settling_ = {};
   }
@@ -113,8 +110,8 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
     const bool putsOffDeflation = (mayBeLast || donor_) && !op.transform();
     const double gain = cycle.weightedNorm() / cycle.initialWeightedNorm();
     const bool assumes = trust_.extendsTo(gain) && !mayBeLast && !donor_ && !polynomial_.isOn();
-    const bool isSettled =
-        settling_.skipsRestart() && !settings.isNumRecycledSet && work.recycled.size() > 0;
+    const bool isSettled = settling_.skipsRestart() && work.recycled.size() > 0 &&
+                           !settings.isNumRecycledSet && !context.cost.isExpensive();
     Restart<MV> restart(work, cycle.searchSpace());
     hadFiniteUpdate_ = iterate.advance(putsOffDeflation ? restart.formUpdateAlone()
                                                         : restart.formAll(assumes, isSettled));
@@ -247,7 +244,6 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
   double startNorm_ = 0;
   double digitsFromGuess_ = 0;
   bool isInCycle_ = false;
-  bool isAlone_ = true;
   bool hadFiniteUpdate_ = true;
 };
 

@@ -65,8 +65,9 @@ class HeadStart {
   }
 
   /// For a solve that is about to fail: returns to the user's guess with nothing inherited, if
-  /// anything was.
+  /// anything was, and if the residual is not as small as any can be.
   bool giveUp() {
+    if (state_.residual.norms().plain <= 100 * epsilonOf<Scalar> * state_.rhsNorm) return false;
     if (!std::exchange(hasRecycleSpace_, false) && !hasImprovedGuess_) return false;
     hasImprovedGuess_ = false;
     hasGivenUp_ = true;

@@ -55,10 +55,12 @@ class PolynomialSwitch {
   }
 
  private:
-  /// Only where the user has left the method to the solver, and no test of theirs counts steps.
+  /// Only with deflation, where the user has left the method to the solver, and no test of theirs
+  /// counts steps.
   bool mayTry() const {
     const Settings& settings = state_.settings;
-    return settings.guard && settings.weighting == Weighting::Auto && !state_.context.transform &&
+    return settings.guard && state_.work.shape.recycled > 0 &&
+           settings.weighting == Weighting::Auto && !state_.context.transform &&
            !state_.work.shape.isReduced && state_.context.tests.isEmpty() &&
            !state_.context.cost.isExpensive();
   }

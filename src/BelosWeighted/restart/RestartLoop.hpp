@@ -47,7 +47,6 @@ void solveTogether(std::vector<ColumnSolve<Scalar, MV, OP>*> solves, int steps, 
     context.note("Several right-hand sides advanced together.");
     std::vector<Cycle<Scalar, MV, OP>*> cycles;
     for (auto* solve : solves) {
-      solve->joinOthers();
       beforeSteps(*solve);
       cycles.push_back(&solve->cycle);
     }
