@@ -125,7 +125,7 @@ TEST_P(HardCase, StridedViewsAreSolvedInPlace) {
   const std::vector<std::size_t> columns = {2, 0};
   trial.x = whole->subViewNonConst(columns);
   trial.b = trial.b->subViewNonConst(columns);
-  trial.solver.setProblem(trial.problem = rcp(new Problem<>(trial.matrix, trial.x, trial.b)));
+  trial.problem->setProblem(trial.x, trial.b);
   EXPECT_EQ(trial.solve(), StopReason::Converged);
   EXPECT_LT(relativeDifference(times(trial.rows, gather(*whole, 2)), randomVector(60, 3)), 1e-7);
   EXPECT_EQ(gather(*whole, 1), std::vector<double>(60, 7));
@@ -182,7 +182,7 @@ TEST(BadCalls, AreRefusedByNameAndLeaveXAlone) {
   expectRefusal("Map of b");
 
   EXPECT_EQ(gather(*trial.x), std::vector<double>(6, 3));
-  trial.problem->setProblem(trial.x, trial.b);
+  trial.solver.setProblem(trial.problem = rcp(new Problem<>(trial.matrix, trial.x, trial.b)));
   EXPECT_EQ(trial.solve(), StopReason::Converged);
 }
 

@@ -40,8 +40,9 @@ inline RCP<MultiVector<double>> loadVector(const std::string& name, const RCP<co
 template <class Scalar>
 double trueResidual(const Operator<Scalar>& a, const MultiVector<Scalar>& x,
                     const MultiVector<Scalar>& b) {
-  MultiVector<Scalar> r(b, Teuchos::Copy);
-  a.apply(x, r, Teuchos::NO_TRANS, -1, 1);
+  MultiVector<Scalar> r(b.getMap(), b.getNumVectors());
+  a.apply(x, r);
+  r.update(1, b, -1);
   return r.getVector(0)->norm2() / b.getVector(0)->norm2();
 }
 
