@@ -75,7 +75,7 @@ TEST_P(Application, AFirstCycleTakesStocksSteps) {
 
 TEST_P(Application, CyclesStayShortWhereRestartsAreHarmless) {
   Trial trial(grid(40, 0), randomVector(1600), GetParam());
-  EXPECT_GT(trial.iterationsFromZero(), 100);
+  EXPECT_GT(trial.set("Polynomial Degree", 0).iterationsFromZero(), 100);
   EXPECT_LE(trial.iterations() / (trial.report().restarts + 1), 30);
 }
 

@@ -18,8 +18,9 @@ struct Contender {
   ParameterList list;
 };
 
+/// A polynomial takes more iterations, of a cheaper kind, so counts cannot judge it.
 inline Contender defaultSolver() {
-  return {"Weighted GCRODR", ParameterList()};
+  return {"Weighted GCRODR", ParameterList().set("Polynomial Degree", 0)};
 }
 
 inline Contender automaticGmres10() {
