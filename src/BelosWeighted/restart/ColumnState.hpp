@@ -70,12 +70,15 @@ struct ColumnState {
   ColumnState(const ColumnState&) = delete;
   ColumnState& operator=(const ColumnState&) = delete;
 
-  /// The ||L r|| to reach, and how many digits away it is.
+  /// The ||L r|| to reach.
   double target() const { return monitor.criterion().target(residual.norms()); }
-  double digitsLeft() const { return digitsTo(target()); }
-  double digitsTo(double norm) const {
-    const double most = -2 * std::log10(epsilonOf<Scalar>);  // A target of zero has no end.
-    return std::clamp(std::log10(residual.norms().preconditioned / norm), 0.0, most);
+
+  /// To the target, or to the rounding error of b if that comes first.
+  double digitsLeft() const {
+    const ResidualNorms norms = residual.norms();
+    const double ratio =
+        std::min(norms.preconditioned / target(), norms.plain / (epsilonOf<Scalar> * rhsNorm));
+    return ratio > 1 ? std::log10(std::min(ratio, 1e100)) : 0;
   }
 
   SolveContext<Scalar, MV, OP>& context;

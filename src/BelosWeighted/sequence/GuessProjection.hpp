@@ -51,6 +51,7 @@ class GuessProjection {
     // Below this, W* W is rounding error.
     const Real floor = 50 * epsilonOf<Scalar> * largestSquare_;
     left_ = solve(floor, products, norm);
+    leftByFloor_ = 2 * std::sqrt(floor) * (norm2(y_.data(), size) / norm);
     // Fitting what cannot be fitted may move x by a few times the solutions' own length at most.
     const Real damping = Real(0.1) * left_ * (norm / solutions_.largestNorm());
     if (damping * damping > floor) solve(floor + damping * damping, products, norm);
@@ -59,7 +60,7 @@ class GuessProjection {
 
   /// x += X y. Overwrites r.
   void add(Column<Value> r, Column<Value> x) {
-    if (left_ < 1000 * std::sqrt(epsilonOf<Scalar>)) refine(r);
+    if (left_ < 1000 * std::sqrt(epsilonOf<Scalar>) + leftByFloor_) refine(r);
     addTo(x, solutions_.columns(), Scalar(1));
   }
 
@@ -116,6 +117,7 @@ class GuessProjection {
   Dense<Scalar> factor_;
   Real largestSquare_ = 0;
   Real left_ = 1;
+  Real leftByFloor_ = 0;  ///< How much of left_ the floor alone may have caused.
   std::vector<Scalar> y_;
 };
 
