@@ -15,6 +15,7 @@ add_library(BelosWeighted SHARED
   BelosWeighted/status/LogOrder.cpp
   BelosWeighted/status/StockWording.cpp
   BelosWeighted/solver/StockSwitch.cpp
+  BelosWeighted/linalg/Dense.cpp
   BelosWeighted/linalg/Memory.cpp
   BelosWeighted/linalg/MemoryGate.cpp
   BelosWeighted/kernels/SimdRows.cpp)

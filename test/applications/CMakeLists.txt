@@ -1,6 +1,7 @@
 # The solver as applications use it: odd host codes, real preconditioners, sequences, many columns.
 belosweighted_test_program(application_test
-  HostCodesTest.cpp PreconditionersTest.cpp ../sequence/ColumnsTest.cpp
+  HostCodesTest.cpp PreconditionersTest.cpp SafeguardsTest.cpp
+  ../sequence/ColumnsTest.cpp
   ../sequence/EarlierSolutionsTest.cpp ../krylov/PolynomialTest.cpp)
 set(multigrid "${PROJECT_SOURCE_DIR}/packages/cli/solve/Multigrid.cpp")
 target_sources(application_test PRIVATE "${multigrid}")

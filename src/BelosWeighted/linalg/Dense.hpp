@@ -101,6 +101,10 @@ void solveUpperAdjoint(const Dense<Scalar>& r, int size, Scalar* x) {
   for (int j = 0; j < size; ++j) x[j] = (x[j] - dot(r[j], x, j)) / conjugate(r(j, j));
 }
 
+void multiplyUpper(const Dense<double>& r, int size, double* x);
+void solveUpper(const Dense<double>& r, int size, double* x);
+void solveUpperAdjoint(const Dense<double>& r, int size, double* x);
+
 /// One column of the Cholesky factorisation G = R* R: turns x = G(0:size, size) into
 /// R(0:size, size), except for the diagonal entry, whose square it returns. Unlike POTRF, this
 /// lets the caller judge each pivot and skip the column.

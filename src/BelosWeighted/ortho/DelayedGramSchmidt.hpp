@@ -42,7 +42,9 @@ class DelayedGramSchmidt : public Orthogonalizer<MV> {
     }
     const bool isDependent = hasCancelled(restSquared) || projection_.isNoise(restSquared);
     const Real rest = isDependent ? 1 : std::sqrt(restSquared);
-    if (!isDependent) leaveSmallTermsToFactor(frame, rest);
+    // That saves reads of n rows for a product with R, which a long cycle cannot always repay.
+    const bool isTall = frame.space.map()->getGlobalNumElements() > 4 * std::size_t(size);
+    if (!isDependent && isTall) leaveSmallTermsToFactor(frame, rest);
     projection_.subtract(frame, rest, next, h);
     if (isDependent) {
       frame.space.zero(next);

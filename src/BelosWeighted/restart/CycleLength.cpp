@@ -3,23 +3,30 @@
 namespace BelosWeighted::Details {
 namespace {
 
-/// Belos' default limit. A quarter of what is allowed beyond it may go to trying short cycles.
-constexpr double usualLimit = 1000;
+/// Of the iterations that are allowed beyond this, a third may go to trying short cycles.
+constexpr double usualLimit = 2000;
 /// How many times more steps than at the recent rate a solve may need after a restart.
 constexpr double safety = 3;
 /// A cycle that the limit has drawn out beyond this is not followed by short ones.
 constexpr int longestTrial = 80;
-/// Digits in a cycle: with fewer it has stalled, and with more it can be shorter.
+/// Digits in a cycle: under which it has stood still or stalled, and over which it can be shorter.
+constexpr double noGain = 0.0005;
 constexpr double stalledGain = 0.01;
 constexpr double goodGain = 0.3;
 
+/// A cycle of m steps reads about m vectors in each. Up to a third of the apply, that is cheap
+/// insurance against a harmful restart.
+int firstLength(int shortest, double applyCost) {
+  return std::max<int>(shortest, std::min<double>(applyCost / 3, CycleLength::stockLength));
+}
+
 }  // namespace
 
-CycleLength::CycleLength(const Settings& settings, bool areAppliesExpensive, const Pace& pace)
+CycleLength::CycleLength(const Settings& settings, double applyCost, const Pace& pace)
     : pace_(pace),
       isFixed_(isFixed(settings)),
       shortest_(settings.numBlocks),
-      planned_(areAppliesExpensive ? 2 * std::min(shortest_, stockLength) : shortest_),
+      planned_(firstLength(shortest_, applyCost)),
       limit_(std::min<double>(settings.maximumIterations,
                               (settings.maximumRestarts + 1.0) * stockLength)),
       restartsLeft_(settings.maximumRestarts) {}
@@ -35,9 +42,12 @@ void CycleLength::adaptToLastCycle() {
   --restartsLeft_;
   if (std::abs(pace_.lastGain()) < stalledGain) {
     hasGrown_ = planned_ < stockLength && steps_ >= planned_;
-    if (hasGrown_) planned_ = std::min(3 * planned_ / 2 + 1, stockLength);
+    if (!hasGrown_) return;
+    const bool stoodStill = std::abs(pace_.lastGain()) < noGain;
+    planned_ = std::min(stoodStill ? 3 * planned_ : 3 * planned_ / 2 + 1, stockLength);
+    if (stoodStill) floor_ = planned_;
   } else if (pace_.lastGain() > goodGain) {
-    planned_ = std::max(2 * planned_ / 3, shortest_);
+    planned_ = std::max({2 * planned_ / 3, shortest_, floor_});
   }
 }
 
@@ -66,7 +76,7 @@ bool CycleLength::wouldMissLimit() const {
   const int done = pace_.iterations();
   const double withRestartsLeft = double(restartsLeft_) * (done - pace_.cycleStart());
   if (withRestartsLeft < std::min(safety * needed, limit_ - done)) return true;
-  if (done < (limit_ - usualLimit) / 4) return false;
+  if (done < (limit_ - usualLimit) / 3) return false;
   // Once several restarts have been seen, the rate includes their harm.
   const bool isRateOfRestarts = pace_.cycleStart() > done * 2 / 3;
   return done + (isRateOfRestarts ? safety / 2 : safety) * needed > limit_;

@@ -21,7 +21,8 @@ class CycleLength {
     return isFixed(settings) ? settings.numBlocks : stockLength;
   }
 
-  CycleLength(const Settings& settings, bool areAppliesExpensive, const Pace& pace);
+  /// `applyCost` is in reads of one vector.
+  CycleLength(const Settings& settings, double applyCost, const Pace& pace);
 
   /// Call it once the pace knows of the restart.
   void startCycle();
@@ -47,6 +48,7 @@ class CycleLength {
   double limit_;  ///< The iterations that stock GMRES would be allowed.
   int restartsLeft_;
 
+  int floor_ = 0;  ///< Shorter cycles have been seen to stand still.
   int cycles_ = 0;
   int steps_ = 0;
   int pressedIn_ = 0;  ///< The cycle in which the limit came to be at risk.
