@@ -48,24 +48,24 @@ struct Decision : testing::Test {
 };
 
 TEST_F(Decision, CyclesStayShortWhileTheLimitIsFar) {
-  CycleLength length(settings, 15, pace);
+  CycleLength length(settings, 15, 1e6, pace);
   for (int cycle = 0; cycle < 4; ++cycle) EXPECT_EQ(runCycle(length, 0.05), 20);
   EXPECT_EQ(length.reason(), nullptr);
 }
 
 TEST_F(Decision, ExpensiveAppliesLengthenTheFirstCycle) {
-  CycleLength length(settings, 120, pace);
+  CycleLength length(settings, 120, 1e6, pace);
   EXPECT_EQ(runCycle(length, 0.05), 40);
 }
 
 TEST_F(Decision, ATightLimitAllowsNoRestart) {
   settings.maximumIterations = 300;
-  CycleLength length(settings, 15, pace);
+  CycleLength length(settings, 15, 1e6, pace);
   EXPECT_EQ(runCycle(length, 0.125), 64);
 }
 
 TEST_F(Decision, ARateThatWouldMissTheLimitMeansStocksCyclesForGood) {
-  CycleLength length(settings, 15, pace);
+  CycleLength length(settings, 15, 1e6, pace);
   EXPECT_EQ(runCycle(length, 0.005), 300);
   EXPECT_GT(runCycle(length, 0.05), 100);
   EXPECT_TRUE(length.isPressed());
@@ -73,7 +73,7 @@ TEST_F(Decision, ARateThatWouldMissTheLimitMeansStocksCyclesForGood) {
 
 TEST_F(Decision, StalledCyclesGrowAndGoodOnesShrinkAgain) {
   settings.maximumIterations = 100000;
-  CycleLength length(settings, 15, pace);
+  CycleLength length(settings, 15, 1e6, pace);
   EXPECT_EQ(runCycle(length, 1e-4), 20);
   EXPECT_EQ(runCycle(length, 1e-4), 31);
   EXPECT_EQ(runCycle(length, 0.02), 47);
@@ -85,7 +85,7 @@ TEST_F(Decision, StalledCyclesGrowAndGoodOnesShrinkAgain) {
 TEST_F(Decision, AFixedLengthIsLeftToTheStorage) {
   settings.isNumBlocksSet = true;
   EXPECT_EQ(CycleLength::longest(settings), 20);
-  CycleLength length(settings, 15, pace);
+  CycleLength length(settings, 15, 1e6, pace);
   EXPECT_EQ(runCycle(length, 0.01), 300);
 }
 

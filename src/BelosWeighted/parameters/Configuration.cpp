@@ -70,21 +70,44 @@ void checkTogether(const Settings& settings) {
 
 }  // namespace
 
-Configuration::Configuration(Method method, bool isSinglePrecision, StockSolver stock)
-    : table_(parameterTable(method, isSinglePrecision)),
-      valid_(Teuchos::parameterList(toString(method))) {
-  for (const Parameter& parameter : table_) {
-    parameter.read(parameter.byDefault, listed_);
-    if (parameter.byDefault.type() == typeid(Teuchos::ParameterList)) {
-      valid_->sublist(parameter.name, false, parameter.meaning).disableRecursiveValidation();
-      continue;
+/// Many hosts make a manager for each solve, so the defaults are worked out once.
+struct Configuration::Defaults {
+  Defaults(Method method, bool isSinglePrecision)
+      : table(parameterTable(method, isSinglePrecision)), list(toString(method)) {
+    for (const Parameter& parameter : table) {
+      parameter.read(parameter.byDefault, settings);
+      if (parameter.byDefault.type() == typeid(Teuchos::ParameterList)) {
+        list.sublist(parameter.name, false, parameter.meaning).disableRecursiveValidation();
+        continue;
+      }
+      Teuchos::ParameterEntry entry;
+      entry.setAnyValue(parameter.byDefault, true);
+      entry.setDocString(parameter.meaning + " It must be " + parameter.allowed + '.');
+      list.setEntry(parameter.name, entry);
     }
-    Teuchos::ParameterEntry entry;
-    entry.setAnyValue(parameter.byDefault, true);
-    entry.setDocString(parameter.meaning + " It must be " + parameter.allowed + '.');
-    valid_->setEntry(parameter.name, entry);
   }
-  current_ = Teuchos::parameterList(*valid_);
+
+  static const Defaults& of(Method method, bool isSinglePrecision) {
+    static const Defaults all[2][2] = {
+        {{Method::WeightedGmres, false}, {Method::WeightedGmres, true}},
+        {{Method::WeightedGcrodr, false}, {Method::WeightedGcrodr, true}}};
+    return all[method == Method::WeightedGcrodr ? 1 : 0][isSinglePrecision ? 1 : 0];
+  }
+
+  std::vector<Parameter> table;
+  Teuchos::ParameterList list;
+  Settings settings;
+};
+
+Teuchos::RCP<const Teuchos::ParameterList> Configuration::validList() const {
+  if (valid_.is_null()) valid_ = Teuchos::parameterList(defaults_->list);
+  return valid_;
+}
+
+Configuration::Configuration(Method method, bool isSinglePrecision, StockSolver stock)
+    : defaults_(&Defaults::of(method, isSinglePrecision)),
+      listed_(defaults_->settings),
+      current_(Teuchos::parameterList(defaults_->list)) {
   listed_.stock = stock;
   takeEffect();
 }
@@ -112,7 +135,8 @@ void Configuration::adopt(const Teuchos::ParameterList& changes, const Settings&
       warnings_.push_back('"' + key + "\" has no effect" + reading.warning);
     }
     if (!reading.parameter) continue;
-    Teuchos::ParameterEntry entry = reading.isSet ? changes.entry(item) : valid_->getEntry(key);
+    Teuchos::ParameterEntry entry =
+        reading.isSet ? changes.entry(item) : defaults_->list.getEntry(key);
     entry.getAny(false) = inOwnType(*reading.parameter, reading.value);
     current_->setEntry(key, entry);
   }
@@ -121,9 +145,9 @@ void Configuration::adopt(const Teuchos::ParameterList& changes, const Settings&
 
 auto Configuration::interpret(const std::string& key, const Teuchos::ParameterEntry& entry) const
     -> Reading {
-  const auto row = std::find_if(table_.begin(), table_.end(),
+  const auto row = std::find_if(defaults_->table.begin(), defaults_->table.end(),
                                 [&](const Parameter& parameter) { return parameter.name == key; });
-  if (row == table_.end()) return interpretUnknown(key);
+  if (row == defaults_->table.end()) return interpretUnknown(key);
   const StockSolver stock = listed_.stock;
   const bool isStock = stock != StockSolver::None;
   const Teuchos::any value = isStock ? asStockTakes(key, entry.getAny()) : entry.getAny();
@@ -138,7 +162,7 @@ auto Configuration::interpret(const std::string& key, const Teuchos::ParameterEn
 }
 
 auto Configuration::interpretUnknown(const std::string& key) const -> Reading {
-  const Parameter* meant = probablyMeant(key, table_);
+  const Parameter* meant = probablyMeant(key, defaults_->table);
   if (!meant) return {nullptr, {}, false, "."};
   const std::string hint = ". The nearest is \"" + meant->name + "\".";
   if (listed_.stock != StockSolver::None) return {nullptr, {}, false, hint};
@@ -156,7 +180,8 @@ bool Configuration::isFilledIn(const Parameter& parameter,
   const Teuchos::any& value = entry.getAny(false);
   if (entry.isDefault() && value == parameter.byDefault) return true;
   const std::string text = entry.docString();
-  const bool hasOthersText = !text.empty() && text != valid_->getEntry(parameter.name).docString();
+  const bool hasOthersText =
+      !text.empty() && text != defaults_->list.getEntry(parameter.name).docString();
   return (entry.isDefault() || hasOthersText) && std::count(stock.begin(), stock.end(), value) > 0;
 }
 

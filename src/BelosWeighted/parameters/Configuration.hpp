@@ -27,7 +27,7 @@ class Configuration {
 
   /// What a solve acts on.
   const Settings& settings() const { return effective_; }
-  Teuchos::RCP<const Teuchos::ParameterList> validList() const { return valid_; }
+  Teuchos::RCP<const Teuchos::ParameterList> validList() const;
   Teuchos::RCP<const Teuchos::ParameterList> currentList() const { return current_; }
 
   /// A sentence on each key without effect that no earlier call has returned.
@@ -47,10 +47,12 @@ class Configuration {
   bool isFilledIn(const Parameter& parameter, const Teuchos::ParameterEntry& entry) const;
   void takeEffect();
 
-  std::vector<Parameter> table_;
+  struct Defaults;
+
+  const Defaults* defaults_;
   Settings listed_;
   Settings effective_;
-  Teuchos::RCP<Teuchos::ParameterList> valid_;
+  mutable Teuchos::RCP<Teuchos::ParameterList> valid_;  ///< A copy, since callers cast const away.
   Teuchos::RCP<Teuchos::ParameterList> current_;
   std::set<std::string> warnedKeys_;
   std::vector<std::string> warnings_;

@@ -25,7 +25,8 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
         referee_(*this),
         headStart_(*this),
         innerProduct_(context.settings, work.space, context.transform, context.userWeights),
-        length_(context.settings, context.cost.step, pace_),
+        length_(context.settings, context.cost.step, work.space.map()->getGlobalNumElements(),
+                pace_),
         polynomial_(*this, pace_),
         trust_(mayEverTrust()) {}
 

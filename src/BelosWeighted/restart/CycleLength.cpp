@@ -22,14 +22,15 @@ int firstLength(int shortest, double applyCost) {
 
 }  // namespace
 
-CycleLength::CycleLength(const Settings& settings, double applyCost, const Pace& pace)
+CycleLength::CycleLength(const Settings& settings, double applyCost, double order, const Pace& pace)
     : pace_(pace),
       isFixed_(isFixed(settings)),
       shortest_(settings.numBlocks),
       planned_(firstLength(shortest_, applyCost)),
       limit_(std::min<double>(settings.maximumIterations,
                               (settings.maximumRestarts + 1.0) * stockLength)),
-      restartsLeft_(settings.maximumRestarts) {}
+      restartsLeft_(settings.maximumRestarts),
+      fitsWholeSpace_(order <= stockLength) {}
 
 void CycleLength::startCycle() {
   hasGrown_ = false;
@@ -45,6 +46,7 @@ void CycleLength::adaptToLastCycle() {
     if (!hasGrown_) return;
     const bool stoodStill = std::abs(pace_.lastGain()) < noGain;
     planned_ = std::min(stoodStill ? 3 * planned_ : 3 * planned_ / 2 + 1, stockLength);
+    if (fitsWholeSpace_) planned_ = stockLength;
     if (stoodStill) floor_ = planned_;
   } else if (pace_.lastGain() > goodGain) {
     planned_ = std::max({2 * planned_ / 3, shortest_, floor_});

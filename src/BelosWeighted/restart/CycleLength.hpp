@@ -21,8 +21,8 @@ class CycleLength {
     return isFixed(settings) ? settings.numBlocks : stockLength;
   }
 
-  /// `applyCost` is in reads of one vector.
-  CycleLength(const Settings& settings, double applyCost, const Pace& pace);
+  /// `applyCost` is in reads of one vector, and `order` is that of the system.
+  CycleLength(const Settings& settings, double applyCost, double order, const Pace& pace);
 
   /// Call it once the pace knows of the restart.
   void startCycle();
@@ -47,6 +47,7 @@ class CycleLength {
   int planned_;
   double limit_;  ///< The iterations that stock GMRES would be allowed.
   int restartsLeft_;
+  bool fitsWholeSpace_;  ///< Then one long cycle is sure to end the solve.
 
   int floor_ = 0;  ///< Shorter cycles have been seen to stand still.
   int cycles_ = 0;

@@ -2,6 +2,7 @@
 
 #include "BelosWeighted/krylov/PolynomialRoots.hpp"
 #include "BelosWeighted/restart/ColumnState.hpp"
+#include "BelosWeighted/restart/CycleLength.hpp"
 #include "BelosWeighted/restart/DegreeChoice.hpp"
 
 namespace BelosWeighted::Details {
@@ -59,7 +60,9 @@ class PolynomialSwitch {
   /// counts steps.
   bool mayTry() const {
     const Settings& settings = state_.settings;
-    return settings.guard && state_.work.shape.recycled > 0 &&
+    // A system that one long cycle solves is better served by that.
+    const bool isLarge = state_.work.space.map()->getGlobalNumElements() > CycleLength::stockLength;
+    return isLarge && settings.guard && state_.work.shape.recycled > 0 &&
            settings.weighting == Weighting::Auto && !state_.context.transform &&
            !state_.work.shape.isReduced && state_.context.tests.isEmpty() &&
            !state_.context.cost.isExpensive();
@@ -102,7 +105,7 @@ class PolynomialSwitch {
     auto roots = findRoots(state_.work, state_.op, degree);
     if (roots.empty() || !hasRoomForStep(roots.size())) return false;
     if (!choice_.isUsersChoice() && !areOnOneSide(roots)) {
-      state_.context.note("No polynomial was tried, as the operator is indefinite.");
+      state_.context.note("The operator proved indefinite, which rules out a polynomial.");
       return false;
     }
     return polynomial_.setRoots(std::move(roots));
