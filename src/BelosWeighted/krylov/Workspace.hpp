@@ -143,11 +143,11 @@ struct Workspace {
   /// The last cycle, while its recycle space is yet to be formed from the basis.
   std::optional<SearchSpace> undeflated;
 
-  /// Makes the dense arrays hold `size` columns of P. Each copy at least doubles their entries.
+  /// Makes the dense arrays hold `size` columns of P. The contents stay.
   void reserveDense(int size) {
     if (size < factor.numCols()) return;
     const int largest = shape.recycleCapacity() + shape.krylov + shape.corrections + 2;
-    const int order = std::max(size + 1, std::min(std::max(3 * size / 2, 32), largest));
+    const int order = std::max(size + 1, std::min(size + 16, largest));
     leastSquares.reserve(order);
     coefficients.reshape(order, order);
     factor.reshape(order, order);
