@@ -62,7 +62,8 @@ function(belosweighted_add_test name)
       COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks} ${MPIEXEC_PREFLAGS}
               $<TARGET_FILE:${arg_PROGRAM}> "--gtest_filter=${arg_FILTER}" --gtest_color=no)
     belosweighted_set_test_environment(${name}.np${ranks})
-    set_tests_properties(${name}.np${ranks} PROPERTIES PROCESSORS ${ranks} TIMEOUT 900
+    # Ranks sleep while they wait, so on these small systems a test needs about one core.
+    set_tests_properties(${name}.np${ranks} PROPERTIES TIMEOUT 900
       LABELS "${arg_LABELS}" SKIP_REGULAR_EXPRESSION "All selected tests were skipped")
   endforeach()
 endfunction()

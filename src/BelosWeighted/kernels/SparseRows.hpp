@@ -113,24 +113,28 @@ struct SparseRows {
     }
   }
 
+  /// It sums in the order of multiplyRows, so a column gets the same in a group as alone.
   template <int Width>
   void multiplyGroup(std::size_t begin, std::size_t end, const Group group) const {
     const SparseRows a = *this;
+    const auto add = [](Value* sums, Value value, const Value* entries, std::size_t stride) {
+      BELOSWEIGHTED_UNROLL
+      for (int j = 0; j < Width; ++j) sums[j] += value * entries[j * stride];
+    };
     for (std::size_t row = begin; row < end; ++row) {
       const Offset owned = a.ghosts ? a.endOfOwned(row) : a.starts[row + 1];
-      Value sums[Width] = {};
-      for (Offset k = a.starts[row]; k < owned; ++k) {
-        const Value* entries = group.x + a.indices[k];
-        BELOSWEIGHTED_UNROLL
-        for (int j = 0; j < Width; ++j) sums[j] += a.values[k] * entries[j * group.xStride];
+      Offset k = a.starts[row];
+      Value even[Width] = {}, odd[Width] = {};
+      for (; k + 1 < owned; k += 2) {
+        add(even, a.values[k], group.x + a.indices[k], group.xStride);
+        add(odd, a.values[k + 1], group.x + a.indices[k + 1], group.xStride);
       }
-      for (Offset k = owned; a.ghosts && k < a.starts[row + 1]; ++k) {
-        const Value* entries = a.ghosts + (a.indices[k] - a.rows) * group.columns + group.first;
-        BELOSWEIGHTED_UNROLL
-        for (int j = 0; j < Width; ++j) sums[j] += a.values[k] * entries[j];
+      if (k < owned) add(even, a.values[k], group.x + a.indices[k], group.xStride);
+      for (k = owned; a.ghosts && k < a.starts[row + 1]; ++k) {
+        add(odd, a.values[k], a.ghosts + (a.indices[k] - a.rows) * group.columns + group.first, 1);
       }
       BELOSWEIGHTED_UNROLL
-      for (int j = 0; j < Width; ++j) group.y[row + j * group.yStride] = sums[j];
+      for (int j = 0; j < Width; ++j) group.y[row + j * group.yStride] = even[j] + odd[j];
     }
   }
 };

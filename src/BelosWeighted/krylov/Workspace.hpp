@@ -72,7 +72,7 @@ struct Workspace {
   /// Returns false, on all ranks, if there is none.
   bool makeRoom(int vectors, int kept = 0, int mostKept = 0) {
     const bool fits = vectors <= basis.capacity() && kept <= preconditioned.capacity() &&
-                      recycled.size() + vectors < factor.numCols();
+                      recycled.size() + vectors < denseOrder_;
     if (!fits && !grow(vectors, kept > 0 ? mostKept : 0)) return false;
     basis.prepare(vectors);
     preconditioned.prepare(kept);
@@ -145,12 +145,13 @@ struct Workspace {
 
   /// Makes the dense arrays hold `size` columns of P. The contents stay.
   void reserveDense(int size) {
-    if (size < factor.numCols()) return;
+    if (size < denseOrder_) return;
     const int largest = shape.recycleCapacity() + shape.krylov + shape.corrections + 2;
     const int order = std::max(size + 1, std::min(size + 16, largest));
     leastSquares.reserve(order);
     coefficients.reshape(order, order);
     factor.reshape(order, order);
+    denseOrder_ = order;
     reserveKernels();
   }
 
@@ -178,6 +179,7 @@ struct Workspace {
   /// Grows by a quarter, and at least by four, so that the ranks must agree only now and then.
   bool grow(int vectors, int mostKept) {
     const int before = basis.capacity(), keptBefore = preconditioned.capacity();
+    const int orderBefore = denseOrder_;
     const int most = shape.krylov + shape.corrections + 1;
     const int ahead = std::min(vectors + std::max(vectors / 4, 4), most);
     const int count = vectors <= before ? before : std::max(vectors, ahead);
@@ -188,17 +190,19 @@ struct Workspace {
       basis.reserve(count);
       preconditioned.reserve(kept);
     };
-    const double dense = order < factor.numCols() ? 0 : 7 * order * order;
+    const double dense = order < denseOrder_ ? 0 : 7 * order * order;
     if (order < largestOrder &&
         space.tryToGrow(count - before + kept - keptBefore, dense, allocate)) {
       return true;
     }
+    denseOrder_ = orderBefore;
     basis.shrink(before);
     preconditioned.shrink(keptBefore);
     wasShortOfMemory = true;
     return false;
   }
 
+  int denseOrder_ = 0;  ///< The same on all ranks, even if only some could grow.
   static constexpr int largestOrder = 30000;  ///< Teuchos counts a dense matrix's entries in int.
 };
 
