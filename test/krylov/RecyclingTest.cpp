@@ -78,7 +78,9 @@ TYPED_TEST(Recycling, ASeedMayHoldDependentZeroAndNonFiniteVectors) {
   seed[5][3] = 1e-20;
   seed[6][0] = 1e20;
   Trial<TypeParam> other(this->trial.rows, gather(*this->trial.b), Method::WeightedGcrodr);
-  other.shape(12, 7, 1).set("Num Stored Solutions", 0).solver.setRecycleSpace(*scatter(other.map, seed));
+  other.shape(12, 7, 1)
+      .set("Num Stored Solutions", 0)
+      .solver.setRecycleSpace(*scatter(other.map, seed));
   EXPECT_EQ(other.solver.getRecycleSpace()->getNumVectors(), 7U);
   const int seeded = other.iterationsFromZero();
   EXPECT_LT(seeded, fresh);
