@@ -53,8 +53,11 @@ TEST_F(Decision, CyclesStayShortWhileTheLimitIsFar) {
   EXPECT_EQ(length.reason(), nullptr);
 }
 
-TEST_F(Decision, ExpensiveAppliesLengthenTheFirstCycle) {
+TEST_F(Decision, ExpensiveAppliesLengthenTheFirstCycleAndThoseAfterASlowOne) {
+  settings.maximumIterations = 100000;
   CycleLength length(settings, 120, 1e6, pace);
+  EXPECT_EQ(runCycle(length, 0.05), 40);
+  EXPECT_EQ(runCycle(length, 0.005), 26);
   EXPECT_EQ(runCycle(length, 0.05), 40);
 }
 

@@ -26,7 +26,8 @@ CycleLength::CycleLength(const Settings& settings, double applyCost, double orde
     : pace_(pace),
       isFixed_(isFixed(settings)),
       shortest_(settings.numBlocks),
-      planned_(firstLength(shortest_, applyCost)),
+      first_(firstLength(shortest_, applyCost)),
+      planned_(first_),
       limit_(std::min<double>(settings.maximumIterations,
                               (settings.maximumRestarts + 1.0) * stockLength)),
       restartsLeft_(settings.maximumRestarts),
@@ -50,6 +51,8 @@ void CycleLength::adaptToLastCycle() {
     if (stoodStill) floor_ = planned_;
   } else if (pace_.lastGain() > goodGain) {
     planned_ = std::max({2 * planned_ / 3, shortest_, floor_});
+  } else {
+    planned_ = std::max(planned_, first_);
   }
 }
 

@@ -44,6 +44,7 @@ class CycleLength {
   const Pace& pace_;
   bool isFixed_;
   int shortest_;
+  int first_;
   int planned_;
   double limit_;  ///< The iterations that stock GMRES would be allowed.
   int restartsLeft_;
