@@ -87,7 +87,7 @@ class Basis {
   const Vector<MV>& slot(int index) const { return full_[isReduced() ? index % 2 : index]; }
 
   ReducedVector newReducedVector() const {
-    const ReducedVector vector(
+    ReducedVector vector(
         Kokkos::view_alloc("BelosWeighted::Basis::reduced", Kokkos::WithoutInitializing),
         std::max<std::size_t>(space_.rows(), 1));
     if constexpr (livesOnHost<MV>)

@@ -66,7 +66,7 @@ class DirectMatrix {
     for (std::size_t i = 0; i < std::size_t(ghosts.size()); ++i) {
       if (std::size_t(ghosts[i]) != rows + i) return false;
     }
-    return std::size_t(matrix.getColMap()->getMaxLocalIndex() + 1) == rows + ghosts.size();
+    return localSize(*matrix.getColMap()) == rows + ghosts.size();
   }
 
   void fetchGhosts(const Value* x, std::size_t stride, int columns) {

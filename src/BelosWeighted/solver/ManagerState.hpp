@@ -93,7 +93,7 @@ struct ManagerState {
     const bool isShared = !settings().sequenceName.empty();
     if (isShared || (own_ && !own_->space.map()->isSameAs(*x.getMap()))) own_.reset();
     if (!isShared && !own_) own_ = std::make_shared<Sequence<MV>>(x);
-    const auto sequence = isShared ? lease.emplace(settings().sequenceName, x).sequence() : own_;
+    auto sequence = isShared ? lease.emplace(settings().sequenceName, x).sequence() : own_;
     last_ = sequence;
     return sequence;
   }

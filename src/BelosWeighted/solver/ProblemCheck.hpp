@@ -21,7 +21,7 @@ bool namesFittingMap(const GetMap& getMap, std::size_t rows, bool isMatrix) {
   try {
     const auto map = getMap();
     if (map.is_null()) return true;
-    const auto indices = static_cast<std::size_t>(map->getMaxLocalIndex() + 1);
+    const auto indices = localSize(*map);
     return indices == rows || (!isMatrix && (indices == 0 || rows % indices == 0));
   } catch (const std::exception&) {
     return true;
