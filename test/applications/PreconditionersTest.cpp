@@ -20,7 +20,9 @@ struct Application : testing::TestWithParam<Method> {
     const bool isConverged = ours.solve() == Belos::Converged;
     // On several ranks ILU is weaker, and a tight list may be beyond stock too.
     EXPECT_TRUE(stock.converged || Tpetra::getDefaultComm()->getSize() > 1);
-    EXPECT_TRUE(isConverged || !stock.converged) << toString(ours.getReport().reason);
+    EXPECT_TRUE(isConverged || !stock.converged)
+        << toString(ours.getReport().reason) << " at " << ours.achievedTol() << " after "
+        << ours.getNumIters() << "; stock takes " << stock.iterations;
     const double residual =
         trueResidual<double>(*problem->getOperator(), *problem->getLHS(), *problem->getRHS());
     EXPECT_TRUE(!isConverged || residual <= 1.001 * list.get<double>("Convergence Tolerance"));
@@ -167,6 +169,11 @@ TEST_P(Application, PressureSolvesWithAVCycleOnEitherSide) {
       trial.b->assign(*scatter<double>(trial.map, {withZeroMean(randomVector(2500, seed))}));
       trial.x->putScalar(0);
       const StockResult stock = solveWithStock(trial.problem);
+      // On several ranks MueLu's singular coarse solve can defeat stock GMRES too.
+      if (!stock.converged && trial.map->getComm()->getSize() > 1) {
+        trial.set("Maximum Iterations", 100).solve();  // Whatever it says must be true.
+        break;
+      }
       ASSERT_TRUE(stock.converged);
       EXPECT_LE(trial.iterationsFromZero(), stock.iterations + (isLeft ? 2 : 1))
           << isLeft << ", " << seed;
