@@ -46,8 +46,11 @@ struct ApplicationOnFiles : Application {};
 INSTANTIATE_TEST_SUITE_P(Both, ApplicationOnFiles, bothMethods);
 
 TEST_P(Application, ALimitThatStockJustMeetsIsMet) {
+  // Repeated eigenvalues would make the counts depend on rounding.
+  Rows<double> indefinite = shifted(grid(16, 0), -1);
+  for (int i = 0; i < 256; ++i) indefinite[i].front().second += 0.2 * std::sin(1.0 * i * i);
   // Indefinite, convective and easy systems, whose restarts cost much, something and nothing.
-  for (const Rows<double>& rows : {shifted(grid(16, 0), -1), grid(40, 60), grid(70, 0)}) {
+  for (const Rows<double>& rows : {indefinite, grid(40, 60), grid(70, 0)}) {
     Trial system(rows, randomVector(rows.size()));
     const int steps = solveWithStock(system.problem).iterations;
     ASSERT_LE(steps, 300);
