@@ -39,7 +39,7 @@ std::string fate(const Outcome& outcome) {
 
 std::string gain(const Outcome& stock, const Outcome& ours) {
   if (!stock.converged || !ours.converged) return fate(ours) + "; under stock it " + fate(stock);
-  const std::string speed = "is " + speedBeside(ours, stock) + " under stock";
+  std::string speed = "is " + speedBeside(ours, stock) + " under stock";
   if (stock.preconditionerApplies == 0) return speed;
   return speed + ", with " + std::to_string(ours.preconditionerApplies) +
          " preconditioner applies against " + std::to_string(stock.preconditionerApplies);
