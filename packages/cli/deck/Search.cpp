@@ -75,7 +75,7 @@ Places candidatesIn(const Place& top) {
 }
 
 Places matching(const Places& candidates, const std::string& wanted) {
-  const Places byEnd = those(candidates, [&](const Place& place) {
+  Places byEnd = those(candidates, [&](const Place& place) {
     const std::string path = place.path(), end = '/' + wanted;
     return path.size() >= end.size() && path.substr(path.size() - end.size()) == end;
   });

@@ -38,7 +38,8 @@ std::optional<Place> chosenSublist(const Place& place, const std::string& select
     if (!isBelos) continue;
     const std::string remedy = "--list " + shellWord(other.path());
     if (isOurName(other.name()) != isOurName(chosen)) {
-      throw InputError(mismatch + "; rename one of them, or pass " + remedy);
+      throw InputError(
+          std::string(mismatch).append("; rename one of them, or pass ").append(remedy));
     }
     std::cerr << "wgmres: warning: " << mismatch << ". Stratimikos then uses the defaults, and so "
               << "does this run. To take that sublist, pass " << remedy << '\n';
