@@ -2,5 +2,8 @@
 #include <BelosPseudoBlockGmresSolMgr.hpp>
 #include <BelosWeighted_def.hpp>
 
-static_assert(sizeof(Belos::StatusTestFactory<double, Tpetra::MultiVector<double>,
-                                              Tpetra::Operator<double>>) > 0);
+#include <type_traits>
+
+static_assert(
+    std::is_default_constructible_v<
+        Belos::StatusTestFactory<double, Tpetra::MultiVector<double>, Tpetra::Operator<double>>>);
