@@ -16,6 +16,7 @@ struct Section {
 };
 
 const Section sections[] = {{"bandwidth", bench::bandwidthSection, false},
+                            {"kernels", bench::kernelsSection, false},
                             {"step", bench::stepSection, false},
                             {"recycled", bench::recycledStepSection, false},
                             {"threads", bench::threadSection, false},

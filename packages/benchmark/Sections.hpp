@@ -11,6 +11,7 @@ void threadSection(const std::string& matrices);
 void smallStepSection(const std::string& matrices);
 void scaleSection(const std::string& matrices);
 void bandwidthSection(const std::string& matrices);
+void kernelsSection(const std::string& matrices);
 void suiteSection(const std::string& matrices);
 void pdeSection(const std::string& matrices);
 void transformSection(const std::string& matrices);

@@ -1,4 +1,6 @@
 // The CPU kernels, in each instruction set, and the GPU-shaped ones, against plain loops.
+#include <numeric>
+
 #include "BelosWeighted/kernels/HostKernels.hpp"
 #include "BelosWeighted/kernels/TeamKernels.hpp"
 #include "support/KokkosEvents.hpp"
@@ -141,31 +143,65 @@ TYPED_TEST(BlockKernels, TeamKernelsEqualPlainLoops) {
   }
 }
 
-TEST(TeamKernels, TeamsThatTakeSeveralTilesAddThemUp) {
-  const Sizes sizes{2048 * 1024 + 3000, 1, 1, 99};
-  checkGram<double, DefaultDevice>(details::TeamKernels<double, DefaultDevice>(sizes.rows), sizes,
-                                   true);
+TEST(TeamKernels, LongSharesKeepTheNumberOfTeamsBounded) {
+  const details::TeamKernels<double, DefaultDevice> kernels(100000000);
+  EXPECT_EQ(kernels.sharesFor(1, 1), 2048);
+  EXPECT_EQ(kernels.sharesFor(32, 2), 512);
+  EXPECT_EQ(kernels.sharesFor(1000, 1000), 1);
 }
 
-TEST(TeamKernels, AStepIsThreeLaunchesAndOnlySmallCopies) {
+TEST(TeamKernels, TheListOnTheDeviceFollowsAnyChangeOfColumns) {
+  const Block<double, DefaultDevice> pool(50, 30, 99, 1);
+  const auto entries = pool.read();
+  details::TeamKernels<double, DefaultDevice> kernels(50);
+  std::mt19937 random(1);
+  std::vector<int> chosen;
+  for (int round = 0; round < 200; ++round) {
+    chosen.resize(round % 7 == 0 ? random() % (chosen.size() + 1) : chosen.size());
+    for (int added = 1 + random() % 8; added > 0; --added) chosen.push_back(random() % 30);
+    std::vector<details::Column<double>> x(chosen.size());
+    for (std::size_t i = 0; i < x.size(); ++i) x[i] = pool.columns[chosen[i]];
+    std::vector<double> result(x.size());
+    kernels.gram({}, x, nullptr, {x.back()}, result.data());
+    for (std::size_t i = 0; i < x.size(); ++i) {
+      const auto &u = entries[chosen[i]], &v = entries[chosen.back()];
+      ASSERT_NEAR(result[i], std::inner_product(u.begin(), u.end() - 1, v.begin(), 0.0), 1e-12);
+    }
+  }
+}
+
+TEST(TeamKernels, AStepIsTwoLaunchesAndOneSmallCopyEachWay) {
   const Block<double, DefaultDevice> x(5000, 12, 99, 1);
   details::TeamKernels<double, DefaultDevice> kernels(5000);
   kernels.reserve(12, 2);
   std::vector<double> small(24);
-  const auto step = [&] {
-    kernels.gram({}, x.columns, nullptr, {&x.columns[10], 2}, small.data());
-    kernels.combine({}, x.columns, small.data(), {x.columns[11]});
+  const auto step = [&](int size) {
+    kernels.gram({}, {x.columns.data(), size}, nullptr, {&x.columns[size - 2], 2}, small.data());
+    kernels.combine({}, {x.columns.data(), size}, small.data(), {x.columns[size - 1]});
   };
-  step();  // Kokkos sizes its own team scratch here.
+  step(11);  // Kokkos sizes its own team scratch here.
   const KokkosEvents events;
-  step();
-  const auto isOurs = [](const std::string& label) {
-    return label.rfind("BelosWeighted::", 0) == 0;
-  };
-  EXPECT_EQ(std::count_if(events.launches.begin(), events.launches.end(), isOurs), 3);
+  step(12);
+  EXPECT_EQ(events.launches.size(), 2);
   EXPECT_TRUE(events.allocations.empty());
-  // Pointers to the device, the products back, then pointers and coefficients to the device.
-  EXPECT_EQ(events.copiedBytes, (std::vector<std::uint64_t>{14 * 16, 24 * 8, 13 * 16, 12 * 8}));
+  // The products come back; then pointers and coefficients go to the device.
+  ASSERT_EQ(events.copies.size(), 2);
+  EXPECT_EQ(events.copies[0].bytes, 24 * 8);
+  EXPECT_EQ(events.copies[1].bytes, 13 * 16 + 12 * 8);
+}
+
+TEST(KokkosBlasCalls, TheLargestMagnitudeMissesNoNan) {
+  const double infinity = std::numeric_limits<double>::infinity();
+  const auto largestWith = [](double entry) {
+    Kokkos::View<double*, DefaultDevice> x("x", 100);
+    Kokkos::deep_copy(x, 1e307);
+    Kokkos::deep_copy(Kokkos::subview(x, 37), entry);
+    return details::largestRealMagnitude<DefaultDevice>(x.size(), x.data());
+  };
+  EXPECT_EQ(largestWith(0), 1e307);
+  EXPECT_EQ(largestWith(-1e308), 1e308);
+  EXPECT_EQ(largestWith(-infinity), infinity);
+  EXPECT_EQ(largestWith(std::numeric_limits<double>::quiet_NaN()), infinity);
 }
 
 }  // namespace

@@ -52,16 +52,16 @@ TEST_F(FreeMemoryOn, AnOlderContainerIsWhatItsCgroupHasLeft) {
 TEST(MemoryGate, SharesTheNodeAmongItsRanks) {
   const auto comm = Tpetra::getDefaultComm();
   MemoryGate gate(comm, [] { return FreeMemory{1e9, INFINITY}; });
-  EXPECT_TRUE(gate.admits(0.5e9 / comm->getSize()));
-  EXPECT_FALSE(gate.admits(1.1e9 / comm->getSize()));
-  EXPECT_TRUE(gate.admits(0.5e9 / comm->getSize()));
+  EXPECT_TRUE(gate.tryTo(0.5e9 / comm->getSize(), [] {}));
+  EXPECT_FALSE(gate.tryTo(1.1e9 / comm->getSize(), [] {}));
+  EXPECT_TRUE(gate.tryTo(0.5e9 / comm->getSize(), [] {}));
 }
 
 TEST(MemoryGate, RefusesOnAllRanksIfOneIsShortOrFails) {
   const auto comm = Tpetra::getDefaultComm();
   const bool isLast = comm->getRank() == comm->getSize() - 1;
   MemoryGate gate(comm, [&] { return FreeMemory{INFINITY, isLast ? 1e8 : INFINITY}; });
-  EXPECT_FALSE(gate.admits(2e8));
+  EXPECT_FALSE(gate.tryTo(2e8, [] {}));
   EXPECT_TRUE(gate.tryTo(1, [] {}));
   EXPECT_FALSE(gate.tryTo(1, [&] {
     if (isLast) throw std::bad_alloc();

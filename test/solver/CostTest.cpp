@@ -1,6 +1,5 @@
 // What a solve allocates, launches and communicates. Counts only: times belong to the benchmark.
 #include <malloc.h>
-#include <mpi.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -12,12 +11,16 @@ namespace {
 int allReduces = 0;
 }
 
+#ifdef HAVE_TPETRACORE_MPI
+#include <mpi.h>
+
 // MPI's profiling interface lets a program see the calls of the libraries that it links.
 extern "C" int MPI_Allreduce(const void* in, void* out, int count, MPI_Datatype type, MPI_Op op,
                              MPI_Comm comm) {
   ++allReduces;
   return PMPI_Allreduce(in, out, count, type, op, comm);
 }
+#endif
 
 namespace tests {
 namespace {
@@ -214,8 +217,8 @@ TEST_F(Cost, OurKernelsAndViewsAreLabelledAndNoVectorIsCopiedThroughTheHost) {
   }
   EXPECT_GT(ours, 60);
   // Tpetra's own copies, into the operator's column Map, are one for each apply.
-  const auto isVector = [&](std::uint64_t bytes) { return bytes >= trial.x->getLocalLength(); };
-  EXPECT_LE(std::count_if(events.copiedBytes.begin(), events.copiedBytes.end(), isVector),
+  const auto isVector = [&](const auto& copy) { return copy.bytes >= trial.x->getLocalLength(); };
+  EXPECT_LE(std::count_if(events.copies.begin(), events.copies.end(), isVector),
             trial.map->getComm()->getSize() > 1 ? trial.report().operatorApplies + 1 : 1);
 }
 

@@ -22,9 +22,14 @@ class KokkosEvents {
   KokkosEvents(const KokkosEvents&) = delete;
   KokkosEvents& operator=(const KokkosEvents&) = delete;
 
+  struct Copy {
+    std::string target;
+    std::uint64_t bytes;
+  };
+
   std::vector<std::string> launches;
   std::vector<std::string> allocations;
-  std::vector<std::uint64_t> copiedBytes;
+  std::vector<Copy> copies;
   long long liveBytes = 0;
   long long peakBytes = 0;
 
@@ -42,9 +47,9 @@ class KokkosEvents {
   static void freed(Space, const char*, const void*, std::uint64_t bytes) {
     active->liveBytes -= static_cast<long long>(bytes);
   }
-  static void copied(Space, const char*, const void*, Space, const char*, const void*,
+  static void copied(Space, const char* target, const void*, Space, const char*, const void*,
                      std::uint64_t bytes) {
-    active->copiedBytes.push_back(bytes);
+    active->copies.push_back({target, bytes});
   }
 
   static void listen(bool on) {

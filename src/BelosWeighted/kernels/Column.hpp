@@ -37,6 +37,10 @@ template <class Value>
 struct Column {
   Value* full = nullptr;
   ReducedOf<Value>* reduced = nullptr;
+
+  bool operator==(const Column& other) const {
+    return full == other.full && reduced == other.reduced;
+  }
 };
 
 /// A view of a list of columns, to be used as a function parameter.

@@ -1,15 +1,19 @@
 #pragma once
 
 #include <algorithm>
+#include <cstring>
 #include <string>
 #include <utility>
 
-#include "BelosWeighted/kernels/TeamFunctors.hpp"
+#include "BelosWeighted/kernels/KokkosBlasCalls.hpp"
+#include "BelosWeighted/kernels/TeamCombine.hpp"
+#include "BelosWeighted/kernels/TeamGram.hpp"
 
 namespace BelosWeighted::Details {
 
 /// The two block kernels for GPUs, with the interface of HostKernels. They run on any execution
-/// space. Only gram copies to the host: its result, once.
+/// space. In a Krylov step gram copies only its result, and combine only its operands, in one
+/// piece.
 template <class Value, class Device>
 class TeamKernels {
  public:
@@ -19,85 +23,109 @@ class TeamKernels {
   explicit TeamKernels(std::size_t rows) : rows_(rows) {}
 
   void reserve(int xCount, int yCount) {
-    const std::size_t count = std::size_t(xCount) * yCount;
-    if (columns_.extent(0) < std::size_t(xCount) + yCount) {
-      columns_ = Array<Column<Value>>("BelosWeighted::TeamKernels::columns", xCount + yCount);
-      hostColumns_.reserve(xCount + yCount);
-    }
-    if (small_.extent(0) >= count) return;
-    small_ = Array<Value>("BelosWeighted::TeamKernels::small", count);
-    teamSums_ = Array<Value>("BelosWeighted::TeamKernels::teamSums",
-                             std::max(count, std::min(count * teamsWanted(), maximumTeamSums)));
+    const ExecutionSpace space;
+    const std::size_t tiles = Gram::tilesOf(xCount, yCount);
+    list_.reserve(xCount + yCount);
+    gramColumns_.reserve(space, xCount + yCount);
+    operands_.reserve(space, bytesOfOperands(xCount, yCount));
+    grow(result_, "result", std::size_t(xCount) * yCount);
+    grow(finished_, "finished", tiles);
+    grow(shareSums_, "shareSums",
+         Gram::tileSize * std::max(tiles, std::min(tiles * sharesWanted(), mostTeams)));
+  }
+
+  /// Into how many shares gram cuts the rows.
+  int sharesFor(int xCount, int yCount) const {
+    return std::clamp<std::size_t>(mostTeams / Gram::tilesOf(xCount, yCount), 1, sharesWanted());
   }
 
   void gram(const ExecutionSpace& space, Columns<Value> x, const Real* w, Columns<Value> y,
             Value* result) {
-    static const std::string gramLabel = "BelosWeighted::TeamKernels::gram";
-    static const std::string totalsLabel = "BelosWeighted::TeamKernels::totals";
+    static const std::string label = "BelosWeighted::TeamKernels::gram";
     const int count = x.size() * y.size();
     if (rows_ == 0) return void(std::fill_n(result, count, Value(0)));
-    const Column<Value>* columns = upload(space, x, y);
-    const int teams = std::clamp<std::size_t>(maximumTeamSums / count, 1, teamsWanted());
-    Kokkos::parallel_for(gramLabel, Policy(space, teams, Kokkos::AUTO, lanes),
-                         TeamGram<Value>{columns, x.size(), columns + x.size(), y.size(), w, rows_,
-                                         teamSums_.data()});
-    Kokkos::parallel_for(totalsLabel, Policy(space, count, Kokkos::AUTO),
-                         TeamTotals<Value>{teamSums_.data(), teams, small_.data()});
-    Kokkos::deep_copy(space, HostArray<Value>(result, count), head(small_, count));
+    if (count == 1 && !w && !x[0].reduced && !y[0].reduced) {
+      return void(*result = dotOf<Device>(rows_, x[0].full, y[0].full));
+    }
+    reserve(x.size(), y.size());
+    const int shares = sharesFor(x.size(), y.size());
+    Kokkos::parallel_for(label,
+                         Policy(space, Gram::tilesOf(x.size(), y.size()) * shares, Kokkos::AUTO),
+                         Gram{gramColumns_.update(space, joined(x, y)), x.size(), y.size(), w,
+                              rows_, shares, shareSums_.data(), finished_.data(), result_.data()});
+    Kokkos::deep_copy(
+        space, Kokkos::View<Value*, Kokkos::HostSpace, Kokkos::MemoryUnmanaged>(result, count),
+        Kokkos::subview(result_, std::make_pair(0, count)));
     space.fence();
   }
 
   void combine(const ExecutionSpace& space, Columns<Value> x, const Value* coefficients,
                Columns<Value> y) {
     static const std::string label = "BelosWeighted::TeamKernels::combine";
-    const int count = x.size() * y.size();
     if (rows_ == 0) return;
-    const Column<Value>* columns = upload(space, x, y);
-    Kokkos::deep_copy(space, head(small_, count), HostArray<const Value>(coefficients, count));
-    space.fence();
-    const TeamCombine<Value> kernel{columns,  x.size(),      columns + x.size(),
-                                    y.size(), small_.data(), rows_};
+    const auto [columns, factors] = send(space, x, coefficients, y);
+    const TeamCombine<Value> kernel{columns, x.size(), y.size(), factors, rows_};
     Policy policy(space, (rows_ - 1) / kernel.tileRows + 1, Kokkos::AUTO);
     policy.set_scratch_size(kernel.scratchLevel(), Kokkos::PerTeam(kernel.scratchBytes()));
     Kokkos::parallel_for(label, policy, kernel);
   }
 
  private:
+  using Gram = TeamGram<Value>;
   using Policy = Kokkos::TeamPolicy<ExecutionSpace>;
   template <class Element>
   using Array = Kokkos::View<Element*, Device>;
-  template <class Element>
-  using HostArray = Kokkos::View<Element*, Kokkos::HostSpace, Kokkos::MemoryUnmanaged>;
 
-  static constexpr int lanes = 32;
-  static constexpr std::size_t maximumTeamSums = 1 << 18;
+  static constexpr std::size_t rowsPerShare = 2048;
+  static constexpr std::size_t mostTeams = 2048;
 
-  std::size_t teamsWanted() const {
-    const std::size_t tiles = (rows_ + TeamGram<Value>::tileRows - 1) / TeamGram<Value>::tileRows;
-    return std::clamp<std::size_t>(tiles, 1, 2048);
+  std::size_t sharesWanted() const {
+    return std::clamp<std::size_t>((rows_ + rowsPerShare - 1) / rowsPerShare, 1, mostTeams);
   }
 
   template <class Element>
-  static auto head(const Array<Element>& array, int count) {
-    return Kokkos::subview(array, std::make_pair(0, count));
+  static void grow(Array<Element>& array, const char* name, std::size_t size) {
+    if (array.extent(0) >= size) return;
+    array = Array<Element>(std::string("BelosWeighted::TeamKernels::") + name, size);
   }
 
-  /// Copies the pointers of X, then Y, to the device. The caller fences before it returns.
-  const Column<Value>* upload(const ExecutionSpace& space, Columns<Value> x, Columns<Value> y) {
-    reserve(x.size(), y.size());
-    hostColumns_.assign(x.begin(), x.end());
-    hostColumns_.insert(hostColumns_.end(), y.begin(), y.end());
-    const int count = x.size() + y.size();
-    Kokkos::deep_copy(space, head(columns_, count),
-                      HostArray<Column<Value>>(hostColumns_.data(), count));
-    return columns_.data();
+  static std::size_t bytesOfOperands(int xCount, int yCount) {
+    return (xCount + yCount) * sizeof(Column<Value>) + sizeof(Value) * xCount * yCount;
+  }
+
+  const std::vector<Column<Value>>& joined(Columns<Value> x, Columns<Value> y) {
+    list_.assign(x.begin(), x.end());
+    list_.insert(list_.end(), y.begin(), y.end());
+    return list_;
+  }
+
+  /// The columns and the coefficients, in one copy; or in none, if the arguments can hold them.
+  std::pair<DeviceList<Column<Value>>, DeviceList<Value>> send(const ExecutionSpace& space,
+                                                               Columns<Value> x,
+                                                               const Value* coefficients,
+                                                               Columns<Value> y) {
+    const int size = x.size() + y.size(), count = x.size() * y.size();
+    const Column<Value>* columns = joined(x, y).data();
+    if (std::max(size, count) <= DeviceList<Value>::longestTail) {
+      return {{nullptr, 0, columns, size}, {nullptr, 0, coefficients, count}};
+    }
+    static_assert(sizeof(Column<Value>) % alignof(Value) == 0);
+    const std::size_t offset = size * sizeof(Column<Value>);
+    operands_.reserve(space, bytesOfOperands(x.size(), y.size()));
+    std::memcpy(operands_.host(), columns, offset);
+    std::memcpy(operands_.host() + offset, coefficients, count * sizeof(Value));
+    operands_.send(space, bytesOfOperands(x.size(), y.size()));
+    return {{reinterpret_cast<Column<Value>*>(operands_.device()), size},
+            {reinterpret_cast<Value*>(operands_.device() + offset), count}};
   }
 
   std::size_t rows_;
-  std::vector<Column<Value>> hostColumns_;
-  Array<Column<Value>> columns_;
-  Array<Value> small_;  ///< The result of gram, or the coefficients of combine.
-  Array<Value> teamSums_;
+  std::vector<Column<Value>> list_;
+  ResidentList<Column<Value>, Device> gramColumns_{"BelosWeighted::TeamKernels::columns"};
+  Upload<char, Device> operands_{"BelosWeighted::TeamKernels::operands"};
+  Array<Value> result_;
+  Array<Value> shareSums_;
+  Array<int> finished_;
 };
 
 }  // namespace BelosWeighted::Details

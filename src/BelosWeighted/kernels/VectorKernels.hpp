@@ -26,14 +26,15 @@ void fillZero(const ExecutionSpace& space, std::size_t rows, Column<Value> x) {
   if (x.reduced) fillZero(space, rows, x.reduced);
 }
 
-/// max |x_i|, or infinity if any entry is a NaN.
+/// max |x_i|, or infinity if any entry is a NaN. BLAS would choose by |Re x_i| + |Im x_i|.
 template <class ExecutionSpace, class Value>
-RealOf<Value> largestMagnitude(const ExecutionSpace& space, std::size_t rows, const Value* x) {
+RealOf<Value> largestComplexMagnitude(const ExecutionSpace& space, std::size_t rows,
+                                      const Value* x) {
   using Real = RealOf<Value>;
   const Real infinity = std::numeric_limits<Real>::infinity();
   Real result = 0;
   Kokkos::parallel_reduce(
-      "BelosWeighted::VectorKernels::largestMagnitude", allRows(space, rows),
+      "BelosWeighted::VectorKernels::largestComplexMagnitude", allRows(space, rows),
       KOKKOS_LAMBDA(std::size_t row, Real & largest) {
         const Real size = magnitudeOf(x[row]);
         if (!(size <= largest)) largest = size < infinity ? size : infinity;

@@ -46,10 +46,6 @@ int countRanksOnNode([[maybe_unused]] const Teuchos::Comm<int>& comm) {
 
 }  // namespace
 
-bool MemoryGate::admits(double bytes) {
-  return tryTo(bytes, [] {});
-}
-
 bool MemoryGate::tryTo(double bytes, const std::function<void()>& allocation) {
   const Answer mine = attempt(bytes, allocation);
   const Answer worst = worstOverRanks(mine);

@@ -23,10 +23,8 @@ class MemoryGate {
       std::function<FreeMemory()> probe = [] { return freeMemory(); })
       : comm_(std::move(comm)), probe_(std::move(probe)) {}
 
-  /// Whether every rank may take its `bytes`, if the others on its node take as many. Collective.
-  bool admits(double bytes);
-
-  /// Runs the allocation if it is admitted, and returns whether it worked on all ranks.
+  /// Runs the allocation if every rank may take its `bytes`, with the others on its node taking as
+  /// many. Returns whether it worked on all ranks. Collective.
   bool tryTo(double bytes, const std::function<void()>& allocation);
 
  private:

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "BelosWeighted/Compatibility.hpp"
 #include "BelosWeighted/kernels/Column.hpp"
 
 namespace BelosWeighted::Details {
@@ -11,13 +12,6 @@ namespace BelosWeighted::Details {
 template <class MV>
 inline constexpr bool livesOnHost =
     std::is_same_v<typename MV::execution_space::memory_space, Kokkos::HostSpace>;
-
-/// The Map's indices on this rank. Tpetra's own function for this changed its name in 13.4.
-template <class Map>
-std::size_t localSize(const Map& map) {
-  const auto last = map.getMaxLocalIndex();
-  return last < 0 ? 0 : static_cast<std::size_t>(last) + 1;
-}
 
 /// Column j of a multivector, up to date on the device, for reading only.
 template <class MV>

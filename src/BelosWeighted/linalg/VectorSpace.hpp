@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "BelosWeighted/kernels/HostKernels.hpp"
+#include "BelosWeighted/kernels/KokkosBlasCalls.hpp"
 #include "BelosWeighted/kernels/TeamKernels.hpp"
 #include "BelosWeighted/kernels/VectorKernels.hpp"
 #include "BelosWeighted/linalg/Collective.hpp"
@@ -77,11 +78,6 @@ class VectorSpace {
     return vector;
   }
 
-  /// Whether all ranks have room for this many more vectors and dense entries.
-  bool hasRoomFor(double vectors, double entries = 0) {
-    return gate_.admits((vectors * rows_ + entries) * sizeof(Value));
-  }
-
   /// Runs an allocation if there is room, and returns whether it worked on all ranks. The
   /// all-reduces are its own, so callers grow by several vectors at a time.
   template <class Allocation>
@@ -152,7 +148,11 @@ class VectorSpace {
 
   /// max |x_i|, or infinity if any entry is a NaN.
   Real largest(Column<Value> x) {
-    return ranks_.max(largestMagnitude(executionSpace_, rows_, x.full));
+    if constexpr (realsPerScalar == 1) {
+      return ranks_.max(largestRealMagnitude<Device>(rows_, x.full));
+    } else {
+      return ranks_.max(largestComplexMagnitude(executionSpace_, rows_, x.full));
+    }
   }
 
   Real squaredNorm(Column<Value> x, const Real* w = nullptr) {
