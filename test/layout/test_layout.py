@@ -23,7 +23,7 @@ ORDER = [
 
 
 def sources():
-    return sorted(LIBRARY.rglob("*.[hc]pp"))
+    return sorted(LIBRARY.glob("*/*.[hc]pp"))
 
 
 def includes(path):
@@ -62,6 +62,17 @@ class Layout(unittest.TestCase):
         pattern = re.compile(r"Belos::Impl|\b(curX_|curB_|lsNum_|rhsIndex_|num2Solve_)\b")
         users = [path.name for path in sources() if pattern.search(path.read_text())]
         self.assertEqual(users, ["BelosInternals.hpp"])
+
+    def test_nothing_that_newer_releases_changed_is_used_outside_one_header(self):
+        changed = re.compile(
+            r"\b(getNode[A-Z]\w*|getLocalNumElements|ArithTraits|HostMirror|[hd]_view|stride_1"
+            r"|Kokkos::(Compat|Impl)|TRILINOS_\w*VERSION|KOKKOS_VERSION|all_selected_libs"
+            r"|MaxItersReached|MaxRestartsReached|NaNDetected|LossOfAccuracyDetected)\b"
+        )
+        folders = [ROOT / name for name in ("src", "packages", "example", "cmake")]
+        files = [path for folder in folders for path in folder.rglob("*.[chti]*")]
+        users = [path.name for path in files if changed.search(path.read_text())]
+        self.assertEqual(users, ["Compatibility.hpp"])
 
     def test_the_architecture_page_lists_the_folders_in_this_order(self):
         page = (ROOT / "docs" / "architecture.md").read_text()

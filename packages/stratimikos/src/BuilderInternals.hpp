@@ -8,7 +8,7 @@
 #define BELOSWEIGHTED_SEES_TEKO
 #endif
 
-#include "Types.hpp"
+#include "BelosWeighted/adapters/thyra/Types.hpp"
 
 namespace BelosWeighted::Details::ThyraAdapter {
 

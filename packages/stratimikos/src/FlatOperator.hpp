@@ -1,6 +1,6 @@
 #pragma once
 
-#include "FlatSpace.hpp"
+#include "BelosWeighted/adapters/thyra/FlatSpace.hpp"
 
 namespace BelosWeighted::Details::ThyraAdapter {
 

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "Types.hpp"
+#include "BelosWeighted/adapters/thyra/Types.hpp"
 
 namespace BelosWeighted::Details::ThyraAdapter {
 

@@ -4,6 +4,7 @@
 
 #include <optional>
 
+#include "BelosWeighted/Compatibility.hpp"
 #include "BelosWeighted/parameters/Settings.hpp"
 #include "Solve.hpp"
 
@@ -56,9 +57,9 @@ class ThyraManager : public Belos::SolverManager<Scalar, ThyraMV, ThyraOp> {
     }
     const RCP<MV> x = system_->solutions.edit(*problem_->getLHS());
     pose(x);
-    const bool hasConverged = hasGeneralCriteria_ ? solveToCriteria() : solveToTolerance();
+    const Belos::ReturnType result = hasGeneralCriteria_ ? solveToCriteria() : solveToTolerance();
     system_->solutions.commit(*x, *problem_->getLHS());
-    return hasConverged ? Belos::Converged : Belos::Unconverged;
+    return result;
   }
 
   void reset(Belos::ResetType type) override {
@@ -95,18 +96,19 @@ class ThyraManager : public Belos::SolverManager<Scalar, ThyraMV, ThyraOp> {
     flat_->setProblem(system_->problem);
   }
 
-  bool solveToTolerance() {
-    const bool hasConverged = flat_->solve() == Belos::Converged;
+  Belos::ReturnType solveToTolerance() {
+    const Belos::ReturnType result = flat_->solve();
     achieved_ = flat_->achievedTol();
-    return hasConverged;
+    return result;
   }
 
-  bool solveToCriteria() {
+  Belos::ReturnType solveToCriteria() {
     const auto test = Teuchos::rcp(new CriteriaTest(*system_, criteria_, testFrequency_));
     const ScopedOverride scope(*flat_, {}, test);
-    flat_->solve();
+    const Belos::ReturnType result = flat_->solve();
     achieved_ = test->largestRatio();
-    return test->accepts(achieved_);
+    if (test->accepts(achieved_)) return Belos::Converged;
+    return result == Belos::Converged ? FailureCodes<Belos::ReturnType>::lossOfAccuracy : result;
   }
 
   StockSolver replaced_;

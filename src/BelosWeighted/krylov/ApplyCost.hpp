@@ -1,20 +1,12 @@
 #pragma once
 
 #include <BelosLinearProblem.hpp>
-#include <Tpetra_RowMatrix.hpp>
 
+#include "BelosWeighted/krylov/StoredMatrix.hpp"
 #include "BelosWeighted/krylov/SystemOperator.hpp"
 #include "BelosWeighted/parameters/Settings.hpp"
 
 namespace BelosWeighted::Details {
-
-/// The operator as a stored matrix, or null.
-template <class OP>
-auto asMatrix(const Teuchos::RCP<const OP>& op) {
-  using Matrix = Tpetra::RowMatrix<typename OP::scalar_type, typename OP::local_ordinal_type,
-                                   typename OP::global_ordinal_type, typename OP::node_type>;
-  return dynamic_cast<const Matrix*>(op.get());
-}
 
 /// What applies cost, in reads of one vector. It is the same on all ranks, and uses no clock.
 struct ApplyCost {
@@ -32,15 +24,9 @@ struct ApplyCost {
 template <class OP>
 double costOf(const Teuchos::RCP<const OP>& op, double unknown) {
   if (op.is_null()) return 0;
-  const auto* matrix = asMatrix(op);
-  if (!matrix) return unknown;
-  try {
-    // An entry is a value, an index and a gather; then come the row's input and output.
-    const double rows = std::max<double>(matrix->getGlobalNumRows(), 1);
-    return 2 * (matrix->getGlobalNumEntries() / rows) + 4;
-  } catch (const std::exception&) {  // It was built without its global counts.
-    return unknown;
-  }
+  const std::optional<double> entries = entriesPerRow(*op);
+  // An entry is a value, an index and a gather; then come the row's input and output.
+  return entries ? 2 * *entries + 4 : unknown;
 }
 
 template <class Scalar, class MV, class OP>

@@ -54,7 +54,6 @@ class Basis {
 
   /// Between cycles, the vectors that are in full precision are free for other uses.
   const Vector<MV>& at(int j) const { return full_[j]; }
-  const Vector<MV>& second() const { return full_[1]; }
 
   void restart(Columns<Value> images) {
     columns_.assign(images.begin(), images.end());

@@ -6,11 +6,20 @@
 #include <vector>
 
 namespace BelosWeighted {
+namespace Details {
+
+/// Each adapter's header adds its vector type.
+template <class MV>
+struct VectorMagnitude {
+  using Type = typename MV::mag_type;
+};
+
+}  // namespace Details
 
 /// Approximate eigenpairs of the preconditioned operator B, best match to "Recycle Target" first.
 template <class MV>
 struct RitzPairs {
-  using Magnitude = typename MV::mag_type;
+  using Magnitude = typename Details::VectorMagnitude<MV>::Type;
 
   std::vector<std::complex<Magnitude>> values;
   /// One column for each value, of unit 2-norm; null if there are none. For real scalars a

@@ -6,8 +6,29 @@
 
 namespace BelosWeighted::Details {
 
-/// The linear problem as status tests see it: the user's own, except in flexible mode. A flexible
-/// update is preconditioned already, so there they get a copy that will not apply M to it again.
+/// A copy of a problem for flexible mode, whose updates are preconditioned already.
+template <class Scalar, class MV, class OP>
+class WithoutRightPreconditioner : public Belos::LinearProblem<Scalar, MV, OP> {
+ public:
+  using Problem = Belos::LinearProblem<Scalar, MV, OP>;
+
+  explicit WithoutRightPreconditioner(const Problem& original)
+      : Problem(original), original_(original) {
+    this->setRightPrec(Teuchos::null);
+  }
+
+  void computeCurrResVec(MV* r, const MV* x, const MV* b) const override {
+    original_.computeCurrResVec(r, x, b);
+  }
+  void computeCurrPrecResVec(MV* r, const MV* x, const MV* b) const override {
+    original_.computeCurrPrecResVec(r, x, b);
+  }
+
+ private:
+  const Problem& original_;
+};
+
+/// The linear problem as status tests see it: the user's own, except in flexible mode.
 template <class Scalar, class MV, class OP>
 class StatusProblem {
  public:
@@ -16,7 +37,7 @@ class StatusProblem {
   /// Makes `column` the problem's current system.
   StatusProblem(Problem& problem, int column, bool isFlexible) : problem_(problem) {
     Internals::select(problem, column);
-    if (isFlexible) copy_ = std::make_unique<WithoutRightPreconditioner>(problem);
+    if (isFlexible) copy_ = std::make_unique<WithoutRightPreconditioner<Scalar, MV, OP>>(problem);
   }
 
   const Problem& get() const { return copy_ ? *copy_ : problem_; }
@@ -28,24 +49,6 @@ class StatusProblem {
 
  private:
   using Internals = ProblemInternals<Scalar, MV, OP>;
-
-  class WithoutRightPreconditioner : public Problem {
-   public:
-    explicit WithoutRightPreconditioner(const Problem& original)
-        : Problem(original), original_(original) {
-      this->setRightPrec(Teuchos::null);
-    }
-
-    void computeCurrResVec(MV* r, const MV* x, const MV* b) const override {
-      original_.computeCurrResVec(r, x, b);
-    }
-    void computeCurrPrecResVec(MV* r, const MV* x, const MV* b) const override {
-      original_.computeCurrPrecResVec(r, x, b);
-    }
-
-   private:
-    const Problem& original_;
-  };
 
   Problem& problem_;
   std::unique_ptr<Problem> copy_;

@@ -88,10 +88,7 @@ class ColumnGroups {
     const auto isTainted = [](const auto& result) {
       return result.reason == StopReason::NonFinite;
     };
-    if (std::any_of(results_.begin() + first, results_.end(), isTainted)) {
-      sequence_.wipe();
-      sequence_.projection.expire();
-    }
+    if (std::any_of(results_.begin() + first, results_.end(), isTainted)) sequence_.wipe();
   }
 
   /// The first workspace holds the recycle space before and after.

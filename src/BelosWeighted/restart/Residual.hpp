@@ -103,7 +103,7 @@ class Residual {
     const Real size = space_.norm(x.column(), spare.column());
     if (op_.isSubclassed()) {
       op_.run(Stage::Residual, x, out);
-    } else if (asMatrix(op_.problem().getOperator()) || !std::isnormal(size)) {
+    } else if (isStoredMatrix(*op_.problem().getOperator()) || !std::isnormal(size)) {
       op_.run(Stage::Matrix, x, out);
       space_.add(1, readColumn(*b_), -1, out.column(), out.column());
     } else {

@@ -18,7 +18,7 @@ ImageError measureImageError(Workspace<MV>& work, SystemOperator<MV, OP>& op, do
   using Scalar = typename MV::scalar_type;
   VectorSpace<MV>& space = work.space;
   const RecycleSpace<MV>& recycled = work.recycled;
-  const Vector<MV>&in = work.basis.first(), &out = work.basis.second();
+  const Vector<MV>&in = work.basis.first(), &out = work.basis.at(1);
 
   auto images = recycled.columns(Part::Image);
   std::vector<Scalar> y(recycled.size());

@@ -35,6 +35,7 @@ struct Sequence {
     workspace().wipe();
     lockstep.clear();
     projection.release();
+    projection.expire();
   }
 
   VectorSpace<MV> space;

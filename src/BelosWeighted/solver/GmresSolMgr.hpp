@@ -14,6 +14,7 @@
 #include "BelosWeighted/krylov/RitzPairs.hpp"
 #include "BelosWeighted/solver/Method.hpp"
 #include "BelosWeighted/solver/SolveReport.hpp"
+#include "BelosWeighted/solver/SupportedTypes.hpp"
 
 namespace BelosWeighted {
 namespace Details {
@@ -26,11 +27,13 @@ enum class StockSolver;
 
 /// Restarted GMRES in a weighted inner product, with optional deflation and recycling.
 ///
-/// MV and OP are a Tpetra::MultiVector and a Tpetra::Operator. For types that the library is not
-/// precompiled for, include <BelosWeighted_def.hpp> too. Call every function that takes or returns
-/// vectors, and solve(), on all ranks of the problem's communicator.
+/// MV and OP are a Tpetra::MultiVector and a Tpetra::Operator, or the types of an adapter. For
+/// Tpetra types that the library is not precompiled for, include <BelosWeighted_def.hpp> too. Call
+/// every function that takes or returns vectors, and solve(), on all ranks of the communicator.
 template <class Scalar, class MV = Tpetra::MultiVector<Scalar>, class OP = Tpetra::Operator<Scalar>>
 class GmresSolMgr : public Belos::SolverManager<Scalar, MV, OP> {
+  using Checked = typename Details::IfSupported<Scalar, MV, OP>::Void;
+
  public:
   using Magnitude = typename Teuchos::ScalarTraits<Scalar>::magnitudeType;
   using Problem = Belos::LinearProblem<Scalar, MV, OP>;

@@ -8,6 +8,7 @@
 #include "BelosWeighted/krylov/RitzExtraction.hpp"
 #include "BelosWeighted/parameters/StockSolver.hpp"
 #include "BelosWeighted/solver/ManagerState.hpp"
+#include "BelosWeighted/status/ReturnCode.hpp"
 #include "BelosWeighted/transform/Unitarity.hpp"
 
 namespace BelosWeighted {
@@ -103,7 +104,7 @@ void GmresSolMgr<Scalar, MV, OP>::reset(Belos::ResetType type) {
 template <class Scalar, class MV, class OP>
 Belos::ReturnType GmresSolMgr<Scalar, MV, OP>::solve() {
   state_->solve();
-  return getReport().reason == StopReason::Converged ? Belos::Converged : Belos::Unconverged;
+  return Details::returnCodeOf<Belos::ReturnType>(getReport().reason);
 }
 
 template <class Scalar, class MV, class OP>

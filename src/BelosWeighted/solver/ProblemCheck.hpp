@@ -5,7 +5,8 @@
 #include <stdexcept>
 #include <string>
 
-#include "BelosWeighted/krylov/ApplyCost.hpp"
+#include "BelosWeighted/krylov/Stages.hpp"
+#include "BelosWeighted/krylov/StoredMatrix.hpp"
 
 namespace BelosWeighted::Details {
 
@@ -31,7 +32,7 @@ bool namesFittingMap(const GetMap& getMap, std::size_t rows, bool isMatrix) {
 template <class OP>
 bool actsOn(const Teuchos::RCP<const OP>& op, std::size_t rows) {
   if (op.is_null()) return true;
-  const bool isMatrix = asMatrix(op) != nullptr;
+  const bool isMatrix = isStoredMatrix(*op);
   return namesFittingMap([&] { return op->getDomainMap(); }, rows, isMatrix) &&
          namesFittingMap([&] { return op->getRangeMap(); }, rows, isMatrix);
 }
@@ -45,11 +46,16 @@ inline void requireEverywhere(const Teuchos::RCP<const Teuchos::Comm<int>>& comm
   if (fromEnd > 0) require(false, conditions[conditions.size() - fromEnd].second);
 }
 
+template <class Scalar, class MV, class OP>
+void requireSet(const Belos::LinearProblem<Scalar, MV, OP>& problem) {
+  require(problem.isProblemSet(),
+          "the linear problem is not set: give it A, x and b, then call its setProblem().");
+}
+
 /// Throws, on all ranks, unless the problem is ready and its parts fit together.
 template <class Scalar, class MV, class OP>
 void checkProblem(const Belos::LinearProblem<Scalar, MV, OP>& problem) {
-  require(problem.isProblemSet(),
-          "the linear problem is not set: give it A, x and b, then call its setProblem().");
+  requireSet(problem);
   const MV& x = *problem.getLHS();
   const MV& b = *problem.getRHS();
   require(x.getNumVectors() == b.getNumVectors(), "x and b have different numbers of columns.");

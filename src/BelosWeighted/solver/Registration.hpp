@@ -1,20 +1,19 @@
 #pragma once
 
-#include <Tpetra_MultiVector_fwd.hpp>
-#include <Tpetra_Operator_fwd.hpp>
+#include "BelosWeighted/solver/SupportedTypes.hpp"
 
 namespace BelosWeighted {
 
 /// Adds "Weighted GMRES" and "Weighted GCRODR", in any letter case, to Belos::SolverFactory.
 /// Call it after main has started; further calls do nothing.
 template <class Scalar, class MV = Tpetra::MultiVector<Scalar>, class OP = Tpetra::Operator<Scalar>>
-void registerSolvers();
+typename Details::IfSupported<Scalar, MV, OP>::Void registerSolvers();
 
 /// Does the same, and makes Belos::SolverFactory give "Weighted GCRODR" for its names of
 /// pseudo-block, block and flexible GMRES and of GCRODR. Under those names the solver reads its
 /// list, counts its iterations, prints its log and names its timers as the stock manager does.
 template <class Scalar, class MV = Tpetra::MultiVector<Scalar>, class OP = Tpetra::Operator<Scalar>>
-void replaceStockSolvers();
+typename Details::IfSupported<Scalar, MV, OP>::Void replaceStockSolvers();
 
 /// Suspends every replaceStockSolvers, or resumes them, for the solvers that are made or that
 /// Stratimikos initialises from now on. The environment variable BELOSWEIGHTED_USE_STOCK=1 suspends

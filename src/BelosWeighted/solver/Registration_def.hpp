@@ -46,7 +46,7 @@ class SolverFactory : public Belos::CustomSolverFactory<Scalar, MV, OP> {
 }  // namespace Details
 
 template <class Scalar, class MV, class OP>
-void registerSolvers() {
+typename Details::IfSupported<Scalar, MV, OP>::Void registerSolvers() {
   static std::once_flag once;
   std::call_once(once, [] {
     Details::FactoryList<Scalar, MV, OP>().addFactory(
@@ -55,7 +55,7 @@ void registerSolvers() {
 }
 
 template <class Scalar, class MV, class OP>
-void replaceStockSolvers() {
+typename Details::IfSupported<Scalar, MV, OP>::Void replaceStockSolvers() {
   registerSolvers<Scalar, MV, OP>();
   static std::once_flag once;
   std::call_once(once, [] {
@@ -63,5 +63,11 @@ void replaceStockSolvers() {
         Teuchos::rcp(new Details::StockFactory<Scalar, MV, OP>));
   });
 }
+
+#define BELOSWEIGHTED_DECLARE(Scalar)             \
+  extern template void registerSolvers<Scalar>(); \
+  extern template void replaceStockSolvers<Scalar>();
+BELOSWEIGHTED_FOR_EACH_SCALAR(BELOSWEIGHTED_DECLARE)
+#undef BELOSWEIGHTED_DECLARE
 
 }  // namespace BelosWeighted

@@ -1,19 +1,18 @@
 #pragma once
 
-#include <Teuchos_DefaultMpiComm.hpp>
-
-#include <numeric>
 #include <string>
 #include <type_traits>
-#include <vector>
 
 #include "BelosWeighted/Config.hpp"
 #include "BelosWeighted/transform/CosineTransforms.hpp"
 #include "BelosWeighted/transform/FftwBlockDct.hpp"
-#include "BelosWeighted/transform/FftwGlobalDct.hpp"
-#include "BelosWeighted/transform/GlobalOrder.hpp"
 #include "BelosWeighted/transform/KokkosBlockDct.hpp"
 #include "BelosWeighted/transform/TransformOperator.hpp"
+
+#ifdef BELOSWEIGHTED_HAVE_FFTW  // Only then is MPI sure to be there.
+#include "BelosWeighted/transform/FftwGlobalDct.hpp"
+#include "BelosWeighted/transform/MapOrder.hpp"
+#endif
 
 namespace BelosWeighted::Details {
 
@@ -32,26 +31,6 @@ struct TransformTraits {
   }
 };
 
-/// The communicator that the entries are spread over, or MPI_COMM_NULL if each rank has them all.
-template <class Map>
-MPI_Comm spreadOver(const Map& map) {
-  if (!map.isDistributed() || map.getComm()->getSize() == 1) return MPI_COMM_NULL;
-  return *dynamic_cast<const Teuchos::MpiComm<int>&>(*map.getComm()).getRawMpiComm();
-}
-
-/// The place of each local entry when the whole vector is sorted by global index.
-template <class Map>
-std::vector<long long> globalPositions(const Map& map) {
-  std::vector<long long> indices(localSizeOf(map));
-  if (map.isContiguous()) {
-    if (indices.empty()) return indices;
-    std::iota(indices.begin(), indices.end(), map.getMinGlobalIndex() - map.getMinAllGlobalIndex());
-    return indices;
-  }
-  for (std::size_t i = 0; i < indices.size(); ++i) indices[i] = map.getGlobalElement(i);
-  return positionsInGlobalOrder(spreadOver(map), indices);
-}
-
 inline void requireBlockSize(int blockSize) {
   if (blockSize >= 1) return;
   throw std::invalid_argument("BelosWeighted: \"Transform Block Size\" must be at least 1, not " +
@@ -61,18 +40,18 @@ inline void requireBlockSize(int blockSize) {
 template <class MV>
 Teuchos::RCP<const OperatorFor<MV>> makeGlobalDct(
     [[maybe_unused]] const Teuchos::RCP<const typename MV::map_type>& map) {
+#ifdef BELOSWEIGHTED_HAVE_FFTW
   if constexpr (hasFftw<MV>) {
     using Traits = TransformTraits<MV>;
     if (map->getGlobalNumElements() == 0) return makeBlockDct<MV>(map, 1);
     return Teuchos::rcp(new TransformOperator<MV, FftwGlobalDct<typename Traits::Real>>(
         map, spreadOver(*map), globalPositions(*map), Traits::components, Traits::hostThreads()));
-  } else {
-    throw std::invalid_argument(std::string("BelosWeighted: \"Transform\" = \"DCT\" needs FFTW, ") +
-                                (builtWithFftw
-                                     ? "which serves single and double precision only"
-                                     : "but this build has BelosWeighted_ENABLE_FFTW=OFF") +
-                                ". \"Block DCT\" works without it.");
   }
+#endif
+  throw std::invalid_argument(std::string("BelosWeighted: \"Transform\" = \"DCT\" needs FFTW, ") +
+                              (builtWithFftw ? "which serves single and double precision only"
+                                             : "but this build has BelosWeighted_ENABLE_FFTW=OFF") +
+                              ". \"Block DCT\" works without it.");
 }
 
 template <class MV>
@@ -82,7 +61,7 @@ Teuchos::RCP<const OperatorFor<MV>> makeBlockDct(
   if constexpr (hasFftw<MV> && Traits::runsOnHost) {
     requireBlockSize(blockSize);
     return Teuchos::rcp(new TransformOperator<MV, FftwBlockDct<typename Traits::Real>>(
-        map, localSizeOf(*map), Traits::components, blockSize, Traits::hostThreads()));
+        map, localSize(*map), Traits::components, blockSize, Traits::hostThreads()));
   } else {
     return makeKokkosBlockDct<MV>(map, blockSize);
   }
@@ -95,7 +74,7 @@ Teuchos::RCP<const OperatorFor<MV>> makeKokkosBlockDct(
   using Transform = KokkosBlockDct<typename Traits::Real, typename MV::device_type>;
   requireBlockSize(blockSize);
   return Teuchos::rcp(
-      new TransformOperator<MV, Transform>(map, localSizeOf(*map), Traits::components, blockSize));
+      new TransformOperator<MV, Transform>(map, localSize(*map), Traits::components, blockSize));
 }
 
 #define BELOSWEIGHTED_COSINE_TRANSFORMS(prefix, Scalar)                                           \

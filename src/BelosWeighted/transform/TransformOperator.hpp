@@ -5,16 +5,11 @@
 #include <stdexcept>
 #include <utility>
 
+#include "BelosWeighted/Compatibility.hpp"
 #include "BelosWeighted/transform/CosineTransforms.hpp"
 #include "BelosWeighted/transform/Direction.hpp"
 
 namespace BelosWeighted::Details {
-
-/// The Map's own function for this changed its name in Trilinos 13.4.
-template <class Map>
-std::size_t localSizeOf(const Map& map) {
-  return map.isNodeLocalElement(0) ? static_cast<std::size_t>(map.getMaxLocalIndex()) + 1 : 0;
-}
 
 /// A real orthogonal transform of arrays, as a Tpetra operator. Transform has
 /// apply(direction, const Real* x, Real* y), and onHost to say where it wants those arrays.
@@ -47,7 +42,7 @@ class TransformOperator final : public OperatorFor<MV> {
   using Real = typename Traits::magnitudeType;
 
   void requireShape(const MV& x, const MV& y) const {
-    const auto fits = [&](const MV& v) { return v.getLocalLength() == localSizeOf(*map_); };
+    const auto fits = [&](const MV& v) { return v.getLocalLength() == localSize(*map_); };
     if (fits(x) && fits(y) && x.getNumVectors() == y.getNumVectors()) return;
     throw std::invalid_argument(
         "BelosWeighted: a cosine transform needs vectors on its own Map, and as many columns out "

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "FlatCopy.hpp"
+#include "BelosWeighted/adapters/thyra/FlatCopy.hpp"
 
 namespace BelosWeighted::Details::ThyraAdapter {
 
@@ -16,6 +16,7 @@ class FlatSpace {
         map_(isTpetra() ? tpetraSpace_->getTpetraMap() : makeFlatMap(space)) {}
 
   bool isTpetra() const { return !tpetraSpace_.is_null(); }
+  const RCP<const ThyraSpace>& space() const { return space_; }
   const RCP<const Map>& map() const { return map_; }
 
   RCP<const MV> read(const ThyraMV& vectors) const {

@@ -9,7 +9,7 @@
 #include <type_traits>
 #include <utility>
 
-#include "FlatMap.hpp"
+#include "BelosWeighted/adapters/thyra/FlatMap.hpp"
 
 namespace BelosWeighted::Details::ThyraAdapter {
 

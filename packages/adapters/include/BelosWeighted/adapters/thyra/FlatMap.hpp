@@ -1,14 +1,17 @@
 // The Tpetra::Map of a flattened Thyra space: on each rank, its blocks' entries follow one another.
 #pragma once
 
-#include <Teuchos_DefaultMpiComm.hpp>
+#include <Teuchos_DefaultSerialComm.hpp>
 #include <Thyra_ProductVectorSpaceBase.hpp>
 #include <Thyra_SpmdVectorSpaceBase.hpp>
+#ifdef HAVE_TEUCHOS_MPI
+#include <Teuchos_DefaultMpiComm.hpp>
+#endif
 
 #include <algorithm>
 #include <vector>
 
-#include "Types.hpp"
+#include "BelosWeighted/adapters/thyra/Types.hpp"
 
 namespace BelosWeighted::Details::ThyraAdapter {
 
@@ -41,7 +44,8 @@ inline int rankCount(const SpmdSpace& block) {
 }
 
 /// The communicator that all blocks share, apart from serial ones.
-inline RCP<const Teuchos::Comm<int>> commonComm(const SpmdBlocks& blocks) {
+inline RCP<const Teuchos::Comm<int>> commonComm([[maybe_unused]] const SpmdBlocks& blocks) {
+#ifdef HAVE_TEUCHOS_MPI
   RCP<const Teuchos::MpiComm<int>> common;
   for (const auto& block : blocks) {
     if (rankCount(*block) == 1) continue;
@@ -54,8 +58,9 @@ inline RCP<const Teuchos::Comm<int>> commonComm(const SpmdBlocks& blocks) {
       refuse("the blocks of a product space must share one communicator.");
     }
   }
-  if (common.is_null()) common = Teuchos::rcp(new Teuchos::MpiComm<int>(MPI_COMM_SELF));
-  return common;
+  if (!common.is_null()) return common;
+#endif
+  return Teuchos::rcp(new Teuchos::SerialComm<int>);
 }
 
 /// Whether the space can be flattened without a change of its norm.

@@ -1,0 +1,31 @@
+// GmresSolMgr, registerSolvers and replaceStockSolvers for Thyra::MultiVectorBase<double> and
+// Thyra::LinearOpBase<double>. Link BelosWeighted::Thyra.
+#pragma once
+
+#include <BelosThyraAdapter.hpp>
+
+#include "BelosWeighted.hpp"
+#include "BelosWeighted/adapters/AdaptedSolMgr.hpp"
+#include "BelosWeighted/adapters/thyra/ThyraBridge.hpp"
+
+namespace BelosWeighted {
+
+template <>
+inline constexpr bool
+    Details::isSupported<double, Thyra::MultiVectorBase<double>, Thyra::LinearOpBase<double>> =
+        true;
+
+template <>
+struct Details::VectorMagnitude<Thyra::MultiVectorBase<double>> {
+  using Type = double;
+};
+
+template <>
+class GmresSolMgr<double, Thyra::MultiVectorBase<double>, Thyra::LinearOpBase<double>>
+    : public Details::AdaptedSolMgr<double, Thyra::MultiVectorBase<double>,
+                                    Thyra::LinearOpBase<double>> {
+ public:
+  using AdaptedSolMgr::AdaptedSolMgr;
+};
+
+}  // namespace BelosWeighted

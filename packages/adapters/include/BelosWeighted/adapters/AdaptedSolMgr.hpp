@@ -1,0 +1,198 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
+
+#include "BelosWeighted/adapters/AdaptedSystem.hpp"
+#include "BelosWeighted/adapters/ForwardedTests.hpp"
+#include "BelosWeighted/adapters/StockFallback.hpp"
+#include "BelosWeighted/solver/ProblemCheck.hpp"
+#include "BelosWeighted/solver/Registration_def.hpp"
+
+namespace BelosWeighted::Details {
+
+/// The members of GmresSolMgr, which describes them, for the types of an adapter. The Tpetra
+/// manager does the work, on the vectors' flat forms.
+template <class Scalar, class MV, class OP>
+class AdaptedSolMgr : public Belos::SolverManager<Scalar, MV, OP> {
+ public:
+  using Magnitude = typename Teuchos::ScalarTraits<Scalar>::magnitudeType;
+  using Problem = Belos::LinearProblem<Scalar, MV, OP>;
+  using StatusTest = Belos::StatusTest<Scalar, MV, OP>;
+  using ComboType = typename Belos::StatusTestCombo<Scalar, MV, OP>::ComboType;
+  using WeightCallback = std::function<void(const MV& residual, MV& weights)>;
+
+  explicit AdaptedSolMgr(Method method = Method::WeightedGmres)
+      : method_(method), flat_(method), fallback_(StockSolver::None) {}
+
+  AdaptedSolMgr(const Teuchos::RCP<Problem>& problem,
+                const Teuchos::RCP<Teuchos::ParameterList>& parameters,
+                Method method = Method::WeightedGmres)
+      : AdaptedSolMgr(method) {
+    problem_ = problem;
+    AdaptedSolMgr::setParameters(parameters);
+  }
+
+  explicit AdaptedSolMgr(StockSolver replaced)
+      : method_(Method::WeightedGcrodr), flat_(replaced), fallback_(replaced) {}
+
+  Teuchos::RCP<Belos::SolverManager<Scalar, MV, OP>> clone() const override {
+    using Manager = GmresSolMgr<Scalar, MV, OP>;
+    return Teuchos::rcp(isUnderStockName() ? new Manager(fallback_.replaced())
+                                           : new Manager(method_));
+  }
+
+  void setProblem(const Teuchos::RCP<Problem>& problem) override { problem_ = problem; }
+
+  const Problem& getProblem() const override {
+    require(!problem_.is_null(), "no problem is set: call setProblem() first.");
+    return *problem_;
+  }
+
+  void setParameters(const Teuchos::RCP<Teuchos::ParameterList>& parameters) override {
+    flat_.setParameters(parameters);
+    if (isUnderStockName() && !parameters.is_null()) {
+      fallback_.merge(*parameters, *flat_.getValidParameters());
+    }
+  }
+
+  Teuchos::RCP<const Teuchos::ParameterList> getValidParameters() const override {
+    return flat_.getValidParameters();
+  }
+  Teuchos::RCP<const Teuchos::ParameterList> getCurrentParameters() const override {
+    return flat_.getCurrentParameters();
+  }
+
+  void setUserConvStatusTest(const Teuchos::RCP<StatusTest>& test,
+                             const ComboType& comboType = ComboType::SEQ) override {
+    flat_.setUserConvStatusTest(adapt(test), static_cast<typename Inner::ComboType>(comboType));
+    fallback_.setConvergenceTest(test, comboType);
+  }
+
+  void setDebugStatusTest(const Teuchos::RCP<StatusTest>& test) override {
+    flat_.setDebugStatusTest(adapt(test));
+    fallback_.setDebugTest(test);
+  }
+
+  void reset(Belos::ResetType type) override {
+    if ((type & Belos::Problem) && !problem_.is_null()) problem_->setProblem();
+    if (!(type & Belos::RecycleSubspace)) return;
+    flat_.reset(Belos::RecycleSubspace);
+    fallback_.forgetRecycleSpace();
+  }
+
+  Belos::ReturnType solve() override {
+    requireSet(getProblem());
+    const MV& x = *problem_->getLHS();
+    if (isUnderStockName() && !Bridge<MV>::isFaithful(x)) return fallback_.solve(problem_);
+    fallback_.standDown();
+    adoptSpaceOf(x);
+    if (isTransformPending_) flat_.setTransform(adaptOperator<Scalar>(transform_, bridges_));
+    isTransformPending_ = false;
+    return solveFlat();
+  }
+
+  Magnitude achievedTol() const override {
+    return fallback_.manager() ? fallback_.manager()->achievedTol() : flat_.achievedTol();
+  }
+  int getNumIters() const override {
+    return fallback_.manager() ? fallback_.manager()->getNumIters() : flat_.getNumIters();
+  }
+  bool isLOADetected() const override {
+    return fallback_.manager() ? fallback_.manager()->isLOADetected() : flat_.isLOADetected();
+  }
+  std::string description() const override {
+    return fallback_.manager() ? fallback_.manager()->description() : flat_.description();
+  }
+  const SolveReport& getReport() const { return flat_.getReport(); }
+
+  const Belos::StatusTestResNorm<Scalar, MV, OP>* getResidualStatusTest() const {
+    auto* inner = const_cast<InnerResidualTest*>(flat_.getResidualStatusTest());
+    if (inner == nullptr) return nullptr;
+    const auto showStatus = [](InnerResidualTest& test, auto&) { return test.getStatus(); };
+    if (!residualTest_) residualTest_.emplace(Teuchos::rcpFromRef(*inner), showStatus);
+    return &*residualTest_;
+  }
+
+  void setWeights(const MV& weights) { flat_.setWeights(*Bridge<MV>(weights).read(weights)); }
+
+  void setWeightCallback(const WeightCallback& callback) {
+    if (!callback) return flat_.setWeightCallback(nullptr);
+    flat_.setWeightCallback([this, callback](const Flat& residual, Flat& weights) {
+      bridges_->call(residual, weights, true, callback);
+    });
+  }
+
+  /// The next solve checks that it is unitary, since not every operator can name its space.
+  void setTransform(const Teuchos::RCP<const OP>& transform) {
+    transform_ = transform;
+    isTransformPending_ = true;
+  }
+
+  Teuchos::RCP<MV> getRecycleSpace() const {
+    return bridges_ ? bridges_->unflatten(flat_.getRecycleSpace()) : Teuchos::null;
+  }
+
+  void setRecycleSpace(const MV& vectors) {
+    adoptSpaceOf(vectors);
+    flat_.setRecycleSpace(*bridges_->flatten(vectors));
+  }
+
+  RitzPairs<MV> getHarmonicRitzPairs() const {
+    if (!bridges_) return {};
+    const RitzPairs<Flat> pairs = flat_.getHarmonicRitzPairs();
+    return {pairs.values, bridges_->unflatten(pairs.vectors), pairs.residualNorms};
+  }
+
+ private:
+  using Flat = FlatOf<MV>;
+  using Inner = GmresSolMgr<Scalar, Flat, FlatOperatorOf<MV>>;
+  using InnerResidualTest = Belos::StatusTestResNorm<Scalar, Flat, FlatOperatorOf<MV>>;
+
+  bool isUnderStockName() const { return fallback_.replaced() != StockSolver::None; }
+
+  Teuchos::RCP<typename Inner::StatusTest> adapt(const Teuchos::RCP<StatusTest>& test) {
+    return forwardTest<Flat, FlatOperatorOf<MV>>(
+        test, [this](StatusTest& part, auto& inner) { return system_->check(part, inner); });
+  }
+
+  void adoptSpaceOf(const MV& vectors) {
+    if (bridges_ && bridges_->in.fits(vectors)) return;
+    bridges_ = std::make_shared<const Bridges<MV>>(vectors);
+    isTransformPending_ = true;
+  }
+
+  /// The flat problem views the user's memory, so it must not outlast the solve.
+  Belos::ReturnType solveFlat() {
+    const auto finish = [this] {
+      flat_.setProblem(Teuchos::null);
+      std::exchange(system_, nullptr)->finish();
+    };
+    AdaptedSystem<Scalar, MV, OP> system(*problem_, bridges_);
+    system_ = &system;
+    flat_.setProblem(system.flat());
+    Belos::ReturnType result = Belos::Unconverged;
+    try {
+      result = flat_.solve();
+    } catch (...) {
+      finish();
+      throw;
+    }
+    finish();
+    return result;
+  }
+
+  Method method_;
+  Inner flat_;
+  StockFallback<Scalar, MV, OP> fallback_;
+  Teuchos::RCP<Problem> problem_;
+  std::shared_ptr<const Bridges<MV>> bridges_;
+  AdaptedSystem<Scalar, MV, OP>* system_ = nullptr;  ///< During a solve.
+  Teuchos::RCP<const OP> transform_;
+  bool isTransformPending_ = false;
+  mutable std::optional<ForwardedResidualTest<Scalar, MV, OP, InnerResidualTest>> residualTest_;
+};
+
+}  // namespace BelosWeighted::Details

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "BelosWeighted/parameters/StockSolver.hpp"
+#include "BelosWeighted/solver/StockFactory.hpp"
+
+namespace BelosWeighted::Details {
+
+/// What a manager under a stock name was told, so that the stock manager can take the solves whose
+/// vectors have no faithful flat form. The replacement then loses none of them.
+template <class Scalar, class MV, class OP>
+class StockFallback {
+ public:
+  using Manager = Belos::SolverManager<Scalar, MV, OP>;
+  using Test = Belos::StatusTest<Scalar, MV, OP>;
+  using ComboType = typename Belos::StatusTestCombo<Scalar, MV, OP>::ComboType;
+
+  explicit StockFallback(StockSolver replaced) : replaced_(replaced) {}
+
+  StockSolver replaced() const { return replaced_; }
+
+  /// Null unless it did the last solve.
+  const Manager* manager() const { return manager_.get(); }
+  void standDown() { manager_ = Teuchos::null; }
+
+  /// Leaves out the keys that only we know, on which stock managers may throw.
+  void merge(const Teuchos::ParameterList& given, const Teuchos::ParameterList& ours) {
+    for (const auto& item : given) {
+      if (ours.isParameter(item.first) && !reads(replaced_, item.first)) continue;
+      list_.setEntry(item.first, item.second);
+    }
+    isCurrent_ = false;
+  }
+
+  void setConvergenceTest(const Teuchos::RCP<Test>& test, ComboType type) {
+    convergence_ = test;
+    comboType_ = type;
+    isCurrent_ = false;
+  }
+
+  void setDebugTest(const Teuchos::RCP<Test>& test) {
+    debug_ = test;
+    isCurrent_ = false;
+  }
+
+  void forgetRecycleSpace() { isCurrent_ = false; }
+
+  Belos::ReturnType solve(const Teuchos::RCP<Belos::LinearProblem<Scalar, MV, OP>>& problem) {
+    if (manager_.is_null() || !isCurrent_) {
+      manager_ = StockFactory<Scalar, MV, OP>::makeStock(replaced_, Teuchos::parameterList(list_));
+      if (!convergence_.is_null()) manager_->setUserConvStatusTest(convergence_, comboType_);
+      if (!debug_.is_null()) manager_->setDebugStatusTest(debug_);
+      isCurrent_ = true;
+    }
+    manager_->setProblem(problem);
+    return manager_->solve();
+  }
+
+ private:
+  StockSolver replaced_;
+  Teuchos::ParameterList list_;
+  Teuchos::RCP<Test> convergence_;
+  ComboType comboType_ = ComboType::SEQ;
+  Teuchos::RCP<Test> debug_;
+  Teuchos::RCP<Manager> manager_;
+  bool isCurrent_ = false;
+};
+
+}  // namespace BelosWeighted::Details
