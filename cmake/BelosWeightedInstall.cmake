@@ -39,7 +39,7 @@ install(FILES "${config}.cmake" "${config}Version.cmake"
 if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR DEB)
   set(CPACK_PACKAGE_CONTACT "The BelosWeighted contributors")
-  set(CPACK_PACKAGE_DESCRIPTION "Shared libraries, headers, CMake package and the wgmres program.")
+  set(CPACK_PACKAGE_DESCRIPTION "Libraries, headers, CMake package and the wgmres program.")
   if(BelosWeighted_ENABLE_FFTW)
     string(APPEND CPACK_PACKAGE_DESCRIPTION "\nThis build links FFTW, which is under the GPL.")
   endif()

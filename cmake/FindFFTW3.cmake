@@ -1,4 +1,4 @@
-# Finds FFTW 3 in double and single precision, and defines the target FFTW3::FFTW3.
+# Finds FFTW 3 in double and single precision, and sets FFTW3_INCLUDE_DIR and FFTW3_LIBRARIES.
 # The components are mpi and omp. FFTW3_ROOT may name the installation's prefix.
 include(FindPackageHandleStandardArgs)
 
@@ -27,9 +27,3 @@ find_package_handle_standard_args(FFTW3
   REASON_FAILURE_MESSAGE "Install FFTW with MPI in double and single precision (on Debian, \
 libfftw3-dev and libfftw3-mpi-dev), or point FFTW3_ROOT at it. Or configure with \
 -DBelosWeighted_ENABLE_FFTW=OFF, which keeps Block DCT and drops the global DCT.")
-
-if(FFTW3_FOUND AND NOT TARGET FFTW3::FFTW3)
-  add_library(FFTW3::FFTW3 INTERFACE IMPORTED GLOBAL)
-  target_include_directories(FFTW3::FFTW3 INTERFACE "${FFTW3_INCLUDE_DIR}")
-  target_link_libraries(FFTW3::FFTW3 INTERFACE ${FFTW3_LIBRARIES})
-endif()

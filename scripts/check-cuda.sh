@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
 # Usage: check-cuda.sh CACHE BUILD
-# Compiles the library for Kokkos' CudaSpace, for double and complex<double>, with calls across
-# execution spaces as errors. Trilinos is configured in CACHE but not built, so nothing is linked.
+# Compiles the library, the adapters, the tests and the examples that need no preconditioner package
+# for Kokkos' CudaSpace, in double and complex<double>, with calls across execution spaces as errors.
+# Trilinos is configured in CACHE but not built, so nothing is linked.
 set -euo pipefail
 
 root=$(cd "$(dirname "$0")/.." && pwd)
@@ -11,7 +12,8 @@ build=$2
 
 export OMPI_CXX=$trilinos/nvcc_wrapper
 export NVCC_WRAPPER_DEFAULT_COMPILER=g++
-if [[ ! -f $trilinos/complete ]]; then
+settings=$(cat "$root"/cmake/backends/{common,cuda}.cmake | cksum)
+if [[ $(cat "$trilinos/complete" 2>/dev/null) != "$settings" ]]; then
   "$root/scripts/trilinos-source.sh" "$source"
   rm -rf "$trilinos"
   mkdir -p "$trilinos"
@@ -21,17 +23,18 @@ if [[ ! -f $trilinos/complete ]]; then
   echo "Configuring Trilinos for CUDA in $trilinos"
   cmake -S "$source" -B "$trilinos" -G Ninja -Wno-dev -C "$root/cmake/backends/cuda.cmake" \
     >"$trilinos.log" 2>&1 || { tail -n 40 "$trilinos.log"; exit 1; }
-  touch "$trilinos/complete"
+  echo "$settings" >"$trilinos/complete"
 fi
 
 mkdir -p "$trilinos/shim"
 cp -u "$root"/cmake/backends/{TrilinosConfig.cmake,Cuda13Compatibility.hpp} "$trilinos/shim"
 cmake -S "$root" -B "$build" -G Ninja -DTrilinos_DIR="$trilinos/shim" -DCMAKE_CXX_COMPILER=mpicxx \
-  -DCMAKE_BUILD_TYPE=None -DBelosWeighted_ENABLE_CLI=OFF -DBelosWeighted_ENABLE_TESTS=OFF \
+  -DCMAKE_BUILD_TYPE=None -DBelosWeighted_ENABLE_CLI=OFF \
   -DCMAKE_CXX_FLAGS="-include $trilinos/shim/Cuda13Compatibility.hpp" >/dev/null
 
 # 20011 and 20014: a __host__ __device__ function calls a __host__ function.
 export NVCC_APPEND_FLAGS="--Werror cross-execution-space-call --diag-error 20011,20014"
-mapfile -t objects < <(ninja -C "$build" -t targets all | sed -n 's/^\(src\/.*\.o\): .*/\1/p')
-ninja -C "$build" -j "$(nproc)" "${objects[@]}"
+mapfile -t objects < <(ninja -C "$build" -t targets all | sed -n 's/\.o: .*/.o/p' |
+  grep -vE '^packages/cli/|^test/readers/|unsupported_types')
+ninja -C "$build" -k 0 -j "$(nproc)" "${objects[@]}"
 echo "CUDA: compiled ${#objects[@]} files. Nothing was run."

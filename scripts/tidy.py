@@ -1,4 +1,4 @@
-"""Runs clang-tidy on a build's compile commands and on example/.
+"""Runs clang-tidy on a build's compile commands.
 
 Usage: tidy.py BUILD_FOLDER CACHE_FOLDER
 
@@ -20,13 +20,12 @@ CONFIG = ROOT / ".clang-tidy"
 
 
 def compile_flags(build: Path) -> dict[str, list[str]]:
-    """The flags of each source file. Examples borrow those of the Stratimikos adapter."""
+    """The flags of each source file."""
     flags = {}
     for entry in json.loads((build / "compile_commands.json").read_text()):
         words = shlex.split(entry["command"])
         flags[entry["file"]] = words[1 : words.index("-o")]
-    adapter = flags[str(ROOT / "packages/stratimikos/src/Stratimikos.cpp")]
-    return flags | {str(path): adapter for path in (ROOT / "example").glob("*.cpp")}
+    return flags
 
 
 def fingerprint(source: str, flags: list[str]) -> str:

@@ -1,4 +1,4 @@
-add_library(BelosWeighted SHARED
+belosweighted_add_library(BelosWeighted
   BelosWeighted/solver/GmresSolMgr.cpp
   BelosWeighted/solver/Sequences.cpp
   BelosWeighted/restart/CycleLength.cpp
@@ -20,19 +20,16 @@ add_library(BelosWeighted SHARED
   BelosWeighted/linalg/MemoryGate.cpp
   BelosWeighted/kernels/SimdRows.cpp)
 add_library(BelosWeighted::BelosWeighted ALIAS BelosWeighted)
-set_target_properties(BelosWeighted PROPERTIES
-  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 target_compile_features(BelosWeighted PUBLIC cxx_std_17)
 target_include_directories(BelosWeighted PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>
   $<BUILD_INTERFACE:${CMAKE_CURRENT_BINARY_DIR}>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(BelosWeighted PUBLIC BelosWeighted::TrilinosCore)
-belosweighted_set_warnings(BelosWeighted)
 
 # Otherwise a program that is compiled without optimisation would put its own copies of shared
 # template functions into the library's inner loops.
-if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND BelosWeighted_LIBRARY_TYPE STREQUAL "SHARED")
   target_link_options(BelosWeighted PRIVATE LINKER:-Bsymbolic-functions)
 endif()
 

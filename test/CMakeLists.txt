@@ -51,16 +51,22 @@ function(belosweighted_test_program name)
 endfunction()
 
 # belosweighted_add_test(<name> PROGRAM <target> RANKS <n>... [FILTER <gtest filter>] [LABELS ...])
-# Adds the test <name>.np<n> for each n. It shows as skipped if it skipped all that it selected.
+# Adds the test <name>.np<n> for each n; without MPI, for n = 1. It shows as skipped if it skipped
+# all that it selected.
 function(belosweighted_add_test name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "PROGRAM;FILTER" "RANKS;LABELS")
   if(NOT arg_FILTER)
     set(arg_FILTER "*")
   endif()
   foreach(ranks IN LISTS arg_RANKS)
+    set(launcher "")
+    if(BelosWeighted_HAS_MPI)
+      set(launcher ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks} ${MPIEXEC_PREFLAGS})
+    elseif(ranks GREATER 1)
+      continue()
+    endif()
     add_test(NAME ${name}.np${ranks}
-      COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks} ${MPIEXEC_PREFLAGS}
-              $<TARGET_FILE:${arg_PROGRAM}> "--gtest_filter=${arg_FILTER}" --gtest_color=no)
+      COMMAND ${launcher} $<TARGET_FILE:${arg_PROGRAM}> "--gtest_filter=${arg_FILTER}" --gtest_color=no)
     belosweighted_set_test_environment(${name}.np${ranks})
     # Ranks sleep while they wait, so on these small systems a test needs about one core.
     set_tests_properties(${name}.np${ranks} PROPERTIES TIMEOUT 900
@@ -71,8 +77,11 @@ endfunction()
 # Labels: "library" tests are small, and also run with sanitizers and threads; "counts" tests
 # reproduce iteration counts on larger problems.
 belosweighted_test_program(parts_test
-  kernels/BlockKernelsTest.cpp krylov/DenseAlgebraTest.cpp linalg/MemoryTest.cpp
-  linalg/DirectMatrixTest.cpp ortho/OrthoManagersTest.cpp restart/DecisionsTest.cpp)
+  kernels/BlockKernelsTest.cpp kernels/TeamGramTest.cpp krylov/DenseAlgebraTest.cpp
+  linalg/MemoryTest.cpp linalg/DirectMatrixTest.cpp ortho/OrthoManagersTest.cpp
+  restart/DecisionsTest.cpp status/ReturnCodeTest.cpp)
+find_package(Threads REQUIRED)
+target_link_libraries(parts_test PRIVATE Threads::Threads)
 belosweighted_add_test(kernels PROGRAM parts_test RANKS 1 LABELS library FILTER "-Ortho*")
 belosweighted_add_test(linalg PROGRAM parts_test RANKS 3 LABELS library
   FILTER "MemoryGate.*:DirectMatrices*")
@@ -122,15 +131,20 @@ if(BelosWeighted_ENABLE_FFTW)
   belosweighted_add_test(transformed_counts PROGRAM solver_test RANKS 1 3 LABELS counts
     FILTER "TransformedCounts.*")
 endif()
-include(CheckCXXSymbolExists)
-set(CMAKE_REQUIRED_LIBRARIES BelosWeighted::TrilinosCore)
-check_cxx_symbol_exists(HAVE_TPETRA_INST_COMPLEX_DOUBLE TpetraCore_config.h TPETRA_HAS_COMPLEX)
+belosweighted_trilinos_defines(TPETRA_HAS_COMPLEX TpetraCore_config.h HAVE_TPETRA_INST_COMPLEX_DOUBLE)
 if(TPETRA_HAS_COMPLEX)
   belosweighted_add_test(complex_counts PROGRAM solver_test RANKS 1 LABELS library
     FILTER "ComplexCounts.*")
 endif()
 
+if(TARGET self_check)
+  set_target_properties(self_check PROPERTIES EXCLUDE_FROM_ALL OFF)
+  belosweighted_add_test(self_check PROGRAM self_check RANKS 1 2)
+endif()
+
+add_subdirectory(adapters)
 add_subdirectory(applications)
+add_subdirectory(configure)
 add_subdirectory(device)
 add_subdirectory(layout)
 add_subdirectory(readers)

@@ -10,4 +10,8 @@ foreach(name IN ITEMS
     TPL_ENABLE_CUBLAS KokkosKernels_ENABLE_TPL_CUSPARSE KokkosKernels_ENABLE_TPL_CUBLAS)
   set(${name} OFF CACHE BOOL "")
 endforeach()
+foreach(name IN ITEMS Epetra ThyraCore ThyraTpetraAdapters Stratimikos Xpetra)
+  set(Trilinos_ENABLE_${name} ON CACHE BOOL "")
+endforeach()
+set(Xpetra_ENABLE_Epetra OFF CACHE BOOL "") # That would need a Tpetra on the host too.
 set(CMAKE_CXX_STANDARD 17 CACHE STRING "")

@@ -1,26 +1,12 @@
-# As in the program's folder: the set-up is compiled for a quick build, and its copies of inline
-# functions are hidden from the shared libraries.
-add_library(wgmres_bench_multigrid STATIC ../cli/solve/Multigrid.cpp)
-set_target_properties(wgmres_bench_multigrid PROPERTIES VISIBILITY_INLINES_HIDDEN ON)
-target_link_libraries(wgmres_bench_multigrid PRIVATE wgmres_problems)
-belosweighted_set_warnings(wgmres_bench_multigrid)
-target_compile_options(wgmres_bench_multigrid PRIVATE -O0)
-belosweighted_trilinos_has(has_muelu MueLu)
-if(has_muelu)
-  belosweighted_import_trilinos(wgmres::MueLu MueLu)
-  target_link_libraries(wgmres_bench_multigrid PRIVATE wgmres::MueLu)
-  target_compile_definitions(wgmres_bench_multigrid PRIVATE WGMRES_HAVE_MUELU)
-endif()
-
 add_executable(wgmres_bench
-  Bandwidth.cpp BelosSolver.cpp Contenders.cpp Environment.cpp Main.cpp Operators.cpp Race.cpp
-  SolveTimes.cpp StepTimes.cpp System.cpp
+  Bandwidth.cpp BelosSolver.cpp Contenders.cpp Environment.cpp Kernels.cpp Main.cpp Operators.cpp
+  Race.cpp SolveTimes.cpp StepTimes.cpp System.cpp
   lists/ApplicationLists.cpp lists/ListRace.cpp lists/ListReport.cpp lists/ListsSection.cpp
   sequences/Grid.cpp sequences/SequenceContenders.cpp sequences/SequenceRace.cpp
   sequences/SequenceReport.cpp sequences/SequencesSection.cpp sequences/Workloads.cpp)
 target_include_directories(wgmres_bench PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
 set_target_properties(wgmres_bench PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-target_link_libraries(wgmres_bench PRIVATE wgmres_preconditioners wgmres_bench_multigrid)
+target_link_libraries(wgmres_bench PRIVATE wgmres_preconditioners wgmres_multigrid)
 belosweighted_set_warnings(wgmres_bench)
 
 find_package(PkgConfig)

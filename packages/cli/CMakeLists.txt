@@ -45,9 +45,20 @@ if(has_ifpack2)
   target_compile_definitions(wgmres_preconditioners PUBLIC WGMRES_HAVE_IFPACK2)
 endif()
 
+# MueLu's V-cycle. Without MueLu it throws, and WGMRES_HAVE_MUELU is not defined.
+add_library(wgmres_multigrid STATIC EXCLUDE_FROM_ALL solve/Multigrid.cpp)
+target_link_libraries(wgmres_multigrid PUBLIC wgmres_problems)
+belosweighted_set_warnings(wgmres_multigrid)
+belosweighted_trilinos_has(has_muelu MueLu)
+if(has_muelu)
+  belosweighted_import_trilinos(wgmres::MueLu MueLu)
+  target_link_libraries(wgmres_multigrid PRIVATE wgmres::MueLu)
+  target_compile_definitions(wgmres_multigrid PUBLIC WGMRES_HAVE_MUELU)
+endif()
+
 # The time is spent inside Trilinos and the library, so the glue is compiled for a quick build.
 set_source_files_properties(input/Problems.cpp PROPERTIES COMPILE_OPTIONS -O1)
-set_source_files_properties(input/Ranks.cpp solve/Preconditioners.cpp
+set_source_files_properties(input/Ranks.cpp solve/Multigrid.cpp solve/Preconditioners.cpp
   PROPERTIES COMPILE_OPTIONS -O0)
 
 if(NOT BelosWeighted_ENABLE_CLI)
@@ -63,18 +74,12 @@ set(glue Main.cpp
   deck/Deck.cpp deck/DeckPreconditioner.cpp deck/ListFile.cpp deck/Place.cpp deck/Search.cpp
   deck/Selection.cpp
   output/CostPlot.cpp output/Lines.cpp output/OutputFile.cpp output/Plot.cpp output/Svg.cpp
-  solve/Goal.cpp solve/Multigrid.cpp solve/Run.cpp solve/Settings.cpp)
+  solve/Goal.cpp solve/Run.cpp solve/Settings.cpp)
 set_source_files_properties(${glue} PROPERTIES COMPILE_OPTIONS -O0)
 # Each product with A passes through this file.
 set_source_files_properties(solve/System.cpp PROPERTIES COMPILE_OPTIONS -O1)
 add_executable(wgmres solve/System.cpp output/Text.cpp ${glue})
-target_link_libraries(wgmres PRIVATE wgmres_problems wgmres_preconditioners CLI11::CLI11)
+target_link_libraries(wgmres PRIVATE wgmres_preconditioners wgmres_multigrid CLI11::CLI11)
 belosweighted_set_warnings(wgmres)
-belosweighted_trilinos_has(has_muelu MueLu)
-if(has_muelu)
-  belosweighted_import_trilinos(wgmres::MueLu MueLu)
-  target_link_libraries(wgmres PRIVATE wgmres::MueLu)
-  set_source_files_properties(solve/Multigrid.cpp PROPERTIES COMPILE_DEFINITIONS WGMRES_HAVE_MUELU)
-endif()
 
 install(TARGETS wgmres RUNTIME DESTINATION ${CMAKE_INSTALL_BINDIR})

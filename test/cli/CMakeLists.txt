@@ -1,6 +1,5 @@
 # End-to-end tests of the wgmres program.
 find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
-include(CheckCXXSymbolExists)
 
 set(features "")
 foreach(package IN ITEMS Ifpack2 MueLu)
@@ -12,12 +11,10 @@ endforeach()
 if(BelosWeighted_ENABLE_FFTW)
   string(APPEND features "FFTW,")
 endif()
-get_target_property(CMAKE_REQUIRED_INCLUDES BelosWeighted::TrilinosCore INTERFACE_INCLUDE_DIRECTORIES)
-if(NOT CMAKE_REQUIRED_INCLUDES)
-  set(CMAKE_REQUIRED_INCLUDES ${Trilinos_INCLUDE_DIRS})
+if(BelosWeighted_HAS_MPI)
+  string(APPEND features "MPI,")
 endif()
-check_cxx_symbol_exists(HAVE_TPETRA_INST_COMPLEX_DOUBLE TpetraCore_config.h WGMRES_HAVE_COMPLEX)
-if(WGMRES_HAVE_COMPLEX)
+if(TPETRA_HAS_COMPLEX)
   string(APPEND features "complex")
 endif()
 

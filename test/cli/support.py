@@ -94,9 +94,13 @@ class ProgramTest(unittest.TestCase):
             command, cwd=self.folder, errors="replace", timeout=300, check=False, **streams
         )
 
+    def launcher(self, ranks):
+        if ranks > 1 and "MPI" not in FEATURES:
+            self.skipTest("needs MPI")
+        return [*MPIEXEC, str(ranks)] if ranks > 1 else []
+
     def run_program(self, *arguments, status=0, ranks=1, **options):
-        launcher = [*MPIEXEC, str(ranks)] if ranks > 1 else []
-        result = self.launch([*launcher, PROGRAM, *map(str, arguments)], **options)
+        result = self.launch([*self.launcher(ranks), PROGRAM, *map(str, arguments)], **options)
         self.assertEqual(result.returncode, status, f"{result.stdout}{result.stderr}")
         return result
 

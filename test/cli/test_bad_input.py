@@ -3,7 +3,7 @@
 import gzip
 import resource
 
-from support import BANNER, MPIEXEC, PROGRAM, ProgramTest, coordinate_text, tridiagonal
+from support import BANNER, PROGRAM, ProgramTest, coordinate_text, tridiagonal
 from test_formats import BOEING, market
 
 GOOD = coordinate_text(tridiagonal(3))
@@ -65,7 +65,7 @@ class BadInput(ProgramTest):
     def test_every_rank_exits_with_2_and_one_speaks(self):
         self.write("A", GOOD[:-8])
         record = ["sh", "-c", '"$0" solve A; echo "status $?"', PROGRAM]
-        result = self.launch([*MPIEXEC, "3", *record])
+        result = self.launch([*self.launcher(3), *record])
         self.assertEqual(result.stdout.split("\n"), ["status 2"] * 3 + [""])
         self.assertEqual(result.stderr.count("A:8: the file is truncated"), 1)
 

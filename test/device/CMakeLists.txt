@@ -4,8 +4,9 @@
 set(reason_to_skip "")
 if(NOT Kokkos_DEVICES STREQUAL "SERIAL" OR NOT Trilinos_VERSION MATCHES "^13\\.2")
   set(reason_to_skip "needs Trilinos 13.2 with the Serial node")
-elseif(NOT Trilinos_BUILD_SHARED_LIBS OR NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
-  set(reason_to_skip "needs Trilinos as shared libraries on Linux")
+elseif(NOT BelosWeighted_LIBRARY_TYPE STREQUAL "SHARED" OR NOT CMAKE_SYSTEM_NAME STREQUAL "Linux"
+    OR NOT BelosWeighted_HAS_MPI)
+  set(reason_to_skip "needs shared libraries and MPI, on Linux")
 elseif(CMAKE_CXX_FLAGS MATCHES "-fsanitize" OR CMAKE_CXX_STANDARD GREATER 17)
   set(reason_to_skip "is slow to compile, so only plain C++17 builds have it")
 endif()
@@ -51,7 +52,7 @@ target_link_libraries(emulated_device PUBLIC BelosWeighted::BelosWeighted
 target_link_options(emulated_device PRIVATE LINKER:-Bsymbolic-functions)
 belosweighted_set_warnings(emulated_device)
 
-belosweighted_test_program(device_test EmulationTest.cpp HostCodeTest.cpp)
+belosweighted_test_program(device_test EmulationTest.cpp HostCodeTest.cpp TrafficTest.cpp)
 target_link_libraries(device_test PRIVATE emulated_device)
 belosweighted_add_test(device PROGRAM device_test RANKS 1 2 LABELS device)
 

@@ -1,0 +1,76 @@
+"""Configures the project inside a user's, against a stand-in Trilinos that has no MPI.
+
+The stand-in has the targets of Trilinos 14 and later, and a package that we must not link.
+"""
+
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+
+TRILINOS = """
+set(Trilinos_VERSION 16.1.0)
+set(Trilinos_BUILD_SHARED_LIBS {is_shared})
+set(Trilinos_PACKAGE_LIST {packages})
+foreach(package IN LISTS Trilinos_PACKAGE_LIST)
+  add_library(${{package}}::all_libs INTERFACE IMPORTED)
+  set(${{package}}_LIBRARIES ${{package}}::all_libs)
+endforeach()
+add_library(Trilinos::all_selected_libs INTERFACE IMPORTED)
+"""
+
+USER = f"""
+cmake_minimum_required(VERSION 3.21)
+project(User LANGUAGES C CXX)
+add_subdirectory("{ROOT}" weighted)
+get_target_property(type BelosWeighted::BelosWeighted TYPE)
+get_target_property(links BelosWeighted::TrilinosCore INTERFACE_LINK_LIBRARIES)
+message(STATUS "We get a ${{type}} that links [${{links}}], with [${{BUILD_SHARED_LIBS}}].")
+"""
+
+
+def configure(*options, is_shared, packages="Belos Tpetra Panzer"):
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        files = {
+            "CMakeLists.txt": USER,
+            "include/Teuchos_config.h": "/* #undef HAVE_TEUCHOS_MPI */\n",
+            "lib/cmake/Trilinos/TrilinosConfig.cmake": TRILINOS.format(
+                is_shared=is_shared, packages=packages
+            ),
+        }
+        for path, text in files.items():
+            (folder / path).parent.mkdir(parents=True, exist_ok=True)
+            (folder / path).write_text(text)
+        command = [os.environ["CMAKE"], "-S", name, "-B", f"{name}/build", *options]
+        command.append(f"-DTrilinos_DIR={name}/lib/cmake/Trilinos")
+        result = subprocess.run(command, capture_output=True, text=True, check=False)
+        return result.returncode, " ".join((result.stdout + result.stderr).split())
+
+
+class Configure(unittest.TestCase):
+    def check(self, outcome, status, phrase):
+        self.assertEqual(outcome[0], status, outcome[1])
+        self.assertIn(phrase, outcome[1])
+
+    def test_the_libraries_follow_trilinos_and_link_only_what_they_use(self):
+        for is_shared, kind in [("ON", "SHARED"), ("OFF", "STATIC")]:
+            expected = f"a {kind}_LIBRARY that links [Belos::all_libs;Tpetra::all_libs], with []"
+            self.check(configure(is_shared=is_shared), 0, expected)
+
+    def test_static_libraries_may_use_a_shared_trilinos(self):
+        self.check(configure("-DBUILD_SHARED_LIBS=OFF", is_shared="ON"), 0, "a STATIC_LIBRARY")
+
+    def test_shared_libraries_refuse_a_static_trilinos(self):
+        outcome = configure("-DBUILD_SHARED_LIBS=ON", is_shared="OFF")
+        self.check(outcome, 1, "second copy of Kokkos' state")
+
+    def test_fftw_needs_mpi(self):
+        outcome = configure("-DBelosWeighted_ENABLE_FFTW=ON", is_shared="ON")
+        self.check(outcome, 1, "needs a Trilinos with MPI")
+
+    def test_a_missing_package_is_named(self):
+        self.check(configure(is_shared="ON", packages="Belos"), 1, "needs Tpetra")
