@@ -1,0 +1,3 @@
+repo:
+  namespace: belos_weighted
+  api: v2.0
