@@ -9,6 +9,13 @@ set_target_properties(wgmres_bench PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_S
 target_link_libraries(wgmres_bench PRIVATE wgmres_preconditioners wgmres_multigrid)
 belosweighted_set_warnings(wgmres_bench)
 
+if(TARGET BelosWeighted::Epetra AND TARGET BelosWeighted::Xpetra AND TARGET BelosWeighted::Thyra)
+  target_sources(wgmres_bench PRIVATE Adapters.cpp)
+  target_link_libraries(wgmres_bench PRIVATE
+    BelosWeighted::Epetra BelosWeighted::Xpetra BelosWeighted::Thyra)
+  target_compile_definitions(wgmres_bench PRIVATE BENCH_HAVE_ADAPTERS)
+endif()
+
 find_package(PkgConfig)
 if(PkgConfig_FOUND)
   pkg_check_modules(PETSC IMPORTED_TARGET PETSc)

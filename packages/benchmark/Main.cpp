@@ -26,6 +26,9 @@ const Section sections[] = {{"bandwidth", bench::bandwidthSection, false},
                             {"suite", bench::suiteSection, true},
                             {"settings", bench::settingsSection, true},
                             {"pde", bench::pdeSection, false},
+#ifdef BENCH_HAVE_ADAPTERS
+                            {"adapters", bench::adaptersSection, false},
+#endif
                             {"lists", bench::listsSection, true},
                             {"sequences", bench::sequencesSection, false},
                             {"sequences-large", bench::largeSequencesSection, false}};

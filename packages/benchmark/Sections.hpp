@@ -12,6 +12,7 @@ void smallStepSection(const std::string& matrices);
 void scaleSection(const std::string& matrices);
 void bandwidthSection(const std::string& matrices);
 void kernelsSection(const std::string& matrices);
+void adaptersSection(const std::string& matrices);
 void suiteSection(const std::string& matrices);
 void pdeSection(const std::string& matrices);
 void transformSection(const std::string& matrices);

@@ -10,6 +10,9 @@
 #include "BelosWeighted/kernels/TeamKernels.hpp"
 #include "support/System.hpp"
 
+// A device compiler would also compile the kernel for the device, with this host-only team.
+#if !defined(__CUDACC__) && !defined(__HIPCC__)
+
 namespace tests {
 namespace {
 
@@ -124,3 +127,5 @@ TEST(TeamGram, TheResultIsTheSameWhicheverTeamFinishesLast) {
 
 }  // namespace
 }  // namespace tests
+
+#endif

@@ -250,7 +250,8 @@ TEST_F(SequenceName, ASolveInsideThePreconditionerMayHaveTheSameName) {
   outer.set("Sequence Name", "a").set("Flexible Gmres", true);
   outer.problem->setRightPrec(rcp(new FunctionOperator<>(outer.map, [&](auto& x, auto& y) {
     Trial inner(Method::WeightedGcrodr);
-    inner.pose(convection(60, 0.3), {gather(x)}, outer.map);
+    const std::vector<double> rhs = gather(x);
+    inner.pose(convection(60, 0.3), {rhs}, outer.map);
     inner.set("Sequence Name", "a").set("Convergence Tolerance", 1e-2).iterationsFromZero();
     y.assign(*inner.x);
   })));

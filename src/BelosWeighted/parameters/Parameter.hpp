@@ -13,6 +13,8 @@
 namespace BelosWeighted::Details {
 
 struct Parameter {
+  using Flag = bool Settings::*;
+
   std::string name;
   Teuchos::any byDefault;
   std::string allowed;  ///< Completes "It must be ...".
@@ -22,7 +24,7 @@ struct Parameter {
   /// Defaults of stock Belos. Where a validator has filled one in, ours holds instead.
   std::vector<Teuchos::any> stockDefaults = {};
   /// Receives whether the user chose the value; may be null.
-  bool Settings::*isSet = nullptr;
+  Flag isSet = nullptr;
   bool hasEffect = true;
 };
 
