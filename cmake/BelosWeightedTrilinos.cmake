@@ -62,6 +62,22 @@ function(belosweighted_drop_missing_libraries)
   endforeach()
 endfunction()
 
+# Trilinos leaves MPI to the compiler wrapper, which puts it last. With a plain compiler, a static
+# library's target must name it, or the linker may have passed over it by then.
+function(belosweighted_put_mpi_after)
+  if(Trilinos_BUILD_SHARED_LIBS OR NOT BelosWeighted_HAS_MPI)
+    return()
+  endif()
+  foreach(target IN LISTS ARGN)
+    if(TARGET ${target})
+      get_property(alias TARGET ${target} PROPERTY ALIASED_TARGET)
+      if(NOT alias)
+        set_property(TARGET ${target} APPEND PROPERTY INTERFACE_LINK_LIBRARIES ${MPI_CXX_LIBRARIES})
+      endif()
+    endif()
+  endforeach()
+endfunction()
+
 # belosweighted_import_trilinos(<target> <package>...)
 # Defines an imported target that links these Trilinos packages.
 function(belosweighted_import_trilinos target)
@@ -77,6 +93,7 @@ function(belosweighted_import_trilinos target)
     if(NOT ${package}_LIBRARIES) # An earlier find_package(Trilinos COMPONENTS ...) left it out.
       include("${Trilinos_DIR}/../${package}/${package}Config.cmake")
     endif()
+    belosweighted_put_mpi_after(${${package}_LIBRARIES})
   endforeach()
   if(TARGET ${ARGV1}::all_libs) # Trilinos 14.0 and later
     list(TRANSFORM ARGN APPEND ::all_libs OUTPUT_VARIABLE libraries)

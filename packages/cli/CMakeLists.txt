@@ -11,6 +11,7 @@ add_library(wgmres_readers STATIC
   input/MatlabText.cpp input/MatrixMarket.cpp input/Memory.cpp input/NumpyArray.cpp
   input/Petsc.cpp input/PlainVectors.cpp input/Sheet.cpp input/Sparse.cpp input/Table.cpp
   input/TpetraDump.cpp input/Vectors.cpp)
+set_target_properties(wgmres_readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_compile_features(wgmres_readers PUBLIC cxx_std_17)
 target_include_directories(wgmres_readers PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(wgmres_readers PRIVATE ZLIB::ZLIB)
@@ -66,7 +67,8 @@ if(NOT BelosWeighted_ENABLE_CLI)
 endif()
 find_package(CLI11 REQUIRED)
 
-set(glue Main.cpp
+# As one unit, so that Trilinos' headers are parsed once.
+add_executable(wgmres Main.cpp
   commands/Analyze.cpp commands/Commands.cpp commands/Compare.cpp commands/Experiments.cpp
   commands/Options.cpp commands/Paper.cpp commands/Preconditioning.cpp commands/Solve.cpp
   commands/Trial.cpp commands/Workload.cpp
@@ -75,10 +77,12 @@ set(glue Main.cpp
   deck/Selection.cpp
   output/CostPlot.cpp output/Lines.cpp output/OutputFile.cpp output/Plot.cpp output/Svg.cpp
   solve/Goal.cpp solve/Run.cpp solve/Settings.cpp)
-set_source_files_properties(${glue} PROPERTIES COMPILE_OPTIONS -O0)
-# Each product with A passes through this file.
+set_target_properties(wgmres PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+target_compile_options(wgmres PRIVATE -O0)
+# Each product with A passes through the first of these, and each number written through the second.
+target_sources(wgmres PRIVATE solve/System.cpp output/Text.cpp)
 set_source_files_properties(solve/System.cpp PROPERTIES COMPILE_OPTIONS -O1)
-add_executable(wgmres solve/System.cpp output/Text.cpp ${glue})
+set_source_files_properties(output/Text.cpp PROPERTIES COMPILE_OPTIONS -O2)
 target_link_libraries(wgmres PRIVATE wgmres_preconditioners wgmres_multigrid CLI11::CLI11)
 belosweighted_set_warnings(wgmres)
 
