@@ -52,4 +52,7 @@ int main(int argc, char** argv) try {
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';
   return 1;
+} catch (...) {  // Epetra throws its error codes.
+  std::cerr << "Epetra reported an error.\n";
+  return 1;
 }

@@ -139,7 +139,7 @@ endif()
 
 if(TARGET self_check)
   set_target_properties(self_check PROPERTIES EXCLUDE_FROM_ALL OFF)
-  belosweighted_add_test(self_check PROGRAM self_check RANKS 1 2)
+  belosweighted_add_test(self_check PROGRAM self_check RANKS 1 2 LABELS library)
 endif()
 
 add_subdirectory(adapters)
