@@ -68,7 +68,18 @@ struct EpetraKind {
 INSTANTIATE_TYPED_TEST_SUITE_P(Epetra, Adapter, EpetraKind);
 
 using EpetraBridge = BelosWeighted::Details::Bridge<Epetra_MultiVector>;
-using EpetraLayouts = Twins<EpetraKind>;
+
+struct EpetraLayouts : Twins<EpetraKind> {
+  /// With the matrix and x on the Map of b.
+  void expectSolvesFor(const Epetra_Map& map, const RCP<Epetra_MultiVector>& b) {
+    x = rcp(new Epetra_MultiVector(map, 1));
+    problem = rcp(new ForeignProblem(EpetraKind::matrixOn(reference.rows, map), x, b));
+    problem->setProblem();
+    solver.setProblem(problem);
+    EXPECT_EQ(solver.solve(), Belos::Converged);
+    EXPECT_LE(residual(), 1e-8);
+  }
+};
 
 TEST(EpetraBridge, ViewsBothWays) {
   if (!BelosWeighted::Details::livesOnHost<MultiVector<double>>)
@@ -108,12 +119,7 @@ TEST_F(EpetraLayouts, RowsMayBeInAnyOrderOnAnyRankOrOnNone) {
     const Epetra_Map map(144, mine.size(), mine.data(), 0, comm);
     const auto b = rcp(new Epetra_MultiVector(map, 1));
     b->Random();
-    x = rcp(new Epetra_MultiVector(map, 1));
-    problem = rcp(new ForeignProblem(EpetraKind::matrixOn(reference.rows, map), x, b));
-    problem->setProblem();
-    solver.setProblem(problem);
-    EXPECT_EQ(solver.solve(), Belos::Converged);
-    EXPECT_LE(residual(), 1e-8);
+    expectSolvesFor(map, b);
     EXPECT_EQ(EpetraBridge(*x).map()->isNodeGlobalElement(143), map.MyGID(143));
   }
 }
@@ -123,12 +129,7 @@ TEST_F(EpetraLayouts, EachRankMaySolveAlone) {
   const auto b = rcp(new Epetra_MultiVector(map, 1));
   b->PutScalar(1 + EpetraKind::world().MyPID());
   expectSameSolve();
-  x = rcp(new Epetra_MultiVector(map, 1));
-  problem = rcp(new ForeignProblem(EpetraKind::matrixOn(reference.rows, map), x, b));
-  problem->setProblem();
-  solver.setProblem(problem);
-  EXPECT_EQ(solver.solve(), Belos::Converged);
-  EXPECT_LE(residual(), 1e-8);
+  expectSolvesFor(map, b);
 }
 
 }  // namespace tests

@@ -137,7 +137,7 @@ class AdaptedSolMgr : public Belos::SolverManager<Scalar, MV, OP> {
 
   void setRecycleSpace(const MV& vectors) {
     adoptSpaceOf(vectors);
-    flat_.setRecycleSpace(*bridges_->flatten(vectors));
+    flat_.setRecycleSpace(*bridges_->in.read(vectors));
   }
 
   RitzPairs<MV> getHarmonicRitzPairs() const {

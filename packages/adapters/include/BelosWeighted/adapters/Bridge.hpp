@@ -1,6 +1,7 @@
 #pragma once
 
 #include "BelosWeighted/solver/GmresSolMgr.hpp"
+#include "BelosWeighted/transform/CosineTransforms.hpp"
 
 namespace BelosWeighted::Details {
 
@@ -25,9 +26,7 @@ template <class MV>
 using FlatOf = typename Bridge<MV>::Flat;
 
 template <class MV>
-using FlatOperatorOf =
-    Tpetra::Operator<typename FlatOf<MV>::scalar_type, typename FlatOf<MV>::local_ordinal_type,
-                     typename FlatOf<MV>::global_ordinal_type, typename FlatOf<MV>::node_type>;
+using FlatOperatorOf = OperatorFor<FlatOf<MV>>;
 
 /// A bridge for each of the vectors that one call can show at once.
 template <class MV>
