@@ -7,14 +7,20 @@
 
 namespace bench {
 
+std::string stockSolverFor(const Teuchos::ParameterList& list) {
+  return list.isParameter("Flexible Gmres") ? "Block GMRES" : "GMRES";
+}
+
 BelosSolver::BelosSolver(const std::string& solver, const Teuchos::ParameterList& list)
     : isOurs_(solver.rfind("Weighted", 0) == 0),
       problem_(Teuchos::rcp(new Belos::LinearProblem<double, MV, OP>)) {
-  BelosWeighted::registerSolvers<double>();
+  BelosWeighted::replaceStockSolvers<double>();
   static Belos::SolverFactory<double, MV, OP> factory;
   const auto parameters = Teuchos::parameterList(list);
   if (isOurs_) setExtraParameters(*parameters);
-  manager_ = factory.create(solver, parameters);
+  const bool isReplacement = solver == "Weighted GCRODR" && isSwitchedOn("BENCH_ONE_LINE");
+  BelosWeighted::useStockSolvers(!isReplacement);
+  manager_ = factory.create(isReplacement ? stockSolverFor(list) : solver, parameters);
 }
 
 void BelosSolver::setProblem(const Operators& operators, const Teuchos::RCP<const MV>& b,

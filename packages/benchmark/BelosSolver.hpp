@@ -10,6 +10,9 @@
 
 namespace bench {
 
+/// The stock GMRES that reads all of the list.
+std::string stockSolverFor(const Teuchos::ParameterList& list);
+
 /// A manager from Belos::SolverFactory, with its problem. Ours also get the keys of BENCH_SET.
 class BelosSolver {
  public:

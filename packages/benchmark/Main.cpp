@@ -39,6 +39,7 @@ Environment. A filter "a&b|c" keeps the names that contain a and b, or c.
   BENCH_CASES       filter on the rows' labels (lists, sequences)
   BENCH_CONTENDERS  filter on solvers (lists, sequences, suite, pde)
   BENCH_SET         "Key=Value;..." for our solvers, on top of each section's list
+  BENCH_ONE_LINE=1  "Weighted GCRODR" runs under stock's name, as after replaceStockSolvers
   BENCH_VERBOSE=1   print every case (lists)
   BENCH_COUNTS=1    print every case, and solve each only once (lists)
   BENCH_ROWS        the size of the grids (sequences)

@@ -1,5 +1,7 @@
 #include "lists/ApplicationLists.hpp"
 
+#include "BelosSolver.hpp"
+
 namespace bench {
 namespace {
 
@@ -14,7 +16,7 @@ Teuchos::ParameterList unscaled(Teuchos::ParameterList list) {
 }  // namespace
 
 std::string ApplicationList::stockSolver() const {
-  return parameters.isParameter("Flexible Gmres") ? "Block GMRES" : "GMRES";
+  return stockSolverFor(parameters);
 }
 
 double ApplicationList::relativeTolerance(double rightHandSideNorm) const {
