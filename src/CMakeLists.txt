@@ -4,6 +4,7 @@ belosweighted_add_library(BelosWeighted
   BelosWeighted/restart/CycleLength.cpp
   BelosWeighted/restart/DegreeChoice.cpp
   BelosWeighted/restart/Progress.cpp
+  BelosWeighted/restart/Wager.cpp
   BelosWeighted/status/StopReason.cpp
   BelosWeighted/sequence/NamedStore.cpp
   BelosWeighted/ortho/OrthoManagers.cpp
@@ -15,9 +16,11 @@ belosweighted_add_library(BelosWeighted
   BelosWeighted/status/LogOrder.cpp
   BelosWeighted/status/StockWording.cpp
   BelosWeighted/solver/StockSwitch.cpp
+  BelosWeighted/linalg/Communicator.cpp
   BelosWeighted/linalg/Dense.cpp
   BelosWeighted/linalg/Memory.cpp
   BelosWeighted/linalg/MemoryGate.cpp
+  BelosWeighted/linalg/Traps.cpp
   BelosWeighted/kernels/SimdRows.cpp)
 add_library(BelosWeighted::BelosWeighted ALIAS BelosWeighted)
 target_compile_features(BelosWeighted PUBLIC cxx_std_17)

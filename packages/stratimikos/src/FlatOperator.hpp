@@ -33,8 +33,11 @@ class FlatOperator : public OP {
 /// The Tpetra operator inside `op` if it will do, and otherwise a FlatOperator. Null stays null.
 inline RCP<const OP> toTpetra(const RCP<const ThyraOp>& op, Thyra::EOpTransp mode) {
   if (op.is_null()) return Teuchos::null;
-  const auto* wrapper = dynamic_cast<const Wrapped<Thyra::TpetraLinearOp>*>(op.get());
-  if (wrapper != nullptr && mode == Thyra::NOTRANS) return wrapper->getConstTpetraOperator();
+  using Wrapper = Wrapped<Thyra::TpetraLinearOp>;
+  const ThyraOp& actual = *op;  // A subclass of the wrapper might apply something else.
+  if (typeid(actual) == typeid(Wrapper) && mode == Thyra::NOTRANS) {
+    return dynamic_cast<const Wrapper&>(actual).getConstTpetraOperator();
+  }
   return Teuchos::rcp(new FlatOperator(op, mode));
 }
 

@@ -94,11 +94,17 @@ class ReplacedFactory : public Thyra::BelosLinearOpWithSolveFactory<Scalar> {
     return flattensFaithfully(matrix->domain()) && flattensFaithfully(matrix->range());
   }
 
+  bool mayShareKrylovSpace(StockSolver solver) const {
+    if (solver == StockSolver::None || list_.is_null()) return false;
+    return sharesKrylovSpace(solver, list_->sublist(SolverTypes_name).sublist(name_));
+  }
+
   /// Chooses between our manager and a stock one. The result must outlive the initialisation.
   std::optional<HiddenKeys> prepare(const RCP<const Source>& matrix, Op* op) const {
     const StockSolver solver = listedSolver();
     auto* replaced = dynamic_cast<ReplacedOp*>(op);
-    const bool isOurs = replaced && !isStockRequested() && canTake(matrix);
+    const bool isOurs =
+        replaced && !isStockRequested() && canTake(matrix) && !mayShareKrylovSpace(solver);
     if (replaced) replaced->replace(isOurs ? solver : StockSolver::None, testFrequency_);
     if (isOurs || solver == StockSolver::None || list_.is_null()) return std::nullopt;
     return std::optional<HiddenKeys>(std::in_place, list_->sublist(SolverTypes_name).sublist(name_),

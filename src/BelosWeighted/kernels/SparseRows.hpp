@@ -27,8 +27,8 @@ struct Epilogue {
   }
 };
 
-/// Compressed rows with ascending columns. Those below `rows` are entries of x, and the rest are
-/// ghosts: other ranks' entries, in a buffer that holds all columns' values of each in turn.
+/// Compressed rows. Columns below `rows` are entries of x, and the rest are ghosts: other ranks'
+/// entries, in a buffer that holds all columns' values of each in turn.
 template <class Value, class Offset, class Index>
 struct SparseRows {
   std::size_t rows = 0;
@@ -36,6 +36,14 @@ struct SparseRows {
   const Index* indices = nullptr;
   const Value* values = nullptr;
   const Value* ghosts = nullptr;  ///< Null if there are none.
+
+  /// Whether the ghosts come last in every row, as the products assume.
+  bool hasGhostsLast() const {
+    std::size_t atEnds = 0, all = 0;
+    for (std::size_t row = 0; row < rows; ++row) atEnds += starts[row + 1] - endOfOwned(row);
+    for (Offset k = 0; rows > 0 && k < starts[rows]; ++k) all += std::size_t(indices[k]) >= rows;
+    return atEnds == all;
+  }
 
   /// One column.
   template <class ExecutionSpace>

@@ -127,14 +127,15 @@ void fillRandomEntries(const ExecutionSpace& space, std::size_t rows, LocalMap m
       });
 }
 
-/// to_i = x_i u_i, for u_i uniform in [-1, 1).
-template <class ExecutionSpace, class LocalMap, class Value>
+/// to_i = x_i u_i, for u_i uniform in [-1, 1). A null x stands for ones.
+template <class Value, class ExecutionSpace, class LocalMap>
 void fillShaken(const ExecutionSpace& space, std::size_t rows, LocalMap map, std::uint64_t stream,
                 const Value* x, Value* to) {
   Kokkos::parallel_for(
       "BelosWeighted::VectorKernels::fillShaken", allRows(space, rows),
       KOKKOS_LAMBDA(std::size_t row) {
-        to[row] = x[row] * RealOf<Value>(2 * uniform(stream, map.getGlobalElement(row)) - 1);
+        const auto u = RealOf<Value>(2 * uniform(stream, map.getGlobalElement(row)) - 1);
+        to[row] = x ? x[row] * u : Value(u);
       });
 }
 
@@ -150,6 +151,25 @@ int eraseSmallEntries(const ExecutionSpace& space, std::size_t rows, RealOf<Valu
         const auto bound = factor * magnitudeOf(size[row]);
         if (magnitudeOf(r[row]) <= bound && bound < infinity) r[row] = Value(0);
         if (r[row] != Value(0)) ++count;
+      },
+      result);
+  return result;
+}
+
+/// Counts the rows where probe_i and b_i are zero and x_i is not guess_i, and there sets restored_i
+/// to guess_i. A null guess stands for zeros; `restored` may be x, or null.
+template <class ExecutionSpace, class Value>
+int countMovedRows(const ExecutionSpace& space, std::size_t rows, const Value* probe,
+                   const Value* b, const Value* guess, const Value* x, Value* restored) {
+  int result = 0;
+  Kokkos::parallel_reduce(
+      "BelosWeighted::VectorKernels::countMovedRows", allRows(space, rows),
+      KOKKOS_LAMBDA(std::size_t row, int& count) {
+        if (probe[row] != Value(0) || b[row] != Value(0)) return;
+        const Value before = guess ? guess[row] : Value(0);
+        if (x[row] == before) return;
+        if (restored) restored[row] = before;
+        ++count;
       },
       result);
   return result;

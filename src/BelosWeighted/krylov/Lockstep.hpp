@@ -9,8 +9,9 @@
 
 namespace BelosWeighted::Details {
 
-/// Advances the cycles of several right-hand sides together: a step of all of them is one apply of
-/// each operator to a multivector, and one all-reduce. They must have no transform or polynomial.
+/// Advances the cycles of several right-hand sides together: a step of all of them is one
+/// all-reduce, and one apply of each operator that takes a multivector. They have no transform or
+/// polynomial.
 template <class MV>
 class Lockstep {
  public:
@@ -47,10 +48,10 @@ class Lockstep {
     const int count = static_cast<int>(cycles.size());
     for (int j = 0; j < count; ++j) space_.copy(cycles[j]->input().column(), in.column(j));
     // Once M has acted, the input is free to be the scratch.
-    const Vector<MV>& between = middle.leadingOutput(space_, count);
+    const Vector<MV>& between = middle.output(0, count);
     const bool hasRight = stages.problem().isRightPrec();
-    SystemOperator<MV, OP> op(space_, stages, hasRight ? in.leading(count) : between);
-    op.apply(in.leading(count), out.leadingOutput(space_, count), hasRight ? &between : nullptr);
+    SystemOperator<MV, OP> op(space_, stages, hasRight ? in.range(0, count) : between);
+    op.apply(in.range(0, count), out.output(0, count), hasRight ? &between : nullptr);
     for (int j = 0; j < count; ++j) {
       space_.copy(out.column(j), cycles[j]->output().column());
       if (const auto* kept = cycles[j]->preconditioned()) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <numeric>
+
 #include "BelosWeighted/krylov/KeptVectors.hpp"
 #include "BelosWeighted/linalg/Dense.hpp"
 
@@ -15,6 +17,15 @@ class RecycleSpace : public KeptVectors<MV> {
   explicit RecycleSpace(VectorSpace<MV>& space) : KeptVectors<MV>(space), space_(space) {}
 
   void clear() { this->setSize(0); }
+
+  void swap(RecycleSpace& other) {
+    KeptVectors<MV>::swap(other);
+    std::swap(spread_, other.spread_);
+  }
+
+  /// The largest modulus of its harmonic Ritz values over the smallest, when it was formed.
+  double spread() const { return spread_; }
+  void setSpread(double spread) { spread_ = spread; }
 
   /// The matrix N of HarmonicRitz.hpp for S = U. It is empty unless a cycle has just made U.
   const Dense<Scalar>& projection() const { return projection_; }
@@ -48,6 +59,20 @@ class RecycleSpace : public KeptVectors<MV> {
     projection_.shape(this->size(), this->size());
     space_.gram(this->columns(Part::Image), nullptr, this->columns(Part::Direction),
                 projection_.values());
+  }
+
+  /// ||C* U|| / ||U|| in the Frobenius norm, once C is orthonormal: 1 for an invariant subspace.
+  Real invariance(Dense<Scalar>& scratch) {
+    projectOperator(scratch);
+    const auto directions = this->columns(Part::Direction);
+    std::vector<Scalar> squares(this->size());
+    space_.inOneReduction([&] {
+      for (int j = 0; j < this->size(); ++j) {
+        space_.gram({directions[j]}, nullptr, {directions[j]}, &squares[j]);
+      }
+    });
+    const Scalar sum = std::accumulate(squares.begin(), squares.end(), Scalar(0));
+    return norm2(projection_.values(), this->size() * this->size()) / std::sqrt(std::real(sum));
   }
 
   /// The change of inner product: sets the leading block of `r` so that C* W C = R* R.
@@ -110,6 +135,7 @@ class RecycleSpace : public KeptVectors<MV> {
 
   VectorSpace<MV>& space_;
   Dense<Scalar> projection_;
+  double spread_ = 1;
 };
 
 }  // namespace BelosWeighted::Details

@@ -118,6 +118,8 @@ class Restart {
     const Dense<Scalar> chosen =
         agreeOn(orthonormalBasis(pairs.vectors), n.numRows(), pairs.values);
     recycledCount_ = chosen.numCols();
+    const auto [least, most] = std::minmax_element(chosenSizes_.begin(), chosenSizes_.end());
+    work_.recycled.setSpread(recycledCount_ > 0 ? *most / *least : 1);
     work_.recycled.setProjection(product(chosen, product(n, chosen), Teuchos::CONJ_TRANS));
     combination_ = basis.empty() ? chosen : product(basis, chosen);
     for (int j = 0; j < recycledCount_; ++j) {

@@ -2,10 +2,13 @@
 
 #include <BelosLinearProblem.hpp>
 
+#include <map>
 #include <optional>
 #include <typeinfo>
 
+#include "BelosWeighted/krylov/StoredMatrix.hpp"
 #include "BelosWeighted/linalg/DirectMatrix.hpp"
+#include "BelosWeighted/linalg/MapRecord.hpp"
 
 namespace BelosWeighted::Details {
 
@@ -40,10 +43,11 @@ class Stages {
   using Scalar = typename MV::scalar_type;
   using Problem = Belos::LinearProblem<Scalar, MV, OP>;
 
-  /// Collective.
-  Stages(VectorSpace<MV>& space, Problem& problem)
+  /// Code that we do not know gets at most `widest` columns at once. Collective.
+  Stages(VectorSpace<MV>& space, Problem& problem, int widest)
       : space_(space),
         problem_(problem),
+        widest_(widest),
         isSubclassed_(Details::isSubclassed(problem)),
         direct_(isSubclassed_ ? nullptr : DirectMatrix<MV>::of(*problem.getOperator(), space)),
         matrixTimer_(problem.getTimers()[0]) {}
@@ -53,11 +57,14 @@ class Stages {
   const ApplyCounts& counts() const { return counts_; }
 
   void run(Stage stage, const Vector<MV>& in, const Vector<MV>& out) {
-    space_.ranks().attempt([&] {
-      lend(in, out, [&](const MV& x, MV& y) {
-        count(stage, x.getNumVectors());
-        call(stage, x, y);
-      });
+    lend(in, out, [&](const MV& x, MV& y) {
+      const int columns = x.getNumVectors();
+      count(stage, columns);
+      if (columns <= widest_ || mayBeWide(stage)) return callHost(stage, x, y);
+      for (int first = 0; first < columns; first += widest_) {
+        const Teuchos::Range1D part(first, std::min(first + widest_, columns) - 1);
+        callHost(stage, *x.subView(part), *y.subViewNonConst(part));
+      }
     });
   }
 
@@ -74,6 +81,20 @@ class Stages {
   }
 
  private:
+  /// The ranks must agree, since an apply communicates, and each may have a class of its own.
+  bool mayBeWide(Stage stage) {
+    const auto [known, isNew] = mayBeWide_.try_emplace(stage, false);
+    if (!isNew || isSubclassed_) return known->second;
+    const auto op = stage == Stage::Right  ? problem_.getRightPrec()
+                    : stage == Stage::Left ? problem_.getLeftPrec()
+                                           : problem_.getOperator();
+    return known->second = holdsEverywhere(*space_.map(), takesManyColumns(*op));
+  }
+
+  void callHost(Stage stage, const MV& x, MV& y) {
+    space_.ranks().callHost([&] { call(stage, x, y); });
+  }
+
   void call(Stage stage, const MV& x, MV& y) {
     switch (stage) {
       case Stage::Right:
@@ -109,6 +130,8 @@ class Stages {
 
   VectorSpace<MV>& space_;
   Problem& problem_;
+  int widest_;
+  std::map<Stage, bool> mayBeWide_;
   bool isSubclassed_;
   std::unique_ptr<DirectMatrix<MV>> direct_;
   Teuchos::RCP<Teuchos::Time> matrixTimer_;

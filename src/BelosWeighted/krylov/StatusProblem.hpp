@@ -34,9 +34,9 @@ class StatusProblem {
  public:
   using Problem = Belos::LinearProblem<Scalar, MV, OP>;
 
-  /// Makes `column` the problem's current system.
-  StatusProblem(Problem& problem, int column, bool isFlexible) : problem_(problem) {
-    Internals::select(problem, column);
+  /// Makes `column` the problem's current system, unless it `isCurrent`.
+  StatusProblem(Problem& problem, int column, bool isFlexible, bool isCurrent) : problem_(problem) {
+    isCurrent ? Internals::renumber(problem) : Internals::select(problem, column);
     if (isFlexible) copy_ = std::make_unique<WithoutRightPreconditioner<Scalar, MV, OP>>(problem);
   }
 

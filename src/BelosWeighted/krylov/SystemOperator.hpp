@@ -121,7 +121,7 @@ class SystemOperator {
 
   void applyTransform(const Vector<MV>& in, const Vector<MV>& out, Teuchos::ETransp mode) {
     if (!transform_) return space_.copy(in.column(), out.column());
-    space_.ranks().attempt(
+    space_.ranks().callHost(
         [&] { lend(in, out, [&](const MV& x, MV& y) { transform_->apply(x, y, mode); }); });
   }
 

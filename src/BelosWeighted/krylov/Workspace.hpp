@@ -104,6 +104,28 @@ struct Workspace {
     recycled.clear();
   }
 
+  void releaseRecycleSpace() {
+    forgetRecycleSpace();
+    recycled.resize(0, shape.isFlexible);
+  }
+
+  /// Frees what only a cycle needs, apart from its Krylov vectors. None may be undeflated.
+  void releaseCycle() {
+    corrections.resize(0, shape.isFlexible);
+    update = {};
+    if (denseOrder_ <= shortOrder) return;
+    leastSquares = {};
+    factor = coefficients = Dense<Scalar>();
+    denseOrder_ = 0;
+    reserveDense(recycled.capacity() + 2);
+  }
+
+  int vectorsHeld() const {
+    const int kept = (recycled.capacity() + corrections.capacity()) * (shape.isFlexible ? 3 : 2);
+    const int singles = 3 + int(bool(guess)) + int(bool(update)) + int(shape.isWeighted);
+    return basis.capacity() + preconditioned.capacity() + kept + singles;
+  }
+
   /// Forgets all that a failed solve may have tainted.
   void wipe() {
     wipeAllButResidual();
@@ -203,6 +225,7 @@ struct Workspace {
   }
 
   int denseOrder_ = 0;  ///< The same on all ranks, even if only some could grow.
+  static constexpr int shortOrder = 64;
   static constexpr int largestOrder = 30000;  ///< Teuchos counts a dense matrix's entries in int.
 };
 

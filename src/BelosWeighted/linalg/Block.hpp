@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+#include <utility>
 #include <vector>
 
 #include "BelosWeighted/linalg/VectorSpace.hpp"
@@ -14,8 +16,7 @@ class Block {
 
   Block() = default;
   /// The entries are not set.
-  Block(const VectorSpace<MV>& space, int capacity)
-      : whole_(space.allocate(capacity)), leading_(capacity) {
+  Block(VectorSpace<MV>& space, int capacity) : space_(&space), whole_(space.allocate(capacity)) {
     for (int j = 0; j < capacity; ++j) columns_.push_back(writeColumn(*whole_, j));
   }
 
@@ -25,23 +26,25 @@ class Block {
     return {columns_.begin(), columns_.begin() + count};
   }
 
-  /// The first `count` columns, to lend to an operator.
-  const Vector<MV>& leading(int count) {
-    Vector<MV>& view = leading_[count - 1];
-    if (!view) view = Vector<MV>(whole_->subViewNonConst(Teuchos::Range1D(0, count - 1)));
+  /// The columns from `first` to before `end`, to lend to an operator.
+  const Vector<MV>& range(int first, int end) {
+    Vector<MV>& view = views_[{first, end}];
+    if (view) return view;
+    view = Vector<MV>(space_->enrol(whole_->subViewNonConst(Teuchos::Range1D(first, end - 1))));
     return view;
   }
 
   /// The same as an output. An operator that forms beta y + A x must not meet a NaN there.
-  const Vector<MV>& leadingOutput(VectorSpace<MV>& space, int count) {
-    for (; written_ < count; ++written_) space.zero(columns_[written_]);
-    return leading(count);
+  const Vector<MV>& output(int first, int end) {
+    for (; written_ < end; ++written_) space_->zero(columns_[written_]);
+    return range(first, end);
   }
 
  private:
+  VectorSpace<MV>* space_ = nullptr;
   Teuchos::RCP<MV> whole_;
   std::vector<Column<Value>> columns_;
-  std::vector<Vector<MV>> leading_;
+  std::map<std::pair<int, int>, Vector<MV>> views_;
   int written_ = 0;
 };
 

@@ -5,9 +5,13 @@
 #include <algorithm>
 #include <exception>
 #include <limits>
+#include <optional>
 #include <stdexcept>
 #include <utility>
 #include <vector>
+
+#include "BelosWeighted/linalg/Communicator.hpp"
+#include "BelosWeighted/linalg/Traps.hpp"
 
 namespace BelosWeighted::Details {
 
@@ -20,8 +24,12 @@ template <class Real>
 class Collective {
  public:
   /// A null communicator stands for data that every rank holds whole.
-  explicit Collective(const Teuchos::RCP<const Teuchos::Comm<int>>& comm)
-      : comm_(comm.is_null() || comm->getSize() == 1 ? Teuchos::null : comm) {}
+  explicit Collective(const Teuchos::RCP<const Teuchos::Comm<int>>& comm) { moveTo(comm); }
+
+  /// To another object for the same communicator.
+  void moveTo(const Teuchos::RCP<const Teuchos::Comm<int>>& comm) {
+    comm_ = comm.is_null() || comm->getSize() == 1 ? Teuchos::null : comm;
+  }
 
   void reserve(int count) { buffer_.reserve(count); }
 
@@ -30,6 +38,7 @@ class Collective {
     buffer_.assign(values, values + count);
     if (failure_) std::fill(buffer_.begin(), buffer_.end(), std::numeric_limits<Real>::quiet_NaN());
     Teuchos::reduceAll(*comm_, Teuchos::REDUCE_SUM, count, buffer_.data(), values);
+    if (rollCall_) rollCall_->close();
   }
 
   Real max(Real value) const {
@@ -43,13 +52,33 @@ class Collective {
     if (!comm_.is_null()) Teuchos::broadcast(*comm_, 0, count, values);
   }
 
-  /// Runs code that may throw on some ranks only.
+  /// Runs code that may throw on some ranks only, and that does not communicate.
   template <class Action>
   void attempt(const Action& action) {
     if (comm_.is_null()) return action();
     try {
       action();
     } catch (...) {
+      if (!failure_) failure_ = std::current_exception();
+    }
+  }
+
+  /// The same for the host's code, which may. If it throws here before a collective of its own,
+  /// the others never come out of it. The exception must then pass, so that the host can abort.
+  template <class Action>
+  void callHost(const Action& action) {
+    const auto call = [&] {
+      const WithHostsTraps traps;
+      action();
+    };
+    if (comm_.is_null()) return call();
+    if (!rollCall_) rollCall_.emplace(*comm_);
+    try {
+      call();
+      rollCall_->answer();
+    } catch (...) {
+      rollCall_->answer();
+      if (!rollCall_->awaitAll(secondsOfPatience)) throw;
       if (!failure_) failure_ = std::current_exception();
     }
   }
@@ -65,16 +94,20 @@ class Collective {
   }
 
  private:
+  static constexpr double secondsOfPatience = 5;
+
   template <class Number>
   Number largest(Number value) const {
     Number result = value;
     if (!comm_.is_null()) Teuchos::reduceAll(*comm_, Teuchos::REDUCE_MAX, 1, &value, &result);
+    if (rollCall_) rollCall_->close();
     return result;
   }
 
   Teuchos::RCP<const Teuchos::Comm<int>> comm_;
   std::vector<Real> buffer_;
   std::exception_ptr failure_;
+  mutable std::optional<RollCall> rollCall_;
 };
 
 }  // namespace BelosWeighted::Details

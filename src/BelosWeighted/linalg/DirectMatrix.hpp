@@ -57,7 +57,7 @@ class DirectMatrix {
   static bool hasUsualLayout(const Matrix& matrix, std::size_t rows) {
     if (!matrix.isFillComplete()) return false;
     const auto graph = matrix.getCrsGraph();
-    if (!graph->isSorted() || !graph->getExporter().is_null()) return false;
+    if (!graph->getExporter().is_null()) return false;
     if (std::size_t(matrix.getLocalMatrixDevice().numRows()) != rows) return false;
     const auto importer = graph->getImporter();
     if (importer.is_null()) return true;
@@ -66,7 +66,9 @@ class DirectMatrix {
     for (std::size_t i = 0; i < std::size_t(ghosts.size()); ++i) {
       if (std::size_t(ghosts[i]) != rows + i) return false;
     }
-    return localSize(*matrix.getColMap()) == rows + ghosts.size();
+    if (localSize(*matrix.getColMap()) != rows + ghosts.size()) return false;
+    // isSorted() only repeats what the maker of a local matrix has claimed.
+    return DirectMatrix(matrix, rows).rows_.hasGhostsLast();
   }
 
   void fetchGhosts(const Value* x, std::size_t stride, int columns) {

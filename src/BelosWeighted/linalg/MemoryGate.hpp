@@ -23,6 +23,9 @@ class MemoryGate {
       std::function<FreeMemory()> probe = [] { return freeMemory(); })
       : comm_(std::move(comm)), probe_(std::move(probe)) {}
 
+  /// To another object for the same communicator.
+  void moveTo(Teuchos::RCP<const Comm> comm) { comm_ = std::move(comm); }
+
   /// Runs the allocation if every rank may take its `bytes`, with the others on its node taking as
   /// many. Returns whether it worked on all ranks. Collective.
   bool tryTo(double bytes, const std::function<void()>& allocation);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 #include <vector>
@@ -51,6 +52,28 @@ class VectorSpace {
         gate_(map->getComm()) {}
   explicit VectorSpace(const MV& like) : VectorSpace(like.getMap(), like.getLocalLength()) {}
 
+  /// Goes over to an equal Map, with all its vectors, and never touches the old one again.
+  void moveTo(const Teuchos::RCP<const Map>& map) {
+    if (map.get() != map_.get()) {
+      for (const auto& vectors : members_) {
+        if (vectors.is_valid_ptr()) vectors->replaceMap(map);
+      }
+    }
+    map_ = map;
+    ranks_.moveTo(map->isDistributed() ? map->getComm() : Teuchos::null);
+    gate_.moveTo(map->getComm());
+  }
+
+  /// Has moveTo() take these vectors along, for as long as they live.
+  Teuchos::RCP<MV> enrol(const Teuchos::RCP<MV>& vectors) const {
+    if (members_.size() == members_.capacity()) {
+      const auto isGone = [](const auto& member) { return !member.is_valid_ptr(); };
+      members_.erase(std::remove_if(members_.begin(), members_.end(), isGone), members_.end());
+    }
+    members_.push_back(vectors.create_weak());
+    return vectors;
+  }
+
   const Teuchos::RCP<const Map>& map() const { return map_; }
   std::size_t rows() const { return rows_; }
   Collective<Real>& ranks() { return ranks_; }
@@ -69,7 +92,7 @@ class VectorSpace {
     for (int j = 0; livesOnHost<MV> && rows_ * sizeof(Value) >= hugePageBytes && j < columns; ++j) {
       preferHugePages(writeColumn(*vectors, j).full, rows_ * sizeof(Value));
     }
-    return vectors;
+    return enrol(vectors);
   }
 
   Vector<MV> newVector() {
@@ -188,6 +211,7 @@ class VectorSpace {
   ExecutionSpace executionSpace_;
   Kernels kernels_;
   MemoryGate gate_;
+  mutable std::vector<Teuchos::RCP<MV>> members_;
   std::vector<Value> small_;
   bool isGathering_ = false;
   std::vector<Value> gathered_;

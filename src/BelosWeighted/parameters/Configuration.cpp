@@ -99,6 +99,10 @@ struct Configuration::Defaults {
   Settings settings;
 };
 
+const Teuchos::ParameterList& Configuration::defaultList() const {
+  return defaults_->list;
+}
+
 Teuchos::RCP<const Teuchos::ParameterList> Configuration::validList() const {
   if (valid_.is_null()) valid_ = Teuchos::parameterList(defaults_->list);
   return valid_;

@@ -27,6 +27,7 @@ class Configuration {
 
   /// What a solve acts on.
   const Settings& settings() const { return effective_; }
+  const Teuchos::ParameterList& defaultList() const;
   Teuchos::RCP<const Teuchos::ParameterList> validList() const;
   Teuchos::RCP<const Teuchos::ParameterList> currentList() const { return current_; }
 

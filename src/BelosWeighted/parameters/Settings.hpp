@@ -20,6 +20,8 @@ enum class StockSolver { None, PseudoBlockGmres, BlockGmres, Gcrodr };
 
 /// The parameters, checked and typed. Their defaults stand in the parameter table.
 struct Settings : WeightSettings {
+  bool isUnderStockName() const { return stock != StockSolver::None; }
+
   StockSolver stock = StockSolver::None;
   int numBlocks = 0;
   bool isNumBlocksSet = false;  ///< By the user, and not by a validator that filled in defaults.

@@ -96,6 +96,23 @@ Teuchos::any asStockTakes(const std::string& key, const Teuchos::any& value) {
   return value;
 }
 
+bool sharesKrylovSpace(StockSolver solver, const Teuchos::ParameterList& list) {
+  const int* size = list.getPtr<int>("Block Size");
+  return solver == StockSolver::BlockGmres && size && *size > 1;
+}
+
+int StockWidth::next(const Settings& settings, int columns) {
+  if (!settings.isUnderStockName()) return std::numeric_limits<int>::max();
+  const int width = std::max(std::min({left_, settings.blockSize, columns}), 1);
+  left_ = (std::max(columns, 1) - 1) % width + 1;
+  return width;
+}
+
+bool startsAfresh(const Settings& settings) {
+  return settings.isUnderStockName() && settings.stock != StockSolver::Gcrodr &&
+         settings.numStoredSolutions == 0 && !settings.isNumRecycledSet;
+}
+
 void adoptStockMeaning(Settings& settings) {
   if (settings.stock == StockSolver::None) return;
   if (settings.stock == StockSolver::Gcrodr) settings.hasExplicitTest = true;
@@ -103,6 +120,11 @@ void adoptStockMeaning(Settings& settings) {
   settings.maximumIterations =
       static_cast<int>(std::min<double>(settings.maximumIterations, stepsWithinRestarts(settings)));
   settings.maximumRestarts = std::numeric_limits<int>::max();
+  // Every solve then recycles, and must not pay for more vectors than stock's.
+  if (settings.stock == StockSolver::Gcrodr && hasTightLimit(settings) &&
+      !settings.isNumRecycledSet) {
+    settings.numRecycled = 5;
+  }
 }
 
 }  // namespace BelosWeighted::Details

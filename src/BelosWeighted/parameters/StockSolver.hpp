@@ -1,8 +1,10 @@
 // What a stock manager of Belos makes of its parameter list.
 #pragma once
 
+#include <Teuchos_ParameterList.hpp>
 #include <Teuchos_any.hpp>
 
+#include <limits>
 #include <string>
 
 #include "BelosWeighted/parameters/Settings.hpp"
@@ -23,6 +25,31 @@ bool insistsOn(StockSolver solver, const std::string& key);
 
 /// The value that it acts on, for a number that is out of range and that it still accepts.
 Teuchos::any asStockTakes(const std::string& key, const Teuchos::any& value);
+
+/// Whether it may search one Krylov space for several columns, which can converge where a space
+/// for each does not.
+bool sharesKrylovSpace(StockSolver solver, const Teuchos::ParameterList& list);
+
+/// The columns that it gives an operator at once. Each block that falls short of "Block Size"
+/// lowers that for all later solves, until a list names the key again.
+class StockWidth {
+ public:
+  void reset() { left_ = std::numeric_limits<int>::max(); }
+
+  /// For the next solve. Our own names have no such bound.
+  int next(const Settings& settings, int columns);
+
+ private:
+  int left_ = std::numeric_limits<int>::max();
+};
+
+/// Whether a few steps more or less may decide a solve.
+inline bool hasTightLimit(const Settings& settings) {
+  return settings.maximumIterations <= 100;
+}
+
+/// Whether no solve is to depend on those before it, as with stock GMRES. One key asks for that.
+bool startsAfresh(const Settings& settings);
 
 /// Gives the limits and the residual tests the meaning that they have for settings.stock.
 void adoptStockMeaning(Settings& settings);

@@ -4,10 +4,11 @@
 #include <vector>
 
 #include "BelosWeighted/restart/RestartLoop.hpp"
+#include "BelosWeighted/sequence/IdleStorage.hpp"
 
 namespace BelosWeighted::Details {
 
-/// Takes the right-hand sides of one solve, in turn or in groups, and stores their solutions.
+/// Takes the right-hand sides of one solve, in turn or in groups.
 template <class Scalar, class MV, class OP>
 class ColumnGroups {
  public:
@@ -19,12 +20,13 @@ class ColumnGroups {
 
   std::vector<ColumnResult> solve() {
     sequence_.projection.expire();
-    if (settings_.numStoredSolutions < sequence_.solutions.capacity()) {
-      sequence_.solutions.setCapacity(settings_.numStoredSolutions);
-      sequence_.projection.release();
-    }
+    limitSolutionsTo(settings_.numStoredSolutions);
     while (int(results_.size()) < columns_) solveGroup(makeRoomFor(groupSize()));
-    storeSolutions();
+    if (settings_.isUnderStockName()) {
+      condense(sequence_, isRecycleSpaceWanted_);
+      limitSolutionsTo(mostStoredSolutions(settings_, sequence_.workspace()));
+      trim(sequence_);
+    }
     return std::move(results_);
   }
 
@@ -41,9 +43,10 @@ class ColumnGroups {
     // Users' tests and subclasses expect the problem's current system to be the one in hand.
     if (!context_.tests.isEmpty() || isSubclassed(context_.problem) || context_.transform) return 1;
     if (settings_.polynomialDegree > 1) return 1;
-    const bool areLong = sequence_.recyclePolicy.lastSteps() > defaultStepsTogether ||
-                         sequence_.recyclePolicy.stepsFor(digits_) > defaultStepsTogether;
-    const bool insists = context_.isSeeded || settings_.isNumRecycledSet;
+    const bool areLong = sequence_.record.pace.lastSteps() > defaultStepsTogether ||
+                         sequence_.record.pace.stepsFor(digits_) > defaultStepsTogether;
+    const bool insists =
+        context_.isSeeded || settings_.isNumRecycledSet || settings_.stock == StockSolver::Gcrodr;
     if (recycles() && (areLong || insists)) return 1;
     const int wanted = settings_.isBlockSizeSet ? settings_.blockSize : defaultGroupSize;
     return std::min(wanted, columns_ - int(results_.size()));
@@ -73,7 +76,8 @@ class ColumnGroups {
     try {
       std::vector<Solve*> all;
       for (int j = 0; j < size; ++j) {
-        solves.push_back(std::make_unique<Solve>(context_, *sequence_.workspaces[j], first + j));
+        solves.push_back(
+            std::make_unique<Solve>(context_, *sequence_.workspaces[j], first + j, false));
         all.push_back(solves[j].get());
         solves[j]->start();
       }
@@ -92,19 +96,19 @@ class ColumnGroups {
   }
 
   /// The first workspace holds the recycle space before and after.
-  void finishInTurn(const std::vector<std::unique_ptr<Solve>>& solves) {
+  void finishInTurn(std::vector<std::unique_ptr<Solve>>& solves) {
     auto& workspaces = sequence_.workspaces;
     std::size_t donor = 0;
     for (std::size_t j = 0; j < solves.size(); ++j) {
-      Solve& solve = *solves[j];
-      const bool isFirstInMidCycle = solve.isInCycle() && donor == j;
-      if (recycles() && !isFirstInMidCycle) solve.offerRecycleSpace(*workspaces[donor]);
-      solveAlone(solve);
+      const bool isFirstInMidCycle = solves[j]->isInCycle() && donor == j;
+      if (recycles() && !isFirstInMidCycle) solves[j]->offerRecycleSpace(*workspaces[donor]);
+      Solve& solve = runToEnd(solves[j]);
       const ColumnResult result = solve.finish();
       context_.problem.setCurrLS();
       context_.output.column(solve.column, result);
       results_.push_back(result);
       digits_ = std::max(digits_, solve.digitsFromGuess());
+      if (result.iterations > 0) isRecycleSpaceWanted_ = solve.isRecycleSpaceWanted();
       if (result.iterations == 0 || result.reason == StopReason::NonFinite || donor == j) continue;
       workspaces[donor]->shrinkBasis(defaultStepsTogether + 1);
       donor = j;
@@ -112,33 +116,18 @@ class ColumnGroups {
     std::swap(workspaces[0], workspaces[donor]);
   }
 
-  void storeSolutions() {
-    GuessPolicy& policy = sequence_.guessPolicy;
-    policy.finishSolve();
-    if (policy.isResting()) sequence_.solutions.clear();
-    if (policy.isResting() || settings_.numStoredSolutions == 0) return;
-    sequence_.solutions.setCapacity(capacity());
-    for (int j = 0; j < columns_; ++j) {
-      if (results_[j].reason != StopReason::Converged) continue;
-      sequence_.solutions.add(readColumn(*context_.problem.getLHS(), j),
-                              sequence_.workspace().scratch.column(), window());
-    }
+  /// A column that begins again is solved as by a new manager, with the whole of its limit.
+  Solve& runToEnd(std::unique_ptr<Solve>& solve) {
+    solveAlone(*solve);
+    if (!solve->giveUpHeadStart()) return *solve;
+    context_.output.rewind(solve->column);
+    solve = std::make_unique<Solve>(context_, solve->work, solve->column, true);
+    solve->start();
+    return runToEnd(solve);
   }
 
-  int capacity() const {
-    const auto rows = context_.problem.getLHS()->getGlobalLength();
-    // Beside a recycle space and a basis as long as stock's, more would pass stock's storage by 50.
-    const bool isCrowded = settings_.isNumBlocksSet && !settings_.isNumStoredSolutionsSet &&
-                           sequence_.workspace().recycled.capacity() > 0;
-    return std::min<Tpetra::global_size_t>(isCrowded ? 12 : settings_.numStoredSolutions, rows);
-  }
-
-  int window() const {
-    const int most = sequence_.solutions.capacity();
-    if (settings_.isNumStoredSolutionsSet) return most;
-    const ApplyCost& cost = context_.cost;
-    const double steps = sequence_.recyclePolicy.stepsFor(digits_) * columns_;
-    return GuessPolicy::window(most, cost.matrix + 8, steps * (cost.step + 20));
+  void limitSolutionsTo(int most) {
+    if (most < sequence_.solutions.capacity()) sequence_.solutions.setCapacity(most);
   }
 
   SolveContext<Scalar, MV, OP>& context_;
@@ -146,6 +135,7 @@ class ColumnGroups {
   Sequence<MV>& sequence_;
   int columns_;
   double digits_ = 0;  ///< The most that a column of this solve had to gain.
+  bool isRecycleSpaceWanted_ = true;
   std::vector<ColumnResult> results_;
 };
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "BelosWeighted/restart/CycleLength.hpp"
+#include "BelosWeighted/restart/Endgame.hpp"
 #include "BelosWeighted/restart/HeadStart.hpp"
 #include "BelosWeighted/restart/PolynomialSwitch.hpp"
 #include "BelosWeighted/restart/Referee.hpp"
@@ -20,13 +21,14 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
  public:
   using State::column, State::cycle, State::work;
 
-  ColumnSolve(SolveContext<Scalar, MV, OP>& context, Workspace<MV>& work, int column)
-      : State(context, work, column, [this] { return endsAfterStep(); }),
+  ColumnSolve(SolveContext<Scalar, MV, OP>& context, Workspace<MV>& work, int column, bool isRetry)
+      : State(context, work, column, isRetry, [this] { return endsAfterStep(); }),
         referee_(*this),
-        headStart_(*this),
+        endgame_(*this),
+        headStart_(*this, pace_),
         innerProduct_(context.settings, work.space, context.transform, context.userWeights),
-        length_(context.settings, context.cost.step, work.space.map()->getGlobalNumElements(),
-                pace_),
+        length_(context.settings, context.cost.isUnbounded ? HUGE_VAL : context.cost.step,
+                work.space.map()->getGlobalNumElements(), pace_),
         polynomial_(*this, pace_),
         trust_(mayEverTrust()) {}
 
@@ -39,8 +41,8 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
     const bool isFinite = referee_.start() && iterate.hadFiniteGuess() && residual.isFinite();
     if (isFinite) referee_.considerExactness();
     if (isFinite && !monitor.criterion().isMet(residual.norms())) {
-      digitsFromGuess_ = this->digitsLeft();
       headStart_.improveGuess();
+      if (monitor.criterion().isMet(residual.norms())) headStart_.clearEmptyRows();
     }
     startNorm_ = residual.norms().preconditioned;
     progress_ = Progress(startNorm_, epsilonOf<Scalar>);
@@ -88,7 +90,7 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
   }
 
   void beginCycle() {
-    monitor.aim(residual.norms(), cycles == 0);
+    monitor.aim(residual.norms(), cycles == 0, endgame_.aim());
     length_.startCycle();
     if (length_.hasGrown()) progress_.forgetIdleCycles();
     cycle.keepPreconditioned(cycles == 0 && !polynomial_.isOn() ? preconditionedToKeep() : 0);
@@ -106,8 +108,8 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
     if (!monitor.expectsConvergence()) cycle.searchCorrections();
     work.leastSquares.dropUnreliableColumns();
 
-    const bool mayBeLast =
-        monitor.mayEndSolve() || cycles > settings.maximumRestarts || cycle.metNonFinite();
+    const bool mayBeLast = monitor.mayEndSolve() || cycles > settings.maximumRestarts ||
+                           cycle.metNonFinite() || endgame_.endsCycle();
     const bool putsOffDeflation = (mayBeLast || donor_) && !op.transform();
     const double gain = cycle.weightedNorm() / cycle.initialWeightedNorm();
     const bool assumes = trust_.extendsTo(gain) && !mayBeLast && !donor_ && !polynomial_.isOn();
@@ -118,7 +120,10 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
                                                         : restart.formAll(assumes, isSettled));
     if (!restart.chosenSizes().empty()) settling_.record(restart.chosenSizes());
     if (assumes && hadFiniteUpdate_) return residual.assume();
-    residual.recompute([&](double plain) {
+    const bool isSmoothed = hadFiniteUpdate_ && endsSmoothing(gain);
+    if (isSmoothed && !op.problem().isLeftPrec()) return residual.estimate(cycle.weightedNorm());
+    residual.recompute([&](double plain) -> std::optional<double> {
+      if (isSmoothed) return cycle.weightedNorm();
       return context.tests.convergence.is_null() ? monitor.sufficientEstimate(plain) : std::nullopt;
     });
   }
@@ -133,28 +138,34 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
     }
     const bool isDoubtful = advice != Advice::Continue || !residual.isFinite();
     if (isDoubtful && !residual.trueNorms()) residual.recompute();
+    if (monitor.expectsConvergence()) headStart_.clearEmptyRows();
     if (isDoubtful || monitor.expectsConvergence()) referee_.considerExactness();
-    reason_ = referee_.reasonToStop(advice, metNonFinite);
-
-    const bool hasStalled =
-        reason_ == StopReason::LossOfAccuracy || reason_ == StopReason::Stagnation;
-    if (hasStalled && cycles <= settings.maximumRestarts && headStart_.giveUp()) {
-      progress_ = Progress(residual.norms().preconditioned, epsilonOf<Scalar>);
-      reason_.reset();
-    } else if (!reason_ && advice != Advice::Continue) {
-      follow(advice);
+    if (cycle.hasStarted() && !metNonFinite) {
+      advice = endgame_.review(advice, progress_.wasUnfaithful());
     }
+    if (endgame_.aim()) polynomial_.takeBlame();
+    reason_ = referee_.reasonToStop(advice, metNonFinite);
+    if (!reason_ && headStart_.risksLimit()) reason_ = StopReason::MaximumIterations;
+    if (reason_) return;
+    headStart_.dropLosingRecycleSpace();
+    if (advice != Advice::Continue) follow(advice);
+  }
+
+  /// Once it is over: whether the column must begin again, since what it inherited may have cost
+  /// it the solve. x is then the user's guess.
+  bool giveUpHeadStart() {
+    work.space.ranks().rethrowIfAnyFailed();
+    return headStart_.giveUp(*reason_);
   }
 
   /// Leaves x finite and no worse than the guess. It needs no communication.
   void abandon() { iterate.returnToBest(); }
 
   ColumnResult finish() {
-    work.space.ranks().rethrowIfAnyFailed();
     ResidualNorms norms = residual.norms();
     // Without the guard the method is the published one, whose answer is its last iterate.
     const ResidualNorms bar = settings.guard ? iterate.bestNorms() : iterate.guessNorms();
-    if (reason_ != StopReason::Converged && !(norms.plain <= bar.plain)) {
+    if (reason_ != StopReason::Converged && iterate.isWorse(norms, bar)) {
       iterate.returnToBest();
       norms = iterate.bestNorms();
     }
@@ -163,9 +174,7 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
     if (op.transform()) work.corrections.setSize(0);
     switchBasis<MV, OP>(work, op, nullptr);
     context.wasShortOfMemory = context.wasShortOfMemory || work.wasShortOfMemory;
-    context.sequence.recyclePolicy.recordSolve(cycle.getNumIters(),
-                                               std::log10(startNorm_ / norms.preconditioned),
-                                               headStart_.hasRecycleSpace());
+    headStart_.bequeath(*reason_, std::log10(startNorm_ / norms.preconditioned));
     const Criterion& criterion = monitor.criterion();
     return {*reason_,
             cycle.getNumIters(),
@@ -176,13 +185,24 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
   }
 
   /// How far the user's guess was from the target.
-  double digitsFromGuess() const { return digitsFromGuess_; }
+  double digitsFromGuess() const { return headStart_.digitsFromGuess(); }
+  bool isRecycleSpaceWanted() const { return headStart_.isRecycleSpaceWanted(); }
 
  private:
   bool endsAfterStep() {
     pace_.recordStep(cycle.weightedNorm() / cycle.initialWeightedNorm(), op.appliesPerStep());
     const bool isFull = length_.isReached();
-    return monitor.endsCycle(cycle) || isFull || polynomial_.endsCycle(length_.isPressed());
+    return monitor.endsCycle(cycle) || isFull || endgame_.endsCycle() || headStart_.risksLimit() ||
+           polynomial_.endsCycle(length_.isPressed());
+  }
+
+  /// A few steps at a tolerance of 0 are a smoother, whose last residual would be a quarter of its
+  /// cost and decide nothing. Far above rounding, a cycle that knows its M v has the right norm.
+  bool endsSmoothing(double gain) const {
+    const bool knowsUpdate = cycle.searchSpace().hasPreconditioned || !op.problem().isRightPrec();
+    return settings.isUnderStockName() && settings.tolerance == 0 && cycles == 1 && knowsUpdate &&
+           cycle.getNumIters() >= settings.maximumIterations && context.tests.isEmpty() &&
+           !work.weights.data() && !work.shape.isReduced && gain > std::cbrt(epsilonOf<Scalar>);
   }
 
   bool mayEverTrust() const {
@@ -195,8 +215,7 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
   int preconditionedToKeep() {
     const auto& sequence = context.sequence;
     const int most = sequence.solutions.size() > 0 || sequence.workspaces.size() > 1 ? 12 : 30;
-    const bool isShort =
-        sequence.recyclePolicy.lastSteps() <= std::min(2 * most, work.shape.krylov);
+    const bool isShort = sequence.record.pace.lastSteps() <= std::min(2 * most, work.shape.krylov);
     const bool pays = isShort && context.cost.right >= ApplyCost::expensive && !op.isSubclassed() &&
                       !op.transform() && !work.shape.isReduced;
     if (!work.shape.isFlexible) work.preconditioned.shrink(pays ? most : 0);
@@ -226,15 +245,17 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
     work.corrections.setSize(0);
     work.useFullPrecision();
     residual.forgetPlacement();
-    if (residual.norms().plain <= iterate.bestNorms().plain || !headStart_.trustsBest()) return;
+    // In the endgame the norms are rounding error, and hide the progress of the other rows.
+    if (!iterate.isWorse(residual.norms(), iterate.bestNorms()) || endgame_.aim()) return;
     iterate.returnToBest();
     residual.recompute();
   }
 
   Referee<Scalar, MV, OP> referee_;
+  Endgame<Scalar, MV, OP> endgame_;
+  Pace pace_;
   HeadStart<Scalar, MV, OP> headStart_;
   InnerProduct<MV, OP> innerProduct_;
-  Pace pace_;
   CycleLength length_;
   PolynomialSwitch<Scalar, MV, OP> polynomial_;
   Settling settling_;
@@ -243,7 +264,6 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
   Workspace<MV>* donor_ = nullptr;
   std::optional<StopReason> reason_;
   double startNorm_ = 0;
-  double digitsFromGuess_ = 0;
   bool isInCycle_ = false;
   bool hadFiniteUpdate_ = true;
 };

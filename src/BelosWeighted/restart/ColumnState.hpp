@@ -1,5 +1,6 @@
 #pragma once
 
+#include "BelosWeighted/krylov/ApplyCost.hpp"
 #include "BelosWeighted/krylov/StatusProblem.hpp"
 #include "BelosWeighted/ortho/DelayedGramSchmidt.hpp"
 #include "BelosWeighted/ortho/OrthoManagers.hpp"
@@ -21,9 +22,10 @@ struct SolveContext {
   const UserTests<Scalar, MV, OP>& tests;
   Output<Scalar, MV, OP>& output;
   Teuchos::Time& orthoTimer;
-  bool isSeeded;  ///< The user gave the recycle space.
+  bool isSeeded;    ///< The user gave the recycle space.
+  int widestApply;  ///< The most columns that code of the host's may get at once.
 
-  Stages<MV, OP> stages{sequence.space, problem};
+  Stages<MV, OP> stages{sequence.space, problem, widestApply};
   Notes notes = {};
   bool wasShortOfMemory = false;
 
@@ -51,16 +53,18 @@ std::unique_ptr<Orthogonalizer<MV>> makeOrthogonalizer(const Settings& settings)
 /// The parts that work on one right-hand side. Making it selects that column in the problem.
 template <class Scalar, class MV, class OP>
 struct ColumnState {
-  ColumnState(SolveContext<Scalar, MV, OP>& context, Workspace<MV>& work, int column,
+  ColumnState(SolveContext<Scalar, MV, OP>& context, Workspace<MV>& work, int column, bool isRetry,
               std::function<bool()> endsAfterStep)
       : context(context),
         settings(context.settings),
         work(work),
         column(column),
-        statusProblem(context.problem, column, work.shape.isFlexible),
+        isRetry(isRetry),
+        statusProblem(context.problem, column, work.shape.isFlexible,
+                      isRetry && context.stages.isSubclassed()),
         op(work.space, context.stages, work.scratch),
         rhsNorm(work.space.norm(readColumn(*op.problem().getCurrRHSVec()), work.scratch.column())),
-        iterate(work, op, rhsNorm == 0),
+        iterate(work, op, rhsNorm == 0, settings.isUnderStockName()),
         residual(work, op, iterate, op.problem().getCurrRHSVec()),
         monitor(settings, context.tests, context.output, work.space.ranks(), column,
                 op.problem().isLeftPrec() ? std::function([this] { return preview(); }) : nullptr),
@@ -85,6 +89,7 @@ struct ColumnState {
   const Settings& settings;
   Workspace<MV>& work;
   int column;
+  bool isRetry;  ///< The column has begun again, and inherits nothing.
   StatusProblem<Scalar, MV, OP> statusProblem;
   SystemOperator<MV, OP> op;
   double rhsNorm;

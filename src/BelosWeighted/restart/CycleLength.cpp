@@ -15,9 +15,14 @@ constexpr double stalledGain = 0.01;
 constexpr double goodGain = 0.3;
 
 /// A cycle of m steps reads about m vectors in each. Up to a third of the apply, that is cheap
-/// insurance against a harmful restart.
-int firstLength(int shortest, double applyCost) {
-  return std::max<int>(shortest, std::min<double>(applyCost / 3, CycleLength::stockLength));
+/// insurance against a harmful restart. Stock does not restart on a system whose whole space fits
+/// into a cycle, and hosts rely on the exact x that it finds there.
+int firstLength(const Settings& settings, double applyCost, double order) {
+  if (settings.isUnderStockName() && order <= CycleLength::stockLength) {
+    return CycleLength::stockLength;
+  }
+  return std::max<int>(settings.numBlocks,
+                       std::min<double>(applyCost / 3, CycleLength::stockLength));
 }
 
 }  // namespace
@@ -26,7 +31,7 @@ CycleLength::CycleLength(const Settings& settings, double applyCost, double orde
     : pace_(pace),
       isFixed_(isFixed(settings)),
       shortest_(settings.numBlocks),
-      first_(firstLength(shortest_, applyCost)),
+      first_(firstLength(settings, applyCost, order)),
       planned_(first_),
       limit_(std::min<double>(settings.maximumIterations,
                               (settings.maximumRestarts + 1.0) * stockLength)),

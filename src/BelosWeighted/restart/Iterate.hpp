@@ -13,9 +13,13 @@ class Iterate {
   using Value = typename MV::impl_scalar_type;
 
   /// For the problem's current system. A guess that is not finite is set to zero, as is any for
-  /// b = 0.
-  Iterate(Workspace<MV>& work, SystemOperator<MV, OP>& op, bool isRhsZero)
-      : work_(work), space_(work.space), op_(op), x_(op.problem().getCurrLHSVec()) {
+  /// b = 0. The best x has the least ||r||, or `asStock` the least ||L r||, which GMRES minimises.
+  Iterate(Workspace<MV>& work, SystemOperator<MV, OP>& op, bool isRhsZero, bool asStock)
+      : work_(work),
+        space_(work.space),
+        op_(op),
+        x_(op.problem().getCurrLHSVec()),
+        measure_(asStock ? &ResidualNorms::preconditioned : &ResidualNorms::plain) {
     const auto size = space_.norm(x(), work.scratch.column());
     hadFiniteGuess_ = std::isfinite(size);
     startsFromZero_ = size == 0 || isRhsZero || !hadFiniteGuess_;
@@ -35,12 +39,17 @@ class Iterate {
   void record(ResidualNorms norms) {
     if (isBest_ && bestIsGuess_) {
       guessNorms_ = bestNorms_ = norms;
-    } else if (isBest_ || norms.plain < bestNorms_.plain) {
+    } else if (isBest_ || (std::isfinite(norms.plain) && norms.*measure_ < bestNorms_.*measure_)) {
       if (!isBest_ && bestIsGuess_ && keepsGuess_) std::swap(work_.best, work_.guess);
       bestNorms_ = norms;
       isBest_ = true;
       bestIsGuess_ = false;
     }
+  }
+
+  /// One that is not finite is worse than any.
+  bool isWorse(ResidualNorms norms, ResidualNorms than) const {
+    return !(std::isfinite(norms.plain) && norms.*measure_ <= than.*measure_);
   }
 
   ResidualNorms bestNorms() const { return bestNorms_; }
@@ -82,10 +91,25 @@ class Iterate {
     return keepsGuess_;
   }
 
-  /// The best x so far stays on record.
+  /// After keepGuess(). It is null if the guess is zero.
+  Column<Value> guess() const {
+    if (startsFromZero_) return {};
+    if (!bestIsGuess_) return work_.guess.column();
+    return isBest_ ? x() : work_.best.column();
+  }
+
+  /// x - guess, for which `room` may be used.
+  Column<Value> formUpdate(const Vector<MV>& room) const {
+    if (startsFromZero_) return x();
+    space_.add(1, x(), -1, guess(), room.column());
+    return room.column();
+  }
+
+  /// All that came after it is forgotten.
   void returnToGuess() {
-    if (bestIsGuess_) return returnToBest();
-    startsFromZero_ ? space_.zero(edit()) : space_.copy(work_.guess.column(), edit());
+    startsFromZero_ ? space_.zero(x()) : space_.copy(guess(), x());
+    isBest_ = bestIsGuess_ = true;
+    bestNorms_ = guessNorms_;
   }
 
  private:
@@ -102,6 +126,7 @@ class Iterate {
   VectorSpace<MV>& space_;
   SystemOperator<MV, OP>& op_;
   Vector<MV> x_;
+  double ResidualNorms::*measure_;
   bool hadFiniteGuess_ = true;
   bool startsFromZero_ = false;
   bool isBest_ = true;  ///< If not, the best x is in the workspace, or is a guess of zero.

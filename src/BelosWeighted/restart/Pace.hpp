@@ -34,6 +34,15 @@ class Pace {
   int cycleStart() const { return cycleStart_; }
   double digitsLeft() const { return std::max(digits_.back(), 0.0); }
 
+  double gained() const { return digits_.front() - digits_.back(); }
+
+  /// The digits gained after each iteration, from 0.
+  std::vector<double> course() const {
+    std::vector<double> gains(digits_.size());
+    for (std::size_t i = 0; i < gains.size(); ++i) gains[i] = digits_.front() - digits_[i];
+    return gains;
+  }
+
   /// The digits that the last finished cycle gained, and its iterations.
   double lastGain() const { return lastGain_; }
   int lastLength() const { return lastLength_; }

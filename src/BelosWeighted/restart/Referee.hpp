@@ -29,7 +29,8 @@ class Referee {
     const double rhs = state_.rhsNorm;
     const Criterion relaxed = criterionFor({rhs, rhs * (initial_.preconditioned / initial_.plain)});
     if (!relaxed.isMet(*norms)) return;
-    if (!isRoundingError(state_.residual, state_.iterate, state_.op, state_.work.space)) return;
+    if (residualBeyondRounding(state_.residual, state_.iterate, state_.op, state_.work.space) != 0)
+      return;
     state_.context.note("x is exact to rounding in every row, so ||b|| scales its residual.");
     state_.monitor.setCriterion(relaxed);
     mayBeExact_ = false;

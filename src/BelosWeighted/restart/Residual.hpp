@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "BelosWeighted/krylov/ApplyCost.hpp"
+#include "BelosWeighted/krylov/StoredMatrix.hpp"
 #include "BelosWeighted/restart/Iterate.hpp"
 
 namespace BelosWeighted::Details {
@@ -71,6 +71,13 @@ class Residual {
     iterate_.record(norms_);
   }
 
+  /// For a solve that ends unconverged, whatever the residual is. It leaves no vector.
+  void estimate(double norm) {
+    isTrue_ = true;
+    norms_ = {norm, norm};
+    iterate_.record(norms_);
+  }
+
   /// Takes on trust what the restart left in basis.first().
   void assume() {
     isTrue_ = false;
@@ -115,6 +122,12 @@ class Residual {
       space_.add(1, readColumn(*b_), -unit, out.column(), out.column());
     }
     return std::isfinite(size);
+  }
+
+  /// out = b - A x, at any time while the residual is true.
+  void copyPlain(const Vector<MV>& out, const Vector<MV>& spare) {
+    if (!hasLeft_ && !op_.isSubclassed()) return space_.copy(plain().column(), out.column());
+    form(iterate_.vector(), out, spare);
   }
 
   const MV& rhs() const { return *b_; }

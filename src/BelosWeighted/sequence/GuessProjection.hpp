@@ -6,7 +6,8 @@
 namespace BelosWeighted::Details {
 
 /// Finds the combination X y of earlier solutions that minimises ||r - A X y|| (Fischer, 1998).
-/// W = A X is formed anew for each solve, so A may change; no preconditioner is applied.
+/// A may change: one product shows whether W = A X must be formed anew. No preconditioner is
+/// applied.
 ///
 /// It minimises ||r - W y||^2 + lambda^2 ||y||^2, by Cholesky. X is orthonormal, so the second term
 /// is the length of the change in x: directions that A maps to nearly nothing are left alone.
@@ -20,25 +21,29 @@ class GuessProjection {
   GuessProjection(VectorSpace<MV>& space, SolutionSpace<MV>& solutions)
       : space_(space), solutions_(solutions) {}
 
-  /// The operator may have changed.
+  /// The operator or the solutions may have changed.
   void expire() { isCurrent_ = false; }
-  void release() { images_ = {}; }
 
-  /// Forms W and W* W unless they are current: one product and one all-reduce. Returns whether
-  /// they are of use.
+  /// Whether the operator was new when last looked at.
+  bool expectsChange() const { return expectsChange_; }
+
+  /// The products with A since the last call.
+  int takeProducts() { return std::exchange(products_, 0); }
+
+  /// Brings W and W* W up to date, and returns whether they are of use. Overwrites `spare`.
   template <class OP>
-  bool prepare(SystemOperator<MV, OP>& op) {
+  bool prepare(SystemOperator<MV, OP>& op, Column<Value> spare) {
     if (std::exchange(isCurrent_, true)) return !gram_.empty();
     gram_.shape(0, 0);
     const int size = solutions_.size();
-    if (size == 0 || !makeRoom()) return false;
-    op.applyMatrix(solutions_.asMultiVector(), images_.leadingOutput(space_, size));
+    if (size == 0 || !solutions_.makeRoomForImages()) return false;
+    updateImages(op, spare);
     gram_.shape(size, size);
-    space_.gram(images_.columns(size), nullptr, images_.columns(size), gram_.values());
+    space_.gram(solutions_.images(), nullptr, solutions_.images(), gram_.values());
     largestSquare_ = 0;
     for (int j = 0; j < size; ++j)
       largestSquare_ = std::max(largestSquare_, std::real(gram_(j, j)));
-    if (!isFinite(gram_)) images_ = {};
+    if (!isFinite(gram_)) solutions_.releaseImages();
     if (!isFinite(gram_) || !isSafeSquare(largestSquare_)) gram_.shape(0, 0);
     return !gram_.empty();
   }
@@ -47,7 +52,7 @@ class GuessProjection {
   Real fit(Column<Value> r, Real norm) {
     const int size = gram_.numRows();
     std::vector<Scalar> products(size);
-    space_.gram(images_.columns(size), nullptr, {r}, products.data());
+    space_.gram(solutions_.images(), nullptr, {r}, products.data());
     // Below this, W* W is rounding error.
     const Real floor = 50 * epsilonOf<Scalar> * largestSquare_;
     left_ = solve(floor, products, norm);
@@ -65,13 +70,22 @@ class GuessProjection {
   }
 
  private:
-  bool makeRoom() {
-    const int capacity = solutions_.capacity();
-    if (images_.capacity() == capacity) return true;
-    images_ = {};
-    if (space_.tryToGrow(capacity, 0, [&] { images_ = Block<MV>(space_, capacity); })) return true;
-    images_ = {};
-    return false;
+  /// Forms the images that are missing and, again, the newest one. If that differs, all do.
+  template <class OP>
+  void updateImages(SystemOperator<MV, OP>& op, Column<Value> spare) {
+    const auto multiply = [&](const Vector<MV>& in, const Vector<MV>& out) {
+      products_ += in.tpetra()->getNumVectors();
+      op.applyMatrix(in, out);
+    };
+    const int newest = solutions_.imaged() - 1;
+    if (newest < 0) return solutions_.formImages(0, solutions_.size(), multiply);
+    const Column<Value> image = solutions_.images().back();
+    space_.copy(image, spare);
+    solutions_.formImages(newest, solutions_.size(), multiply);
+    space_.add(1, image, -1, spare, spare);
+    const Real rounding = 1000 * epsilonOf<Scalar> * std::sqrt(largestSquare_);
+    expectsChange_ = !(space_.norm(spare, spare) <= rounding);
+    if (expectsChange_) solutions_.formImages(0, newest, multiply);
   }
 
   /// y = (W* W + shift I)^-1 W* r. Returns the relative residual that this predicts, or 1.
@@ -92,9 +106,9 @@ class GuessProjection {
   /// The normal equations give half the digits. One step of refinement gives the rest.
   void refine(Column<Value> r) {
     const int size = gram_.numRows();
-    addTo(r, images_.columns(size), Scalar(-1));
+    addTo(r, solutions_.images(), Scalar(-1));
     std::vector<Scalar> change(size);
-    space_.gram(images_.columns(size), nullptr, {r}, change.data());
+    space_.gram(solutions_.images(), nullptr, {r}, change.data());
     solveUpperAdjoint(factor_, size, change.data());
     solveUpper(factor_, size, change.data());
     addMultiple(Scalar(1), change.data(), y_.data(), size);
@@ -111,8 +125,9 @@ class GuessProjection {
 
   VectorSpace<MV>& space_;
   SolutionSpace<MV>& solutions_;
-  Block<MV> images_;
   bool isCurrent_ = false;
+  bool expectsChange_ = true;
+  int products_ = 0;
   Dense<Scalar> gram_;
   Dense<Scalar> factor_;
   Real largestSquare_ = 0;

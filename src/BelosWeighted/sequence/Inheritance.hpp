@@ -38,7 +38,19 @@ ImageError measureImageError(Workspace<MV>& work, SystemOperator<MV, OP>& op, do
   return {error * length * residualNorm, error};
 }
 
-enum class Inherited { AsItWas, Refreshed, Stale, Harmful };
+enum class Inherited { AsItWas, Refreshed, Stale, Foreign, Harmful };
+
+/// What a space must show to be refreshed and used. Each includes the one before.
+enum class Scrutiny { None, Accuracy, Promise };
+
+/// Deflation raises the rate by about the root of the spread. Under strong convection there is
+/// little spread, and the vectors of another operator can double the steps.
+inline constexpr double leastSpread = 3;
+/// So can vectors that the new operator turns by more than 45 degrees from their span.
+inline constexpr double leastInvariance = 0.7;
+/// Vectors whose images have changed by more than this no longer belong to the smallest
+/// eigenvalues.
+inline constexpr double largestChange = 2;
 
 /// Expects the residual in the workspace, in the plain basis.
 ///
@@ -46,19 +58,27 @@ enum class Inherited { AsItWas, Refreshed, Stale, Harmful };
 /// near a null space that adding them would swamp x, and the target could never be met.
 template <class MV, class OP>
 Inherited fitRecycleSpace(Workspace<MV>& work, SystemOperator<MV, OP>& op, double residualNorm,
-                          double target, bool mayRefresh) {
+                          double target, bool mayRefresh, Scrutiny scrutiny) {
   RecycleSpace<MV>& recycled = work.recycled;
   const bool hadImages = recycled.hasImages();
+  double error = 0;
   if (hadImages) {
     const double accurate = std::sqrt(epsilonOf<typename MV::scalar_type>);
-    const double error = measureImageError(work, op, residualNorm).relative;
+    error = measureImageError(work, op, residualNorm).relative;
     if (error <= std::min(0.1 * target / residualNorm, accurate)) return Inherited::AsItWas;
   }
-  if (!mayRefresh) {
+  const bool isPromising = recycled.spread() >= leastSpread && error <= largestChange;
+  if (!mayRefresh || (scrutiny == Scrutiny::Promise && !isPromising)) {
     recycled.clear();
     return Inherited::Stale;
   }
   recycled.recomputeImages(op, work.scratch, /*reusesPreconditioned=*/hadImages);
+  if (scrutiny == Scrutiny::None) return Inherited::Refreshed;
+  work.reserveDense(recycled.size() + 2);
+  if (scrutiny == Scrutiny::Promise && !(recycled.invariance(work.factor) >= leastInvariance)) {
+    recycled.clear();
+    return Inherited::Foreign;
+  }
   if (recycled.size() > 0 && measureImageError(work, op, residualNorm).absolute <= target) {
     return Inherited::Refreshed;
   }

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "BelosWeighted/linalg/Communicator.hpp"
+
 namespace BelosWeighted::Details {
 
 NamedStore& NamedStore::instance() {
@@ -28,6 +30,7 @@ auto NamedStore::add(const std::string& name, const std::type_info& type,
                      std::shared_ptr<void> object) -> std::shared_ptr<Entry> {
   const std::lock_guard lock(mutex_);
   if (!std::exchange(hasFinalizeHook_, true)) Kokkos::push_finalize_hook([this] { clear(); });
+  if (!hasMpiHook_) hasMpiHook_ = callAtEndOfMpi([] { instance().clear(); });
   if (entries_.size() >= capacity) {
     const auto idle = std::find_if(entries_.rbegin(), entries_.rend(),
                                    [](const auto& entry) { return !entry->isLeased; });

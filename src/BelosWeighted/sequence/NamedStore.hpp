@@ -10,7 +10,7 @@
 namespace BelosWeighted::Details {
 
 /// The process's sequences, of any vector type, by name. It keeps the few that were used last, and
-/// empties itself when Kokkos finalizes.
+/// empties itself when Kokkos or MPI finalizes.
 class NamedStore {
  public:
   static constexpr std::size_t capacity = 8;
@@ -44,6 +44,7 @@ class NamedStore {
   std::mutex mutex_;
   std::list<std::shared_ptr<Entry>> entries_;  ///< The one that was given back last comes first.
   bool hasFinalizeHook_ = false;
+  bool hasMpiHook_ = false;
 };
 
 }  // namespace BelosWeighted::Details

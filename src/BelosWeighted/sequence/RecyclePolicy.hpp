@@ -1,6 +1,8 @@
 #pragma once
 
 #include <algorithm>
+#include <utility>
+#include <vector>
 
 namespace BelosWeighted::Details {
 
@@ -21,6 +23,19 @@ class RecyclePolicy {
   /// About the steps that it takes to gain `digits` without a recycle space.
   double stepsFor(double digits) const { return stepsPerDigit_ * digits; }
 
+  /// The digits that a solve without an inherited space had gained after each step, from 0.
+  void recordCourse(std::vector<double> course) {
+    if (!course.empty() && course.back() > 0) course_ = std::move(course);
+  }
+
+  /// The steps in which that solve gained `digits`, or would have at its mean rate.
+  double stepsToGain(double digits) const {
+    const auto isEnough = [&](double gained) { return gained >= digits; };
+    const auto found = std::find_if(course_.begin(), course_.end(), isEnough);
+    if (found != course_.end()) return found - course_.begin();
+    return course_.empty() ? stepsFor(digits) : (course_.size() - 1) * digits / course_.back();
+  }
+
   /// For `vectors` recycled vectors, and a solve that has `digits` to gain. They make each step
   /// dearer, and a refresh costs an apply for each.
   bool repays(int vectors, double digits, bool needsRefresh) const {
@@ -36,6 +51,7 @@ class RecyclePolicy {
 
  private:
   double stepsPerDigit_ = 0;  ///< Without a recycle space.
+  std::vector<double> course_;
   int lastSteps_ = 0;
   int solvesUnlooked_ = 0;
 };

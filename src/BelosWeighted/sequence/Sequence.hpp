@@ -5,16 +5,17 @@
 
 #include "BelosWeighted/krylov/Lockstep.hpp"
 #include "BelosWeighted/krylov/Restart.hpp"
-#include "BelosWeighted/sequence/GuessPolicy.hpp"
+#include "BelosWeighted/linalg/MapRecord.hpp"
+#include "BelosWeighted/parameters/Settings.hpp"
 #include "BelosWeighted/sequence/GuessProjection.hpp"
-#include "BelosWeighted/sequence/RecyclePolicy.hpp"
+#include "BelosWeighted/sequence/TrackRecord.hpp"
 
 namespace BelosWeighted::Details {
 
 /// All that outlives a solve on one Map: what was learnt, and the storage for the next.
 template <class MV>
 struct Sequence {
-  explicit Sequence(const MV& like) : space(like) {
+  explicit Sequence(const MV& like) : map(*like.getMap()), space(like) {
     workspaces.push_back(std::make_unique<Workspace<MV>>(space));
   }
 
@@ -24,8 +25,7 @@ struct Sequence {
   void forget() {
     workspace().forgetRecycleSpace();
     solutions.clear();
-    guessPolicy = {};
-    recyclePolicy = {};
+    record = {};
   }
 
   /// Drops all that an exception or a NaN may have tainted. The solutions come from solves that
@@ -34,18 +34,29 @@ struct Sequence {
     workspaces.resize(1);
     workspace().wipe();
     lockstep.clear();
-    projection.release();
+    solutions.releaseImages();
     projection.expire();
   }
 
-  VectorSpace<MV> space;
+  MapRecord<typename MV::map_type> map;
+  VectorSpace<MV> space;  ///< Its Map may be used only once the present solve has moved it there.
   /// One for each right-hand side that advances together with others.
   std::vector<std::unique_ptr<Workspace<MV>>> workspaces;
   Lockstep<MV> lockstep{space};
   SolutionSpace<MV> solutions{space};
   GuessProjection<MV> projection{space, solutions};
-  GuessPolicy guessPolicy;
-  RecyclePolicy recyclePolicy;
+  TrackRecord record;
 };
+
+/// More would pass stock's storage by 50 vectors beside a flexible recycle space, or beside any
+/// with a basis as long as stock's.
+template <class MV>
+int mostStoredSolutions(const Settings& settings, const Workspace<MV>& work) {
+  int most = settings.numStoredSolutions;
+  if (!settings.isNumStoredSolutionsSet && work.recycled.capacity() > 0) {
+    most = std::min(most, work.shape.isFlexible ? 10 : settings.isNumBlocksSet ? 12 : most);
+  }
+  return std::min<Tpetra::global_size_t>(most, work.space.map()->getGlobalNumElements());
+}
 
 }  // namespace BelosWeighted::Details

@@ -16,7 +16,7 @@ class SequenceLease {
   SequenceLease(const std::string& name, const MV& x) {
     const auto fits = [&](const NamedStore::Entry& entry) {
       return *entry.type == typeid(Sequence<MV>) &&
-             isSameHere(*static_cast<Sequence<MV>*>(entry.object.get())->space.map(), *x.getMap());
+             static_cast<Sequence<MV>*>(entry.object.get())->map.matchesHere(*x.getMap());
     };
     entry_ = NamedStore::instance().lease(name, fits);
     if (!isAgreed(x.getMap()->getComm())) {
@@ -35,12 +35,6 @@ class SequenceLease {
   }
 
  private:
-  template <class Map>
-  static bool isSameHere(const Map& a, const Map& b) {
-    return &a == &b ||
-           (Tpetra::Details::congruent(*a.getComm(), *b.getComm()) && a.locallySameAs(b));
-  }
-
   /// Ranks that also solve on other communicators evict at other times. So all must have found a
   /// sequence, and one of the same age.
   bool isAgreed(const Teuchos::RCP<const Teuchos::Comm<int>>& comm) const {

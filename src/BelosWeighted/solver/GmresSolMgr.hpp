@@ -80,7 +80,7 @@ class GmresSolMgr : public Belos::SolverManager<Scalar, MV, OP> {
   bool isLOADetected() const override;
   const SolveReport& getReport() const;
   /// The tolerance, the status and each column's scaled residual, preconditioned on the left if the
-  /// problem is. Null before the first solve.
+  /// problem is. Null before the first solve, and after one that stock Belos did.
   const Belos::StatusTestResNorm<Scalar, MV, OP>* getResidualStatusTest() const;
   std::string description() const override;
 

@@ -71,6 +71,8 @@ void GmresSolMgr<Scalar, MV, OP>::setParameters(
     state_->tests.tagged = factory.getTaggedTests();
   }
   state_->configuration.adopt(*parameters, settings);
+  state_->fallback.merge(*parameters, state_->configuration.defaultList());
+  if (parameters->isParameter("Block Size")) state_->width.reset();
 }
 
 template <class Scalar, class MV, class OP>
@@ -88,11 +90,13 @@ template <class Scalar, class MV, class OP>
 void GmresSolMgr<Scalar, MV, OP>::setUserConvStatusTest(const Teuchos::RCP<StatusTest>& test,
                                                         const ComboType& comboType) {
   state_->tests.setConvergence(test, comboType);
+  state_->fallback.setConvergenceTest(test, comboType);
 }
 
 template <class Scalar, class MV, class OP>
 void GmresSolMgr<Scalar, MV, OP>::setDebugStatusTest(const Teuchos::RCP<StatusTest>& test) {
   state_->tests.debug = test;
+  state_->fallback.setDebugTest(test);
 }
 
 template <class Scalar, class MV, class OP>
@@ -103,17 +107,25 @@ void GmresSolMgr<Scalar, MV, OP>::reset(Belos::ResetType type) {
 
 template <class Scalar, class MV, class OP>
 Belos::ReturnType GmresSolMgr<Scalar, MV, OP>::solve() {
+  if (state_->fallback.sharesKrylovSpace()) {
+    state_->outcome = {};
+    Details::requireSet(getProblem());
+    return state_->fallback.solve(state_->problem);
+  }
+  state_->fallback.standDown();
   state_->solve();
   return Details::returnCodeOf<Belos::ReturnType>(getReport().reason);
 }
 
 template <class Scalar, class MV, class OP>
 auto GmresSolMgr<Scalar, MV, OP>::achievedTol() const -> Magnitude {
+  if (const auto* stock = state_->fallback.manager()) return stock->achievedTol();
   return state_->outcome.achievedTolerance;
 }
 
 template <class Scalar, class MV, class OP>
 int GmresSolMgr<Scalar, MV, OP>::getNumIters() const {
+  if (const auto* stock = state_->fallback.manager()) return stock->getNumIters();
   const Details::Settings& settings = state_->settings();
   if (settings.stock == Details::StockSolver::None) return getReport().iterations;
   return state_->outcome.iterationsOfLastBlock(settings.blockSize);
@@ -121,22 +133,25 @@ int GmresSolMgr<Scalar, MV, OP>::getNumIters() const {
 
 template <class Scalar, class MV, class OP>
 bool GmresSolMgr<Scalar, MV, OP>::isLOADetected() const {
+  if (const auto* stock = state_->fallback.manager()) return stock->isLOADetected();
   return state_->outcome.lostAccuracy;
 }
 
 template <class Scalar, class MV, class OP>
 const SolveReport& GmresSolMgr<Scalar, MV, OP>::getReport() const {
-  return state_->outcome.report;
+  return state_->fallback.manager() ? state_->fallback.report() : state_->outcome.report;
 }
 
 template <class Scalar, class MV, class OP>
 const Belos::StatusTestResNorm<Scalar, MV, OP>* GmresSolMgr<Scalar, MV, OP>::getResidualStatusTest()
     const {
-  return getReport().reason == StopReason::NotSolved ? nullptr : state_->residualTest.get();
+  const bool hasSolved = state_->outcome.report.reason != StopReason::NotSolved;
+  return hasSolved ? state_->residualTest.get() : nullptr;
 }
 
 template <class Scalar, class MV, class OP>
 std::string GmresSolMgr<Scalar, MV, OP>::description() const {
+  if (const auto* stock = state_->fallback.manager()) return stock->description();
   const Details::Settings& settings = state_->settings();
   std::ostringstream text;
   text << "\"BelosWeighted::GmresSolMgr\": {Method: \"" << toString(state_->method)
@@ -188,6 +203,7 @@ template <class Scalar, class MV, class OP>
 RitzPairs<MV> GmresSolMgr<Scalar, MV, OP>::getHarmonicRitzPairs() const {
   const auto sequence = state_->sequenceWithRecycleSpace();
   if (!sequence) return {};
+  const Details::WithoutTraps traps;
   return Details::extractRitzPairs(sequence->workspace(), state_->settings().recycleTarget);
 }
 

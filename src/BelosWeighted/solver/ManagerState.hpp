@@ -3,11 +3,13 @@
 #include <memory>
 #include <optional>
 
+#include "BelosWeighted/krylov/CostEstimate.hpp"
 #include "BelosWeighted/parameters/Configuration.hpp"
 #include "BelosWeighted/restart/ColumnGroups.hpp"
 #include "BelosWeighted/sequence/SequenceLease.hpp"
 #include "BelosWeighted/solver/Outcome.hpp"
 #include "BelosWeighted/solver/ProblemCheck.hpp"
+#include "BelosWeighted/solver/StockFallback.hpp"
 #include "BelosWeighted/transform/CosineTransforms.hpp"
 
 namespace BelosWeighted::Details {
@@ -18,9 +20,12 @@ struct ManagerState {
   using Real = MagnitudeOf<Scalar>;
 
   explicit ManagerState(Method method, StockSolver stock = StockSolver::None)
-      : method(method), configuration(method, std::is_same_v<Real, float>, stock) {}
+      : method(method),
+        configuration(method, std::is_same_v<Real, float>, stock),
+        fallback(stock) {}
 
   void solve() {
+    const WithoutTraps traps;
     outcome = {};
     checkInput();
     Output<Scalar, MV, OP> output(settings(), tests, toString(method), *problem, residualTest);
@@ -41,6 +46,7 @@ struct ManagerState {
   }
 
   void forgetEarlierSolves() {
+    fallback.forgetRecycleSpace();
     seed = Teuchos::null;
     if (own_) own_->forget();
     if (!settings().sequenceName.empty()) NamedStore::instance().clear(settings().sequenceName);
@@ -50,6 +56,7 @@ struct ManagerState {
   std::shared_ptr<Sequence<MV>> sequenceWithRecycleSpace() const {
     const auto sequence = last_.lock();
     if (!sequence) return nullptr;
+    const WithoutTraps traps;
     finishDeflation(sequence->workspace());
     return sequence->workspace().recycled.size() > 0 ? sequence : nullptr;
   }
@@ -58,6 +65,8 @@ struct ManagerState {
 
   Method method;
   Configuration configuration;
+  StockFallback<Scalar, MV, OP> fallback;
+  StockWidth width;
   Teuchos::RCP<Belos::LinearProblem<Scalar, MV, OP>> problem;
   UserTests<Scalar, MV, OP> tests;
   UserWeights<MV> userWeights;
@@ -69,20 +78,22 @@ struct ManagerState {
  private:
   void checkInput() const {
     require(!problem.is_null(), "no problem is set: call setProblem() before solve().");
-    checkProblem(*problem);
+    checkProblem(*problem, /*asksUnknownOperators=*/!settings().isUnderStockName());
     const auto& map = *problem->getLHS()->getMap();
+    const auto isOfX = [&](const MV& vectors) {
+      return holdsEverywhere(map, map.locallySameAs(*vectors.getMap()));
+    };
     if (settings().weighting == Weighting::User && !userWeights.callback) {
       require(!userWeights.fixed.is_null(),
               "\"Weighting\" is \"User\": call setWeights() or setWeightCallback() first.");
-      require(userWeights.fixed->getMap()->isSameAs(map),
-              "the Map of the weights is not that of x.");
+      require(isOfX(*userWeights.fixed), "the Map of the weights is not that of x.");
     }
     if (settings().transform == TransformKind::User) {
       require(!userTransform.is_null(), "\"Transform\" is \"User\": call setTransform() first.");
       requireEverywhere(map.getComm(), {{actsOn(userTransform, problem->getLHS()->getLocalLength()),
                                          "the Maps of the transform do not match that of x."}});
     }
-    require(seed.is_null() || seed->getMap()->isSameAs(map),
+    require(seed.is_null() || isOfX(*seed),
             "the Map of the seeded recycle space is not that of x; reset(Belos::RecycleSubspace) "
             "clears it.");
   }
@@ -91,9 +102,12 @@ struct ManagerState {
   std::shared_ptr<Sequence<MV>> findSequence(std::optional<SequenceLease<MV>>& lease) {
     const MV& x = *problem->getLHS();
     const bool isShared = !settings().sequenceName.empty();
-    if (isShared || (own_ && !own_->space.map()->isSameAs(*x.getMap()))) own_.reset();
+    const auto& map = *x.getMap();
+    // All ranks are asked, since some may have solved on another communicator in between.
+    if (isShared || !holdsEverywhere(map, own_ && own_->map.matchesHere(map))) own_.reset();
     if (!isShared && !own_) own_ = std::make_shared<Sequence<MV>>(x);
     auto sequence = isShared ? lease.emplace(settings().sequenceName, x).sequence() : own_;
+    sequence->space.moveTo(x.getMap());
     last_ = sequence;
     return sequence;
   }
@@ -114,21 +128,24 @@ struct ManagerState {
   }
 
   void solveIn(Sequence<MV>& sequence, Output<Scalar, MV, OP>& output) {
+    if (startsAfresh(settings())) sequence.forget();
     Workspace<MV>& work = sequence.workspace();
     const CycleShape shape = cycleShape();
     if (!work.canDeflateLaterAs(shape)) finishDeflation(work);
     work.resize(shape);
     const bool isSeeded = plantSeed(work);
-    SolveContext<Scalar, MV, OP> context{settings(),
-                                         *problem,
-                                         sequence,
-                                         estimateApplyCost(*problem, settings().applyCost),
-                                         prepareTransform(sequence.space.map()),
-                                         userWeights,
-                                         tests,
-                                         output,
-                                         output.orthoTimer(),
-                                         isSeeded};
+    SolveContext<Scalar, MV, OP> context{
+        settings(),
+        *problem,
+        sequence,
+        estimateApplyCost(*problem, settings()),
+        prepareTransform(sequence.space.map()),
+        userWeights,
+        tests,
+        output,
+        output.orthoTimer(),
+        isSeeded,
+        width.next(settings(), problem->getRHS()->getNumVectors())};
     tests.reset();
     Outcome result(ColumnGroups<Scalar, MV, OP>(context).solve(), settings().recordsHistory);
     sequence.space.ranks().rethrowIfAnyFailed();
@@ -167,18 +184,27 @@ struct ManagerState {
       return kind == TransformKind::User ? userTransform.get() : nullptr;
     }
     const int blockSize = kind == TransformKind::Dct ? 0 : settings().transformBlockSize;
-    if (cosineTransform_.is_null() || blockSize != plannedBlockSize_ ||
-        !cosineTransform_->getDomainMap()->isSameAs(*map)) {
+    const bool fits = !cosineTransform_.is_null() && blockSize == plannedBlockSize_ &&
+                      plannedMap_->matchesHere(*map) && isAlive(cosineTransform_->getDomainMap());
+    if (!holdsEverywhere(*map, fits)) {
       cosineTransform_ = Teuchos::null;
       cosineTransform_ = blockSize == 0 ? makeGlobalDct<MV>(map) : makeBlockDct<MV>(map, blockSize);
       plannedBlockSize_ = blockSize;
+      plannedMap_.emplace(*map);
     }
     return cosineTransform_.get();
+  }
+
+  /// For a Map of an earlier solve: it is the present one, or we share its ownership.
+  bool isAlive(const Teuchos::RCP<const typename MV::map_type>& map) const {
+    return map.get() == problem->getLHS()->getMap().get() ||
+           (map.has_ownership() && map->getComm().has_ownership());
   }
 
   std::shared_ptr<Sequence<MV>> own_;
   std::weak_ptr<Sequence<MV>> last_;
   Teuchos::RCP<const OP> cosineTransform_;
+  std::optional<MapRecord<typename MV::map_type>> plannedMap_;
   int plannedBlockSize_ = 0;  ///< Zero for the global transform.
 };
 

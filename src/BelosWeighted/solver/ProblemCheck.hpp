@@ -52,9 +52,10 @@ void requireSet(const Belos::LinearProblem<Scalar, MV, OP>& problem) {
           "the linear problem is not set: give it A, x and b, then call its setProblem().");
 }
 
-/// Throws, on all ranks, unless the problem is ready and its parts fit together.
+/// Throws, on all ranks, unless the problem is ready and its parts fit together. Stock never asks
+/// an operator for its Maps, so one that we do not know may not be ready for the question.
 template <class Scalar, class MV, class OP>
-void checkProblem(const Belos::LinearProblem<Scalar, MV, OP>& problem) {
+void checkProblem(const Belos::LinearProblem<Scalar, MV, OP>& problem, bool asksUnknownOperators) {
   requireSet(problem);
   const MV& x = *problem.getLHS();
   const MV& b = *problem.getRHS();
@@ -64,14 +65,18 @@ void checkProblem(const Belos::LinearProblem<Scalar, MV, OP>& problem) {
   const std::size_t rows = x.getLocalLength();
   const bool isAliased =
       rows > 0 && x.getNumVectors() > 0 && readColumn(x).full == readColumn(b).full;
+  const auto fits = [&](const Teuchos::RCP<const OP>& op) {
+    if (isSubclassed(problem) || op.is_null()) return true;
+    return !(asksUnknownOperators || isStoredMatrix(*op)) || actsOn(op, rows);
+  };
   requireEverywhere(
       x.getMap()->getComm(),
       {{b.getLocalLength() == rows, "the Map of b and the Map of x differ in size on some rank."},
-       {isSubclassed(problem) || actsOn(problem.getOperator(), rows),
+       {fits(problem.getOperator()),
         "the Map of x and the operator's domain or range Map differ in size on some rank."},
-       {isSubclassed(problem) || actsOn(problem.getLeftPrec(), rows),
+       {fits(problem.getLeftPrec()),
         "the Maps of the left preconditioner do not match the operator's."},
-       {isSubclassed(problem) || actsOn(problem.getRightPrec(), rows),
+       {fits(problem.getRightPrec()),
         "the Maps of the right preconditioner do not match the operator's."},
        {!isAliased, "x and b are the same vector."}});
 }

@@ -15,9 +15,18 @@ LogOrder::LogOrder(int columns, int blockSize, bool dropsConverged,
 }
 
 void LogOrder::iteration(const LogEntry& entry, bool mayBeLast) {
+  if (columns_[entry.column].shownBefore-- > 0) return;
   columns_[entry.column].waiting.push_back(entry);
   columns_[entry.column].mayHaveEnded = mayBeLast;
   showKnownRows();
+}
+
+void LogOrder::rewind(int column) {
+  columns_[column] = {};
+  if (std::count(inHand_.begin(), inHand_.end(), column) == 0) return;
+  if (inHand_.size() == 1) iteration_ = 0;
+  startsBlock_ = iteration_ == 0;
+  columns_[column].shownBefore = iteration_;
 }
 
 void LogOrder::finish(int column, const ColumnResult& result) {

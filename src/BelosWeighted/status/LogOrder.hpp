@@ -37,12 +37,15 @@ class LogOrder {
   /// Each column gives all its iterations in turn, from 0, or none. One that `mayBeLast` waits for
   /// what follows it.
   void iteration(const LogEntry& entry, bool mayBeLast);
+  /// The column begins again from 0. In company, the rows that have been shown stand.
+  void rewind(int column);
   void finish(int column, const ColumnResult& result);
 
  private:
   struct Column {
     std::deque<LogEntry> waiting;
     bool mayHaveEnded = false;
+    int shownBefore = 0;  ///< Iterations to pass over after a rewind.
     std::optional<LogEntry> last;
     int iterations = 0;  ///< Known with `last`.
   };

@@ -33,14 +33,16 @@ class Monitor {
   /// Iteration 0.
   void start(Iteration& cycle) { watch(cycle); }
 
-  /// Sets the ||L r|| at which the next cycle ends.
-  void aim(ResidualNorms norms, bool isFirstCycle) {
+  /// Sets the ||L r|| at which the next cycle ends: by the criterion, unless it is a `trial`.
+  void aim(ResidualNorms norms, bool isFirstCycle, std::optional<double> trial) {
     // After a false alarm aim lower, or each further cycle would end after one step.
     if (hitTarget_ && !criterion_.isMet(norms)) margin_ = std::max(margin_ / 2, 1.0 / 16);
     previewsEachStep_ = preview_ && isFirstCycle;
     target_ =
         previewsEachStep_ ? criterion_.preconditionedTarget() : margin_ * criterion_.target(norms);
-    hitTarget_ = expectsConvergence_ = false;
+    target_ = trial.value_or(target_);
+    isTrial_ = trial.has_value();
+    hitTarget_ = expectsConvergence_ = isWaived_ = false;
   }
 
   /// After each Krylov step.
@@ -48,7 +50,7 @@ class Monitor {
     // The W-norm is free and never the larger, so the 2-norm is needed only near the end.
     hitTarget_ = cycle.weightedNorm() <= target_ && cycle.residualNorm() <= target_;
     if (hitTarget_) estimate_ = cycle.residualNorm();
-    if (hitTarget_ && preview_) hitTarget_ = isPlainTestDue(cycle);
+    if (hitTarget_ && preview_ && !isTrial_) hitTarget_ = isPlainTestDue(cycle);
     expectsConvergence_ = joinWithUserTest(cycle, hitTarget_);
     watch(cycle);
     return mayEndSolve();
@@ -61,11 +63,18 @@ class Monitor {
     return std::nullopt;
   }
 
+  bool isMet(ResidualNorms norms) const {
+    return isWaived_ || sufficientEstimate(norms.plain) || criterion_.isMet(norms);
+  }
+
+  /// The present x counts as meeting the criterion. Users' tests still have their say.
+  void waiveCriterion() { isWaived_ = true; }
+
   /// Between cycles: the reason to stop, if there is one.
   std::optional<StopReason> verdict(Iteration& cycle, ResidualNorms norms) {
     norms.preconditioned = sufficientEstimate(norms.plain).value_or(norms.preconditioned);
     if (!history_.empty()) history_.back() = criterion_.scaledPreconditioned(norms.preconditioned);
-    const bool isMet = criterion_.isMet(norms);
+    const bool isMet = this->isMet(norms);
     if (norms.plain == 0) return StopReason::Converged;
     if (joinWithUserTest(cycle, isMet)) {
       const bool isSolved = isMet || Tests::passedByResidual(tests_.convergence);
@@ -77,6 +86,7 @@ class Monitor {
   }
 
   double target() const { return target_; }
+  bool hasHitTarget() const { return hitTarget_; }
   bool expectsConvergence() const { return expectsConvergence_; }
   bool mayEndSolve() const { return expectsConvergence_ || isAtLimit_ || isDebugStop_; }
   const std::vector<double>& history() const { return history_; }
@@ -127,7 +137,7 @@ class Monitor {
   /// The caller has asked for the 2-norm on all ranks, so the test finds it ready.
   bool passes(typename Tests::Test& test, Iteration& cycle) {
     bool passed = false;
-    ranks_.attempt([&] { passed = test.checkStatus(&cycle) == Belos::Passed; });
+    ranks_.callHost([&] { passed = test.checkStatus(&cycle) == Belos::Passed; });
     return passed;
   }
 
@@ -147,6 +157,8 @@ class Monitor {
   double estimate_ = 0;   ///< The 2-norm when the cycle last met its target.
   double previewed_ = 0;  ///< The last ||b - A x|| from inside a cycle.
   bool previewsEachStep_ = false;
+  bool isTrial_ = false;
+  bool isWaived_ = false;
   bool hitTarget_ = false;
   bool expectsConvergence_ = false;
   bool isAtLimit_ = false;

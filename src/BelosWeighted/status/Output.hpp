@@ -67,6 +67,8 @@ class Output {
     order_.iteration({column, residual, plain.value_or(residual)}, mayBeLast);
   }
 
+  void rewind(int column) { order_.rewind(column); }
+
   void note(const char* sentence) {
     if (!printer_->isVerbosity(Belos::IterationDetails)) return;
     printer_->stream(Belos::IterationDetails) << name_ << ": " << sentence << std::endl;
@@ -100,7 +102,7 @@ class Output {
   }
 
  private:
-  bool isUnderStockName() const { return settings_.stock != StockSolver::None; }
+  bool isUnderStockName() const { return settings_.isUnderStockName(); }
 
   /// The advice after a failure is a warning, and a summary alone has none.
   void describe(int column, const ColumnResult& result) {

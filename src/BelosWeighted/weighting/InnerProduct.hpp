@@ -98,7 +98,7 @@ class InnerProduct {
                      const Vector<MV>& scratch) {
     if (!transformed) {
       if (cyclesToWait_-- > 0) return false;
-      space_.ranks().attempt([&] {
+      space_.ranks().callHost([&] {
         lend(residual, scratch, [&](const MV& in, MV& out) { transform_->apply(in, out); });
       });
       transformed = &scratch;

@@ -58,7 +58,7 @@ class Weights {
                    const Vector<MV>& scratch, double floor) {
     if (!user.callback) return setPowerOf(readColumn(*user.fixed), 1, floor);
     space_.zero(scratch.column());
-    space_.ranks().attempt([&] { lend(residual, scratch, user.callback); });
+    space_.ranks().callHost([&] { lend(residual, scratch, user.callback); });
     space_.ranks().rethrowIfAnyFailed();
     checkWeights(*scratch.tpetra());
     scratch.sync();

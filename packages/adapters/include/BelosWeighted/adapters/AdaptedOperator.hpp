@@ -50,8 +50,8 @@ class AdaptedOperator : public FlatOperatorOf<MV> {
 template <class Scalar, class MV, class OP>
 struct AdaptedMatrix : AdaptedOperator<Scalar, MV, OP>, ForeignMatrix {
   AdaptedMatrix(const Teuchos::RCP<const OP>& op, std::shared_ptr<const Bridges<MV>> bridges,
-                double entries)
-      : AdaptedOperator<Scalar, MV, OP>(op, std::move(bridges)), ForeignMatrix(entries) {}
+                const ForeignMatrix& matrix)
+      : AdaptedOperator<Scalar, MV, OP>(op, std::move(bridges)), ForeignMatrix(matrix) {}
 };
 
 /// Null stays null.
@@ -60,8 +60,8 @@ Teuchos::RCP<const FlatOperatorOf<MV>> adaptOperator(
     const Teuchos::RCP<const OP>& op, const std::shared_ptr<const Bridges<MV>>& bridges) {
   if (op.is_null()) return Teuchos::null;
   if (auto inner = bridges->in.unwrap(*op); !inner.is_null()) return inner;
-  if (const std::optional<double> entries = Bridge<MV>::entriesPerRow(*op)) {
-    return Teuchos::rcp(new AdaptedMatrix<Scalar, MV, OP>(op, bridges, *entries));
+  if (const std::optional<ForeignMatrix> matrix = Bridge<MV>::asMatrix(*op)) {
+    return Teuchos::rcp(new AdaptedMatrix<Scalar, MV, OP>(op, bridges, *matrix));
   }
   return Teuchos::rcp(new AdaptedOperator<Scalar, MV, OP>(op, bridges));
 }

@@ -7,9 +7,9 @@
 
 #include "BelosWeighted/adapters/AdaptedSystem.hpp"
 #include "BelosWeighted/adapters/ForwardedTests.hpp"
-#include "BelosWeighted/adapters/StockFallback.hpp"
 #include "BelosWeighted/solver/ProblemCheck.hpp"
 #include "BelosWeighted/solver/Registration_def.hpp"
+#include "BelosWeighted/solver/StockFallback.hpp"
 
 namespace BelosWeighted::Details {
 
@@ -86,7 +86,9 @@ class AdaptedSolMgr : public Belos::SolverManager<Scalar, MV, OP> {
   Belos::ReturnType solve() override {
     requireSet(getProblem());
     const MV& x = *problem_->getLHS();
-    if (isUnderStockName() && !Bridge<MV>::isFaithful(x)) return fallback_.solve(problem_);
+    if (isUnderStockName() && (!Bridge<MV>::isFaithful(x) || fallback_.sharesKrylovSpace())) {
+      return fallback_.solve(problem_);
+    }
     fallback_.standDown();
     adoptSpaceOf(x);
     if (isTransformPending_) flat_.setTransform(adaptOperator<Scalar>(transform_, bridges_));
@@ -106,11 +108,13 @@ class AdaptedSolMgr : public Belos::SolverManager<Scalar, MV, OP> {
   std::string description() const override {
     return fallback_.manager() ? fallback_.manager()->description() : flat_.description();
   }
-  const SolveReport& getReport() const { return flat_.getReport(); }
+  const SolveReport& getReport() const {
+    return fallback_.manager() ? fallback_.report() : flat_.getReport();
+  }
 
   const Belos::StatusTestResNorm<Scalar, MV, OP>* getResidualStatusTest() const {
     auto* inner = const_cast<InnerResidualTest*>(flat_.getResidualStatusTest());
-    if (inner == nullptr) return nullptr;
+    if (inner == nullptr || fallback_.manager()) return nullptr;
     const auto showStatus = [](InnerResidualTest& test, auto&) { return test.getStatus(); };
     if (!residualTest_) residualTest_.emplace(Teuchos::rcpFromRef(*inner), showStatus);
     return &*residualTest_;
@@ -158,8 +162,10 @@ class AdaptedSolMgr : public Belos::SolverManager<Scalar, MV, OP> {
         test, [this](StatusTest& part, auto& inner) { return system_->check(part, inner); });
   }
 
+  /// All ranks are asked, since some may have solved on another communicator in between.
   void adoptSpaceOf(const MV& vectors) {
-    if (bridges_ && bridges_->in.fits(vectors)) return;
+    const bool mayFit = bridges_ && bridges_->in.mayFit(vectors);
+    if (Bridge<MV>::holdsEverywhere(vectors, mayFit) && bridges_->in.fits(vectors)) return;
     bridges_ = std::make_shared<const Bridges<MV>>(vectors);
     isTransformPending_ = true;
   }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "BelosWeighted/krylov/StoredMatrix.hpp"
+#include "BelosWeighted/linalg/MapRecord.hpp"
 #include "BelosWeighted/solver/GmresSolMgr.hpp"
 #include "BelosWeighted/transform/CosineTransforms.hpp"
 
@@ -12,13 +14,15 @@ namespace BelosWeighted::Details {
 ///   Bridge(like)                for the space of that vector; throws if it has no flat form
 ///   isFaithful(vectors)         static: whether they have a flat form, with the same norm
 ///   fits(vectors), map()        whether they are of this space; its flat Map
+///   mayFit(vectors)             the part of fits that needs no communication
+///   holdsEverywhere(vectors, c) static: whether c holds on all their ranks
 ///   read(vectors)               their flat form
 ///   edit(vectors)               the same; changes reach them by commit(flat, vectors)
 ///   show(flat)                  its own form, valid until the next show or showForWriting
 ///   showForWriting(flat, keep)  the same; changes reach `flat` by takeBack(flat)
 ///   create(columns)             new vectors
 ///   unwrap(op)                  the Tpetra operator inside, if it acts on the flat form, or null
-///   entriesPerRow(op)           static: their mean, if it is any other stored matrix
+///   asMatrix(op)                static: its description, if it is any other stored matrix
 template <class MV>
 class Bridge;
 

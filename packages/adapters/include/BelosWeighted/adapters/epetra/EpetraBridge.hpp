@@ -1,7 +1,8 @@
 #pragma once
 
+#include <Epetra_CrsMatrix.h>
 #include <Epetra_MultiVector.h>
-#include <Epetra_RowMatrix.h>
+#include <Epetra_VbrMatrix.h>
 
 #include <algorithm>
 #include <optional>
@@ -20,12 +21,19 @@ class Bridge<Epetra_MultiVector> {
   using Flat = Tpetra::MultiVector<double>;
 
   explicit Bridge(const MV& like)
-      : epetraMap_(like.Map()), map_(EpetraAdapter::toTpetra(like.Map())) {}
+      : epetraMap_(like.Map()),
+        map_(EpetraAdapter::toTpetra(like.Map())),
+        communicator_(EpetraAdapter::serialNumberOf(like.Comm())) {}
 
   static bool isFaithful(const MV& vectors) { return EpetraAdapter::isKnown(vectors.Comm()); }
-  bool fits(const MV& vectors) const {
-    return EpetraAdapter::areSame(vectors.Comm(), epetraMap_.Comm()) &&
-           vectors.Map().SameAs(epetraMap_);
+  bool fits(const MV& vectors) const { return mayFit(vectors) && vectors.Map().SameAs(epetraMap_); }
+  bool mayFit(const MV& vectors) const {
+    return isFaithful(vectors) && EpetraAdapter::serialNumberOf(vectors.Comm()) == communicator_;
+  }
+  static bool holdsEverywhere(const MV& vectors, bool condition) {
+    int mine = condition ? 1 : 0, least = 0;
+    vectors.Comm().MinAll(&mine, &least, 1);
+    return least == 1;
   }
   const Teuchos::RCP<const Flat::map_type>& map() const { return map_; }
 
@@ -56,10 +64,14 @@ class Bridge<Epetra_MultiVector> {
     return Teuchos::null;
   }
 
-  static std::optional<double> entriesPerRow(const Epetra_Operator& op) {
-    const auto* matrix = dynamic_cast<const Epetra_RowMatrix*>(&op);
+  /// An Epetra_RowMatrix of the host's own need not answer what stock never asks.
+  static std::optional<ForeignMatrix> asMatrix(const Epetra_Operator& op) {
+    const Epetra_RowMatrix* matrix = dynamic_cast<const Epetra_CrsMatrix*>(&op);
+    if (matrix == nullptr) matrix = dynamic_cast<const Epetra_VbrMatrix*>(&op);
     if (matrix == nullptr || matrix->NumGlobalNonzeros64() < 0) return std::nullopt;
-    return matrix->NumGlobalNonzeros64() / std::max<double>(matrix->NumGlobalRows64(), 1);
+    const double rows = std::max<double>(matrix->NumGlobalRows64(), 1);
+    return ForeignMatrix(matrix->NumGlobalNonzeros64() / rows,
+                         typeid(op) == typeid(Epetra_CrsMatrix));
   }
 
  private:
@@ -97,6 +109,7 @@ class Bridge<Epetra_MultiVector> {
 
   Epetra_BlockMap epetraMap_;
   Teuchos::RCP<const Flat::map_type> map_;
+  long communicator_;  ///< A handle would not do, since a new one may get that of a freed one.
 };
 
 }  // namespace BelosWeighted::Details

@@ -26,14 +26,13 @@ inline bool isKnown(const Epetra_Comm& comm) {
   return comm.NumProc() == 1;
 }
 
-/// It does not communicate, so the ranks of either may ask.
-inline bool areSame(const Epetra_Comm& one, const Epetra_Comm& other) {
+inline long serialNumberOf([[maybe_unused]] const Epetra_Comm& comm) {
 #ifdef HAVE_TEUCHOS_MPI
-  const auto* first = dynamic_cast<const Epetra_MpiComm*>(&one);
-  const auto* second = dynamic_cast<const Epetra_MpiComm*>(&other);
-  if (first != nullptr && second != nullptr) return first->Comm() == second->Comm();
+  if (const auto* mpi = dynamic_cast<const Epetra_MpiComm*>(&comm)) {
+    return Details::serialNumberOf(mpi->Comm());
+  }
 #endif
-  return one.NumProc() == 1 && other.NumProc() == 1;
+  return 0;
 }
 
 inline Teuchos::RCP<const Teuchos::Comm<int>> toTeuchos(const Epetra_Comm& comm) {

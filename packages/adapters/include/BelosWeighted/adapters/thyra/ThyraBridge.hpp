@@ -21,6 +21,12 @@ class Bridge<ThyraAdapter::ThyraMV> : public ThyraAdapter::FlatSpace {
     return ThyraAdapter::flattensFaithfully(vectors.range());
   }
   bool fits(const MV& vectors) const { return vectors.range().get() == space().get(); }
+  bool mayFit(const MV& vectors) const { return fits(vectors); }
+  static bool holdsEverywhere(const MV& vectors, bool condition) {
+    ThyraAdapter::SpmdBlocks blocks;
+    if (!ThyraAdapter::collectBlocks(vectors.range(), blocks).is_null()) return false;
+    return !Collective<int>(ThyraAdapter::commonComm(blocks)).any(!condition);
+  }
   Teuchos::RCP<MV> create(int columns) const { return Thyra::createMembers(space(), columns); }
 
   Teuchos::RCP<const ThyraAdapter::OP> unwrap(const OP& op) const {
@@ -29,7 +35,7 @@ class Bridge<ThyraAdapter::ThyraMV> : public ThyraAdapter::FlatSpace {
     return dynamic_cast<const Wrapper&>(op).getConstTpetraOperator();
   }
 
-  static std::optional<double> entriesPerRow(const OP&) { return std::nullopt; }
+  static std::optional<ForeignMatrix> asMatrix(const OP&) { return std::nullopt; }
 };
 
 }  // namespace BelosWeighted::Details

@@ -27,6 +27,10 @@ class Bridge<Xpetra::MultiVector<Scalar, LO, GO, Node>> {
 
   static bool isFaithful(const MV& vectors) { return dynamic_cast<const Wrapper*>(&vectors); }
   bool fits(const MV& vectors) const { return inside(vectors)->getMap() == map_; }
+  bool mayFit(const MV& vectors) const { return fits(vectors); }
+  static bool holdsEverywhere(const MV& vectors, bool condition) {
+    return Details::holdsEverywhere(*inside(vectors)->getMap(), condition);
+  }
   const Teuchos::RCP<const typename Flat::map_type>& map() const { return map_; }
 
   Teuchos::RCP<const Flat> read(const MV& vectors) const { return inside(vectors); }
@@ -58,7 +62,7 @@ class Bridge<Xpetra::MultiVector<Scalar, LO, GO, Node>> {
     return matrix->getTpetra_CrsMatrix();
   }
 
-  static std::optional<double> entriesPerRow(const OP&) { return std::nullopt; }
+  static std::optional<ForeignMatrix> asMatrix(const OP&) { return std::nullopt; }
 
  private:
   using Wrapper = Xpetra::TpetraMultiVector<Scalar, LO, GO, Node>;

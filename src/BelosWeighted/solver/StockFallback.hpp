@@ -1,12 +1,13 @@
 #pragma once
 
 #include "BelosWeighted/parameters/StockSolver.hpp"
+#include "BelosWeighted/solver/SolveReport.hpp"
 #include "BelosWeighted/solver/StockFactory.hpp"
 
 namespace BelosWeighted::Details {
 
-/// What a manager under a stock name was told, so that the stock manager can take the solves whose
-/// vectors have no faithful flat form. The replacement then loses none of them.
+/// What a manager under a stock name was told, so that the stock manager can take the solves that
+/// we cannot match. The replacement then loses none of them.
 template <class Scalar, class MV, class OP>
 class StockFallback {
  public:
@@ -21,9 +22,13 @@ class StockFallback {
   /// Null unless it did the last solve.
   const Manager* manager() const { return manager_.get(); }
   void standDown() { manager_ = Teuchos::null; }
+  const SolveReport& report() const { return report_; }
+
+  bool sharesKrylovSpace() const { return Details::sharesKrylovSpace(replaced_, list_); }
 
   /// Leaves out the keys that only we know, on which stock managers may throw.
   void merge(const Teuchos::ParameterList& given, const Teuchos::ParameterList& ours) {
+    if (replaced_ == StockSolver::None) return;
     for (const auto& item : given) {
       if (ours.isParameter(item.first) && !reads(replaced_, item.first)) continue;
       list_.setEntry(item.first, item.second);
@@ -52,7 +57,14 @@ class StockFallback {
       isCurrent_ = true;
     }
     manager_->setProblem(problem);
-    return manager_->solve();
+    report_ = {};
+    const Belos::ReturnType result = manager_->solve();
+    report_.reason = result == Belos::Converged  ? StopReason::Converged
+                     : manager_->isLOADetected() ? StopReason::LossOfAccuracy
+                                                 : StopReason::MaximumIterations;
+    report_.iterations = manager_->getNumIters();
+    report_.notes = {"Stock Belos did this solve."};
+    return result;
   }
 
  private:
@@ -62,6 +74,7 @@ class StockFallback {
   ComboType comboType_ = ComboType::SEQ;
   Teuchos::RCP<Test> debug_;
   Teuchos::RCP<Manager> manager_;
+  SolveReport report_;
   bool isCurrent_ = false;
 };
 
