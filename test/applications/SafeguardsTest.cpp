@@ -17,14 +17,15 @@ struct Safeguards : testing::Test {
   void pose(const Rows<double>& a) { trial.pose(a, {Vector(a.size())}); }
   void load(const Vector& b) { trial.b->assign(*scatter<double>(trial.map, {b})); }
 
-  /// Has the solver store x, by a solve whose guess is x already.
-  void storeSolution(const Vector& x) {
+  /// Has the solver store x, by a solve from zero whose one step leads straight there.
+  void storeSolution(const Vector& x, double tolerance = 1e-6) {
     load(times(trial.rows, x));
-    trial.x->assign(*scatter<double>(trial.map, {x}));
-    trial.problem->setProblem();
-    trial.set("Implicit Residual Scaling", "Norm of RHS").set("Convergence Tolerance", 1e-6);
-    ASSERT_EQ(trial.solver.solve(), Belos::Converged);
-    ASSERT_EQ(trial.iterations(), 0);
+    trial.problem->setRightPrec(rcp(new FunctionOperator<>(trial.map, [&](auto&, auto& y) {
+      y.update(1, *scatter<double>(trial.map, {x}), -1, *trial.x, 0);
+    })));
+    trial.set("Implicit Residual Scaling", "Norm of RHS").set("Convergence Tolerance", tolerance);
+    ASSERT_EQ(trial.iterationsFromZero(), 1);
+    trial.problem->setRightPrec(Teuchos::null);
   }
 
   /// The relative residual that earlier solutions alone leave of A x.
@@ -45,7 +46,7 @@ TEST_F(Safeguards, NearlyDependentSolutionsStillExtrapolateToManyDigits) {
     return x;
   };
   pose(convection(100, 1));
-  for (int step = 0; step < 8; ++step) storeSolution(solutionAt(step));
+  for (int step = 0; step < 8; ++step) storeSolution(solutionAt(step), 1e-14);
   EXPECT_LT(residualOfGuessFor(solutionAt(8)), 7e-13);
 }
 

@@ -6,8 +6,7 @@
 #include "BelosWeighted/restart/DegreeChoice.hpp"
 #include "BelosWeighted/restart/Settling.hpp"
 #include "BelosWeighted/restart/Trust.hpp"
-#include "BelosWeighted/sequence/GuessPolicy.hpp"
-#include "BelosWeighted/sequence/RecyclePolicy.hpp"
+#include "BelosWeighted/restart/Wager.hpp"
 
 namespace decisions {
 namespace {
@@ -157,22 +156,33 @@ TEST(Decisions, RecyclingNeedsLongSolvesAndARefreshLongerOnes) {
   EXPECT_FALSE(policy.repays(9, 8, true));
 }
 
-TEST(Decisions, FruitlessGuessesAreTriedLessAndLessOften) {
-  GuessPolicy policy;
-  const auto triesIn = [&](int solves, double left) {
+TEST(Decisions, FruitlessBetsAreTriedLessAndLessOften) {
+  Probation account;
+  const auto triesIn = [&](int solves, double winnings) {
     int tries = 0;
-    for (; solves > 0; --solves, policy.finishSolve()) {
-      if (policy.isResting()) continue;
-      policy.recordProjection(left);
-      ++tries;
+    for (; solves > 0; --solves) {
+      const bool bets = account.allowsBet();
+      account.settle(1000 - (bets ? winnings : 0), bets ? 200 : 0, bets ? winnings : 0);
+      tries += bets ? 1 : 0;
     }
     return tries;
   };
-  EXPECT_EQ(triesIn(100, 0.1), 100);
-  EXPECT_LT(triesIn(1000, 0.99), 150);
-  EXPECT_GT(triesIn(1000, 0.1), 900);
-  EXPECT_EQ(GuessPolicy::window(16, 20, 1e4), 16);
-  EXPECT_EQ(GuessPolicy::window(16, 100, 700), 4);
+  EXPECT_EQ(triesIn(100, 500), 100);
+  EXPECT_LT(triesIn(1000, 0), 150);
+  EXPECT_GT(triesIn(1000, 500), 900);
+}
+
+TEST_F(Decision, FewerSolutionsAreKeptWhereTheirProductsAreDear) {
+  TrackRecord record;
+  record.pace.recordSolve(7, 8, false);
+  const auto window = [&](double matrix, double step, bool needsProducts) {
+    Wager wager(settings, {matrix, 0, step}, record, pace, false);
+    wager.open(8, 1e-8);
+    return wager.window(16, needsProducts);
+  };
+  EXPECT_EQ(window(12, 1400, true), 16);
+  EXPECT_EQ(window(92, 92, true), 4);
+  EXPECT_EQ(window(92, 92, false), 16);
 }
 
 }  // namespace

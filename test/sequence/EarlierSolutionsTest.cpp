@@ -106,8 +106,8 @@ TYPED_TEST(EarlierSolutions, CostOneProductAndAreClearedByResetOrAnotherMap) {
   for (const double time : {15, 30, 45}) this->solveAt(time);
   matrix->calls = matrix->columns = 0;
   const int later = this->solveAt(20);
-  EXPECT_EQ(matrix->calls, later + 4);  // A X too, and the residual of the better guess.
-  EXPECT_EQ(matrix->columns, matrix->calls + 3);
+  EXPECT_EQ(matrix->calls, later + 4);            // A X too, and the residual of the better guess.
+  EXPECT_EQ(matrix->columns, matrix->calls + 1);  // The new solution, and one to see that A stands.
 
   trial.solver.reset(Belos::RecycleSubspace);
   EXPECT_EQ(this->solveAt(0), first);

@@ -78,6 +78,7 @@ TEST(StockLists, FilledInDefaultsDoNotCountAsSet) {
     SCOPED_TRACE(name);
     Case posed{name, ParameterList().set("Maximum Iterations", 20000), grid(30, 5)};
     posed.b = {randomVector(900)};
+    posed.hidesMatrix = false;  // Cycles on an unknown operator are as long as stock's.
     posed.list.set("Verbosity", int(Belos::Warnings));
     const Solved bare(Side::Ours, posed);
     const ParameterList valid = *create(Side::Stock, name)->getValidParameters();

@@ -35,12 +35,13 @@ struct Case {
   std::vector<std::vector<double>> b = {randomVector(400)};
   Rows<double> left = {};
   Rows<double> right = {};
+  bool hidesMatrix = true;
 };
 
 struct Solved {
   Solved(Side side, Case posed) {
     system.pose(posed.a, posed.b);
-    system.problem->setOperator(counted(posed.a));
+    if (posed.hidesMatrix) system.problem->setOperator(counted(posed.a));
     if (!posed.left.empty()) system.problem->setLeftPrec(counted(posed.left));
     if (!posed.right.empty()) system.problem->setRightPrec(counted(posed.right));
     posed.list.set("Output Stream", RCP<std::ostream>(stream));
