@@ -1,0 +1,190 @@
+// The host's code is called in no way that stock would not call it.
+#include <cfenv>
+
+#include "solve/Preconditioners.hpp"
+#include "stock/Host.hpp"
+
+#ifdef HAVE_TEUCHOS_MPI
+#include <Teuchos_DefaultMpiComm.hpp>
+#endif
+
+namespace tests {
+namespace {
+
+RCP<Operator<double>> forOneColumn(const RCP<const Operator<double>>& op, bool throws) {
+  return rcp(new FunctionOperator<>(op->getDomainMap(), [=](const MV& x, MV& y) {
+    if (throws && x.getNumVectors() > 1) throw std::logic_error("one column only");
+    op->apply(*x.getVector(0), *y.getVectorNonConst(0));
+  }));
+}
+
+TEST(StockCalls, AnOperatorForOneColumnServesASequenceAndStillGains) {
+  for (const bool throws : {true, false}) {
+    Host host(Side::Ours);
+    host.setMatrix(fivePoint(20, 0.1, 0.1));
+    host.problem->setOperator(forOneColumn(host.matrix, throws));
+    std::vector<int> steps;
+    for (int time = 0; time < 5; ++time) {
+      EXPECT_TRUE(host.solve({relatedRhs(400, time)}));
+      EXPECT_LE(host.relativeResidual(), 1.01e-8);
+      steps.push_back(host.steps());
+    }
+    EXPECT_LT(steps.back(), steps.front() / 2);
+  }
+}
+
+TEST(StockCalls, APreconditionerForOneColumnServesSeveralThatShareTheirReductions) {
+  for (const bool throws : {true, false}) {
+    Host host(Side::Ours);
+    host.setMatrix(fivePoint(20, 0.1, 1));
+    host.problem->setRightPrec(forOneColumn(wgmres::makeJacobi<double>(host.matrix), throws));
+    EXPECT_TRUE(host.solve({randomVector(400, 1), randomVector(400, 2), randomVector(400, 3)}));
+    for (int j = 0; j < 3; ++j) EXPECT_LE(host.relativeResidual(j), 1.01e-8);
+    EXPECT_TRUE(hasNote(host.report(), "together"));
+  }
+}
+
+TEST(StockCalls, APreconditionerGetsTheColumnsThatBlockSizeAsksFor) {
+  const auto widest = [](Side side) {
+    Host host(side, ParameterList().set("Block Size", 3));
+    host.setMatrix(fivePoint(20, 0.1, 1));
+    std::vector<std::size_t> widths;
+    host.problem->setRightPrec(rcp(new FunctionOperator<>(host.map, [&](const MV& x, MV& y) {
+      widths.back() = std::max(widths.back(), x.getNumVectors());
+      y.assign(x);
+    })));
+    for (const int columns : {6, 5, 4}) {
+      widths.push_back(0);
+      std::vector<Column> b;
+      for (int j = 0; j < columns; ++j) b.push_back(randomVector(400, 10 * columns + j));
+      const auto operators = *host.problem;
+      host.problem = rcp(new Problem<>(host.matrix, Teuchos::null, Teuchos::null));
+      host.problem->setRightPrec(operators.getRightPrec());
+      EXPECT_TRUE(host.solve(b));
+    }
+    return widths;
+  };
+  EXPECT_EQ(widest(Side::Ours), widest(Side::Stock));
+}
+
+#ifdef __GLIBC__
+TEST(StockCalls, TrapsAreOnInTheHostsCodeAndNeverSprung) {
+  constexpr int traps = FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW;
+  for (const double tolerance : {0.0, 1e-8}) {
+    Host host(Side::Ours, listWith(tolerance, 80));
+    host.setMatrix(fivePoint(20, 0.1, 0.1));
+    host.problem->setRightPrec(rcp(new FunctionOperator<>(host.map, [&](const MV& x, MV& y) {
+      EXPECT_EQ(fegetexcept(), traps);
+      y.assign(x);
+    })));
+    std::feclearexcept(FE_ALL_EXCEPT);
+    feenableexcept(traps);
+    EXPECT_TRUE(host.solve({Column(400)}));
+    for (int time = 0; time < 3; ++time) {
+      EXPECT_EQ(host.solve({relatedRhs(400, time)}), tolerance > 0);
+    }
+    EXPECT_EQ(fedisableexcept(traps), traps);
+    EXPECT_LE(host.relativeResidual(), 1.01e-8);
+  }
+}
+#endif
+
+#ifdef HAVE_TEUCHOS_MPI
+TEST(StockCalls, AnotherCommunicatorStartsANewSequenceAndTheOldOneIsNotTouched) {
+  for (const std::string name : {"", "freed"}) {
+    Host host(Side::Ours, ParameterList().set("Sequence Name", name));
+    MPI_Comm old = MPI_COMM_NULL;
+    std::vector<int> steps;
+    for (const bool freesFirst : {false, false, true}) {
+      MPI_Comm handle = MPI_COMM_NULL;
+      if (freesFirst) MPI_Comm_free(&old);
+      MPI_Comm_dup(MPI_COMM_WORLD, &handle);
+      if (old != MPI_COMM_NULL) MPI_Comm_free(&old);
+      old = handle;
+      host.setMatrix(
+          fivePoint(20, 0.1, 0.1),
+          rcp(new Map(400, 0, Teuchos::createMpiComm<int>(Teuchos::opaqueWrapper(handle)))));
+      EXPECT_TRUE(host.solve({randomVector(400)}));
+      EXPECT_LE(host.relativeResidual(), 1.01e-8);
+      steps.push_back(host.steps());
+    }
+    MPI_Comm_free(&old);
+    EXPECT_EQ(steps, std::vector<int>(3, steps[0]));
+  }
+}
+
+TEST(StockCalls, AnExceptionAfterTheOperatorsOwnCollectiveReachesAllRanks) {
+  Host host(Side::Ours);
+  host.setMatrix(fivePoint(20, 0.1, 0.1));
+  int calls = 0;
+  host.problem->setRightPrec(rcp(new FunctionOperator<>(host.map, [&](const MV& x, MV& y) {
+    y.assign(x);
+    MPI_Barrier(MPI_COMM_WORLD);
+    if (++calls == 5 && isFirstRank()) throw std::range_error("mine");
+  })));
+  EXPECT_THROW(host.solve({randomVector(400)}), std::runtime_error);
+  EXPECT_TRUE(host.solve({randomVector(400)}));
+  EXPECT_LE(host.relativeResidual(), 1.01e-8);
+}
+#endif
+
+TEST(StockCalls, ASequenceGoesOnOnAnEqualMapAfterTheHostHasDestroyedItsOwn) {
+  Host host(Side::Ours);
+  for (int solve = 0; solve < 3; ++solve) {
+    const auto map = std::make_unique<Map>(400, 0, Tpetra::getDefaultComm());
+    host.setMatrix(fivePoint(20, 0.1, 0.1), Teuchos::rcpFromRef(*map));
+    host.problem->setOperator(rcp(new FunctionOperator<>(host.map, [&](const MV& x, MV& y) {
+      EXPECT_TRUE(x.getMap().get() == map.get() && y.getMap().get() == map.get());
+      host.matrix->apply(x, y);
+    })));
+    EXPECT_TRUE(host.solve({randomVector(400)}));
+    EXPECT_LE(host.relativeResidual(), 1.01e-8);
+    EXPECT_EQ(host.steps() == 0, solve > 0);
+  }
+}
+
+TEST(StockCalls, AMatrixThatWronglyClaimsSortedRowsIsSolved) {
+  using Matrix = Tpetra::CrsMatrix<double>;
+  Host host(Side::Ours);
+  host.setMatrix(fivePoint(20, 0.1, 0.1));
+  const auto columns = host.matrix->getColMap();
+  const auto local = host.matrix->getLocalMatrixHost();
+  const auto globalOf = [&](std::size_t k) {
+    return columns->getGlobalElement(local.graph.entries(k));
+  };
+  auto indices = const_cast<int*>(local.graph.entries.data());
+  for (int row = 0; row < local.numRows(); ++row) {
+    const std::size_t first = local.graph.row_map(row);
+    for (std::size_t end = first + 1; end < local.graph.row_map(row + 1); ++end) {
+      for (std::size_t k = end; k > first && globalOf(k - 1) > globalOf(k); --k) {
+        std::swap(indices[k - 1], indices[k]);
+        std::swap(local.values(k - 1), local.values(k));
+      }
+    }
+  }
+  const auto unsorted =
+      rcp(new Matrix(host.matrix->getLocalMatrixDevice(), host.map, columns, host.map, host.map));
+  ASSERT_TRUE(unsorted->getCrsGraph()->isSorted());
+  host.problem->setOperator(unsorted);
+  EXPECT_TRUE(host.solve({randomVector(400)}));
+  EXPECT_LE(host.relativeResidual(), 1.01e-8);
+}
+
+TEST(StockCalls, BlockGmresWithASharedSpaceIsLeftToStock) {
+  std::vector<Column> b;
+  for (int j = 0; j < 8; ++j) b.push_back(randomVector(900, j + 1));
+  Host stock(Side::Stock, {}, "Block GMRES"), ours(Side::Ours, {}, "Block GMRES");
+  for (Host* host : {&stock, &ours}) {
+    const auto list = Teuchos::parameterList();
+    list->set("Block Size", 8).set("Num Blocks", 100);
+    host->solver->setParameters(list);
+    host->setMatrix(fivePoint(30, 0.1, -1));
+    EXPECT_TRUE(host->solve(b));
+    for (int j = 0; j < 8; ++j) EXPECT_LE(host->relativeResidual(j), 1.01e-8);
+  }
+  EXPECT_EQ(ours.steps(), stock.steps());
+  EXPECT_TRUE(hasNote(ours.report(), "Stock Belos"));
+}
+
+}  // namespace
+}  // namespace tests
