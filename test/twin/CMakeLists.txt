@@ -1,0 +1,27 @@
+# Its hosts make and free communicators.
+if(NOT BelosWeighted_HAS_MPI)
+  return()
+endif()
+
+belosweighted_test_program(twin_test Contract.cpp Life.cpp Play.cpp TpetraRoute.cpp TwinTest.cpp)
+foreach(component IN ITEMS Stratimikos Epetra)
+  if(TARGET BelosWeighted::${component})
+    string(TOUPPER ${component} upper)
+    target_sources(twin_test PRIVATE ${component}Route.cpp)
+    target_link_libraries(twin_test PRIVATE BelosWeighted::${component})
+    target_compile_definitions(twin_test PRIVATE TWIN_HAS_${upper})
+  endif()
+endforeach()
+# The hosts' loops are most of its time.
+target_compile_options(twin_test PRIVATE -O1)
+
+# belosweighted_add_twin_test(<ranks> <first seed> <count>)
+function(belosweighted_add_twin_test ranks first count)
+  belosweighted_add_test(twin PROGRAM twin_test RANKS ${ranks} LABELS library)
+  belosweighted_set_test_environment(twin.np${ranks} "TWIN_SEEDS=${first} ${count}")
+endfunction()
+
+belosweighted_add_twin_test(1 0 100)
+belosweighted_add_twin_test(2 1000 20)
+belosweighted_add_twin_test(3 2000 10)
+belosweighted_add_twin_test(4 3000 10)

@@ -1,0 +1,190 @@
+#include "twin/Contract.hpp"
+
+#include <sstream>
+
+namespace twin {
+namespace {
+
+constexpr double epsilon = tests::epsilon<double>;
+
+template <class Value>
+Value entryOf(const Life& life, const char* key, Value otherwise) {
+  return life.list.isParameter(key) ? life.list.get<Value>(key) : otherwise;
+}
+
+/// One column of one solve.
+class Answer {
+ public:
+  Answer(const Life& life, const Episode& episode, const Scene& scene, int j)
+      : life_(life), a_(matrixOf(episode)), b_(scene.b[j]), guess_(scene.guess[j]), x_(scene.x[j]) {
+    r_ = tests::minus(b_, tests::times(a_, x_));
+    start_ = tests::minus(b_, tests::times(a_, guess_));
+  }
+
+  /// `doubt` is 1 to give the solver the benefit of the operator's own error, and -1 to deny it.
+  bool meetsTolerance(int doubt) const {
+    const auto scaling = entryOf<std::string>(life_, "Explicit Residual Scaling", "");
+    const bool isOfStart = scaling.empty() && tests::norm(b_) > 0;
+    double scale = scaling == "None" ? 1 : tests::norm(isOfStart ? start_ : b_);
+    if (isOfStart) scale = std::max(scale + doubt * noise(guess_), 0.0);
+    if (scale == 0 && (doubt > 0 || !isOfStart)) scale = 1;
+    const double tolerance = entryOf(life_, "Convergence Tolerance", 1e-8);
+    return tests::norm(r_) <= tolerance * scale + doubt * noise(x_);
+  }
+
+  /// |r| <= factor eps (|A| |x| + |b|) in every row.
+  bool isExact(double factor) const {
+    const Column sizes = rowSizes(a_, x_, b_);
+    for (std::size_t i = 0; i < r_.size(); ++i) {
+      if (!(std::abs(r_[i]) <= factor * epsilon * sizes[i])) return false;
+    }
+    return true;
+  }
+
+  /// In the norm that GMRES minimises, and down to the noise.
+  double digitsGained() const {
+    const double floor = 100 * noise(x_) / tests::norm(start_);
+    return -std::log10(std::max(preconditionedNorm(r_) / preconditionedNorm(start_), floor));
+  }
+
+  /// Where the row of A is empty and b is 0.
+  bool hasMovedInEmptyRows(const Episode& episode) const {
+    for (std::size_t i = 0; i < x_.size(); ++i) {
+      if (isEmptied(episode, i) && x_[i] != guess_[i] && x_[i] != 0) return true;
+    }
+    return false;
+  }
+
+  bool isFinite() const { return std::isfinite(tests::norm(x_)); }
+  double residualNorm() const { return tests::norm(r_); }
+
+ private:
+  /// How far the host's own b - A x may be from ours.
+  double noise(const Column& x) const {
+    if (life_.form < Form::Differences) return epsilon * tests::norm(rowSizes(a_, x, b_));
+    const Column even(x.size(), tests::norm(x) / std::sqrt(x.size()));
+    return (life_.form == Form::Differences ? 1e-8 : 1e-12) * tests::norm(rowSizes(a_, even, b_));
+  }
+
+  double preconditionedNorm(const Column& r) const {
+    if (life_.side == Side::Right || life_.preconditioner == Preconditioner::None) {
+      return tests::norm(r);
+    }
+    return tests::norm(relax(a_, r, life_.preconditioner == Preconditioner::Jacobi));
+  }
+
+  const Life& life_;
+  Rows a_;
+  Column b_, guess_, x_, r_, start_;
+};
+
+bool hasNote(const Scene& scene, const char* words) {
+  return scene.notes.find(words) != std::string::npos;
+}
+
+/// Then its verdict is stock's own.
+bool wasLeftToStock(const Scene& ours) {
+  return ours.notes.empty() || hasNote(ours, "Stock Belos");
+}
+
+/// Whether its "Converged" is true beyond doubt.
+bool hasFinished(const Life& life, const Episode& episode, const Scene& scene) {
+  for (int j = 0; j < episode.columns; ++j) {
+    const Answer answer(life, episode, scene, j);
+    if (!answer.meetsTolerance(-1) && !answer.isExact(16)) return false;
+  }
+  return scene.hasConverged;
+}
+
+Finding judgeAnswers(const Life& life, const Episode& episode, const Scene& stock,
+                     const Scene& ours) {
+  for (int j = 0; j < episode.columns; ++j) {
+    const Answer theirs(life, episode, stock, j), mine(life, episode, ours, j);
+    std::ostringstream text;
+    text << "column " << j << " has a residual of " << mine.residualNorm() << " against "
+         << theirs.residualNorm();
+    if (ours.hasConverged && !mine.meetsTolerance(1) && !mine.isExact(70)) {
+      return {Breach::WrongVerdict, text.str()};
+    }
+    if (episode.mishap != Mishap::None || !stock.exception.empty()) continue;
+    const bool isPoor = !ours.hasConverged && !mine.meetsTolerance(1) &&
+                        mine.digitsGained() < 0.75 * theirs.digitsGained() - 0.1;
+    if (!mine.isFinite() || isPoor) return {Breach::UselessX, text.str()};
+    if (mine.hasMovedInEmptyRows(episode) && !theirs.hasMovedInEmptyRows(episode)) {
+      return {Breach::UselessX, "x has moved in an empty row"};
+    }
+  }
+  if (!ours.hasConverged && episode.mishap == Mishap::None && hasFinished(life, episode, stock)) {
+    return {Breach::LostSolve, "only stock converged"};
+  }
+  return {};
+}
+
+/// `widest` holds what stock does at any time of the life.
+Finding judgeCalls(const Calls& widest, const Scene& stock, const Scene& ours) {
+  if (ours.calls.hasThrown && ours.exception.empty())
+    return {Breach::Exception, "it was swallowed"};
+  if (!ours.exception.empty() && !ours.calls.hasThrown && stock.exception.empty()) {
+    return {Breach::Exception, ours.exception};
+  }
+  if (ours.calls.oddity != stock.calls.oddity && !ours.calls.oddity.empty()) {
+    return {Breach::StrangeCall, ours.calls.oddity};
+  }
+  if (ours.calls.widestProduct > widest.widestProduct ||
+      ours.calls.widestSweep > widest.widestSweep) {
+    return {Breach::StrangeCall, "an operator got more columns than stock ever gives it"};
+  }
+  return {};
+}
+
+}  // namespace
+
+/// Beside a preconditioner, a stored matrix's product counts as a sixth of an apply. Stock does not
+/// verify, so each column may take two more products and left sweeps, for its guess and its answer,
+/// and eight more steps to see whether a residual is rounding error.
+Effort effortOf(const Life& life, const Scenes& stock, const Scenes& ours) {
+  const bool isPreconditioned = life.preconditioner != Preconditioner::None;
+  const double weight = isPreconditioned && life.form <= Form::MatrixSubclass ? 1.0 / 6 : 1;
+  const double product = weight + (life.form == Form::SolverInside ? 11 : 0);
+  const bool hasExtraSweeps =
+      life.side != Side::Right || life.preconditioner == Preconditioner::InnerSolver;
+  const double verification = 2 * (product + (isPreconditioned && hasExtraSweeps));
+  Effort effort;
+  for (std::size_t i = 0; i < stock.size(); ++i) {
+    const Episode& episode = life.episodes[i];
+    if (episode.mishap != Mishap::None || !stock[i].exception.empty()) continue;
+    const bool isWorthMore = ours[i].hasConverged && !hasFinished(life, episode, stock[i]);
+    if (isWorthMore || hasNote(ours[i], "polynomial")) continue;
+    const bool isNearRounding = hasNote(ours[i], "rounding") || hasNote(ours[i], "accuracy");
+    const double theirs = weight * stock[i].calls.products + stock[i].calls.sweeps;
+    const double test = isNearRounding ? 8 * (product + isPreconditioned) : 0;
+    effort.stock += theirs;
+    effort.ours += weight * ours[i].calls.products + ours[i].calls.sweeps;
+    effort.allowed += 1.15 * theirs + (verification + test) * episode.columns;
+  }
+  return effort;
+}
+
+Finding judge(const Life& life, const Scenes& stock, const Scenes& ours) {
+  Calls widest;
+  widest.widestProduct = widest.widestSweep = 1;
+  for (const Scene& scene : stock) {
+    widest.widestProduct = std::max(widest.widestProduct, scene.calls.widestProduct);
+    widest.widestSweep = std::max(widest.widestSweep, scene.calls.widestSweep);
+  }
+  for (std::size_t i = 0; i < stock.size(); ++i) {
+    Finding finding = judgeCalls(widest, stock[i], ours[i]);
+    if (finding.breach == Breach::None && !wasLeftToStock(ours[i])) {
+      finding = judgeAnswers(life, life.episodes[i], stock[i], ours[i]);
+    }
+    if (finding.breach == Breach::None) continue;
+    return {finding.breach, "in solve " + std::to_string(i) + ", " + finding.text};
+  }
+  const Effort effort = effortOf(life, stock, ours);
+  if (effort.ours <= effort.allowed) return {};
+  std::ostringstream text;
+  text << effort.ours << " against stock's " << effort.stock;
+  return {Breach::Applies, text.str()};
+}
+
+}  // namespace twin

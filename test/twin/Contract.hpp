@@ -1,0 +1,29 @@
+#pragma once
+
+#include "twin/Play.hpp"
+
+namespace twin {
+
+enum class Breach { None, WrongVerdict, Exception, LostSolve, UselessX, StrangeCall, Applies };
+
+inline constexpr const char* breachNames[] = {
+    "none", "wrong verdict", "exception", "lost solve", "useless x", "strange call", "applies"};
+
+struct Finding {
+  Breach breach = Breach::None;
+  std::string text;
+};
+
+/// The applies that the host could count, apart from solves that ran on a polynomial.
+struct Effort {
+  double stock = 0;
+  double ours = 0;
+  double allowed = 0;
+};
+
+Effort effortOf(const Life& life, const Scenes& stock, const Scenes& ours);
+
+/// The first way in which we did worse than stock. It recomputes all residuals.
+Finding judge(const Life& life, const Scenes& stock, const Scenes& ours);
+
+}  // namespace twin

@@ -1,0 +1,188 @@
+#include "twin/Life.hpp"
+
+#include <iomanip>
+#include <random>
+
+namespace twin {
+namespace {
+
+/// The standard's distributions differ between libraries, and its engines do not.
+class Dice {
+ public:
+  explicit Dice(unsigned seed) : engine_(seed) {}
+
+  int below(int end) { return static_cast<int>(engine_() % end); }
+  bool oneIn(int odds) { return below(odds) == 0; }
+
+  /// List a value twice to make it twice as likely.
+  template <class Value>
+  Value among(std::initializer_list<Value> values) {
+    return values.begin()[below(values.size())];
+  }
+
+ private:
+  std::mt19937 engine_;
+};
+
+void drawList(Dice& dice, Life& life) {
+  Teuchos::ParameterList& list = life.list;
+  life.solver = dice.among({"Pseudo Block GMRES", "Pseudo Block GMRES", "Block GMRES", "GCRODR"});
+  const bool isGcrodr = life.solver == "GCRODR";
+  if (life.solver == "Block GMRES" && dice.oneIn(2)) list.set("Flexible Gmres", true);
+  list.set("Convergence Tolerance",
+           dice.among({0.0, 1e-14, 1e-12, 1e-10, 1e-8, 1e-8, 1e-8, 1e-6, 1e-6, 1e-4, 1e-2, 0.5}));
+  life.hasTightLimit = dice.oneIn(4);
+  if (dice.oneIn(2)) list.set("Maximum Iterations", dice.among({1, 3, 10, 25, 60, 120, 400}));
+  if (dice.oneIn(3)) list.set("Num Blocks", dice.among({10, 25, 50, 100, 300}));
+  if (dice.oneIn(8)) list.set("Maximum Restarts", dice.among({0, 2, 50}));
+  if (!isGcrodr && dice.oneIn(4)) list.set("Block Size", dice.among({1, 2, 4}));
+  if (isGcrodr && dice.oneIn(3)) list.set("Num Recycled Blocks", dice.among({2, 8}));
+  if (dice.oneIn(8)) list.set("Orthogonalization", dice.among({"ICGS", "IMGS", "DGKS"}));
+  if (dice.oneIn(2)) {
+    const char* scaling = dice.among({"Norm of RHS", "Norm of RHS", "None"});
+    list.set("Implicit Residual Scaling", scaling).set("Explicit Residual Scaling", scaling);
+  }
+  if (life.way != Way::Stratimikos && dice.oneIn(5)) list.set("Sequence Name", "twin");
+}
+
+void drawOperators(Dice& dice, Life& life) {
+  using P = Preconditioner;
+  life.form = dice.among({Form::PlainMatrix, Form::MatrixSubclass, Form::MatrixSubclass,
+                          Form::MatrixFree, Form::OneColumn, Form::Differences});
+  if (dice.oneIn(30)) life.form = Form::SolverInside;
+  life.preconditioner = dice.among({P::None, P::None, P::Jacobi, P::GaussSeidel, P::GaussSeidel});
+  life.side = dice.among({Side::Right, Side::Right, Side::Right, Side::Left, Side::Both});
+  if (life.way == Way::Stratimikos && life.side == Side::Both) life.side = Side::Left;
+  if (!life.list.isParameter("Flexible Gmres")) return;
+  life.side = Side::Right;
+  if (dice.oneIn(3)) life.preconditioner = P::InnerSolver;
+}
+
+Equation drawEquation(Dice& dice) {
+  using M = Matrix;
+  const M matrix =
+      dice.oneIn(2)
+          ? M::Convection
+          : dice.among({M::Singular, M::Indefinite, M::BadRows, M::Penalty, M::Huge, M::Emptied});
+  return {matrix, dice.among({0.0, 0.05, 0.4, -0.4}), dice.among({0.0, 0.01, 0.3, 2.0})};
+}
+
+void drawGrid(Dice& dice, Episode& episode) {
+  episode.width = dice.among({1, 2, 3, 12, 19, 20, 22, 24, 30, 44, 50});
+  episode.height = episode.width == 50 ? 1 : episode.width;
+}
+
+/// Half of all lives have no change, mishap or odd right-hand side, so that sequences build up.
+void drawEvents(Dice& dice, Episode& episode) {
+  using C = Change;
+  if (dice.oneIn(3)) {
+    episode.change = dice.among({C::Reset, C::Forget, C::NewOperators, C::NewManager, C::NewMap,
+                                 C::NewCommunicator, C::NewCommunicator});
+  }
+  if (episode.change >= C::NewMap && dice.oneIn(3)) drawGrid(dice, episode);
+  if (episode.change == C::NewCommunicator) episode.idleRanks = dice.among({0, 0, 1, 2});
+  if (dice.oneIn(4)) {
+    episode.rhs = dice.among({Rhs::Random, Rhs::Repeated, Rhs::Zero, Rhs::SolvedByGuess});
+  }
+  if (dice.oneIn(10)) episode.guess = Guess::Random;
+  if (dice.oneIn(10)) episode.columns = 1 + dice.below(4);
+  if (dice.oneIn(10)) {
+    episode.mishap = dice.among({Mishap::NanInRhs, Mishap::NanFromOperator, Mishap::Exception});
+  }
+}
+
+void drawHistory(Dice& dice, Life& life) {
+  std::vector<Equation> inTurn(dice.among({1, 1, 1, 2, 3}));
+  for (Equation& equation : inTurn) equation = drawEquation(dice);
+  Episode usual;
+  drawGrid(dice, usual);
+  usual.rhs = dice.among({Rhs::Related, Rhs::Related, Rhs::Random, Rhs::Random, Rhs::Repeated});
+  usual.guess = dice.among({Guess::Zero, Guess::Last});
+  usual.columns = dice.among({1, 1, 1, 1, 1, 3});
+  const bool drifts = dice.oneIn(3), isEventful = dice.oneIn(2);
+  const int length = dice.among({2, 4, 6, 9, 14, 24}) / (usual.columns > 1 ? 2 : 1);
+  for (int i = 0; i < length; ++i) {
+    Equation& equation = inTurn[i % inTurn.size()];
+    if (drifts) equation.wind += 0.01;
+    if (isEventful && dice.oneIn(8)) equation = drawEquation(dice);
+    Episode episode = usual;
+    episode.equation = equation;
+    episode.time = i;
+    if (isEventful) drawEvents(dice, episode);
+    usual.width = episode.width;
+    usual.height = episode.height;
+    life.episodes.push_back(episode);
+  }
+}
+
+template <class Enum>
+const char* nameOf(Enum value, std::initializer_list<const char*> names) {
+  return names.begin()[static_cast<int>(value)];
+}
+
+std::ostream& operator<<(std::ostream& out, const Episode& e) {
+  out << nameOf(e.change, {"", "reset; ", "forget; ", "new operators; ", "new manager; ",
+                           "new Map; ", "new communicator; "});
+  if (e.idleRanks > 0) out << e.idleRanks << " idle; ";
+  return out << nameOf(e.equation.matrix, {"convection", "singular", "indefinite", "bad rows",
+                                           "penalty", "huge", "emptied"})
+             << ' ' << e.width << " x " << e.height << ", wind " << e.equation.wind << ", shift "
+             << e.equation.shift << "; " << e.columns << ' '
+             << nameOf(e.rhs, {"related", "random", "repeated", "zero", "already solved"})
+             << " b at time " << e.time << "; " << nameOf(e.guess, {"zero", "last", "random"})
+             << " guess" << nameOf(e.mishap, {"", "; NaN in b", "; NaN from A", "; A throws"});
+}
+
+}  // namespace
+
+Life generate(unsigned seed) {
+  Dice dice(seed);
+  Life life;
+  life.way = dice.among({Way::Factory, Way::Factory, Way::Stratimikos, Way::Epetra});
+  drawList(dice, life);
+  drawOperators(dice, life);
+  drawHistory(dice, life);
+  return life;
+}
+
+std::vector<Life> simplifications(const Life& life) {
+  std::vector<Life> simpler;
+  const auto copy = [&]() -> Life& { return simpler.emplace_back(life); };
+  const int length = life.episodes.size();
+  if (length > 3) copy().episodes.resize(length / 2);
+  for (int i = length - 1; i >= 0 && length > 1; --i) {
+    std::vector<Episode>& episodes = copy().episodes;
+    episodes.erase(episodes.begin() + i);
+  }
+  for (int i = 0; i < length; ++i) {
+    if (life.episodes[i].change != Change::Nothing) copy().episodes[i].change = Change::Nothing;
+    if (life.episodes[i].mishap != Mishap::None) copy().episodes[i].mishap = Mishap::None;
+    if (life.episodes[i].columns > 1) copy().episodes[i].columns = 1;
+  }
+  for (const char* key : {"Num Blocks", "Maximum Restarts", "Block Size", "Num Recycled Blocks",
+                          "Orthogonalization", "Sequence Name"}) {
+    if (life.list.isParameter(key)) copy().list.remove(key);
+  }
+  if (life.way != Way::Factory) copy().way = Way::Factory;
+  if (life.preconditioner != Preconditioner::None) copy().preconditioner = Preconditioner::None;
+  return simpler;
+}
+
+std::ostream& operator<<(std::ostream& out, const Life& life) {
+  out << "  " << life.solver << " through "
+      << nameOf(life.way, {"the factory", "Stratimikos", "Epetra's factory"}) << " with";
+  for (const auto& item : life.list)
+    out << " [" << item.first << ' ' << item.second.getAny() << ']';
+  out << std::setprecision(6) << (life.hasTightLimit ? ", limited to what stock needs" : "")
+      << "\n  A is "
+      << nameOf(life.form, {"a plain matrix", "a matrix's subclass", "matrix-free",
+                            "for one column", "by differences", "with a solver inside"})
+      << "; " << nameOf(life.preconditioner, {"nothing", "Jacobi", "Gauss-Seidel", "a solver"})
+      << " on " << nameOf(life.side, {"the right", "the left", "both sides"}) << '\n';
+  for (std::size_t i = 0; i < life.episodes.size(); ++i) {
+    out << "  " << i << ": " << life.episodes[i] << '\n';
+  }
+  return out;
+}
+
+}  // namespace twin

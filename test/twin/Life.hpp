@@ -1,0 +1,62 @@
+// A host's whole life as plain data, which a seed generates and a failure prints.
+#pragma once
+
+#include <Teuchos_ParameterList.hpp>
+
+#include <ostream>
+#include <string>
+#include <vector>
+
+namespace twin {
+
+enum class Way { Factory, Stratimikos, Epetra };
+enum class Matrix { Convection, Singular, Indefinite, BadRows, Penalty, Huge, Emptied };
+/// How the host offers A. Only applies of a plain matrix cannot be watched.
+enum class Form { PlainMatrix, MatrixSubclass, MatrixFree, OneColumn, Differences, SolverInside };
+enum class Preconditioner { None, Jacobi, GaussSeidel, InnerSolver };
+enum class Side { Right, Left, Both };
+enum class Rhs { Related, Random, Repeated, Zero, SolvedByGuess };
+enum class Guess { Zero, Last, Random };
+enum class Mishap { None, NanInRhs, NanFromOperator, Exception };
+/// What the host does before a solve. It always gives the matrix that solve's values.
+enum class Change { Nothing, Reset, Forget, NewOperators, NewManager, NewMap, NewCommunicator };
+
+struct Equation {
+  Matrix matrix = Matrix::Convection;
+  double wind = 0;
+  double shift = 0;
+};
+
+struct Episode {
+  Equation equation;
+  int width = 1;  ///< Of the grid.
+  int height = 1;
+  Change change = Change::Nothing;
+  int idleRanks = 0;  ///< That a new communicator leaves out.
+  Rhs rhs = Rhs::Random;
+  Guess guess = Guess::Zero;
+  Mishap mishap = Mishap::None;
+  int columns = 1;
+  unsigned time = 0;  ///< Related right-hand sides vary smoothly with it; it seeds the others.
+};
+
+struct Life {
+  Way way = Way::Factory;
+  std::string solver;
+  Teuchos::ParameterList list;
+  bool hasTightLimit = false;  ///< "Maximum Iterations" is to be just what stock needs.
+  Form form = Form::PlainMatrix;
+  Preconditioner preconditioner = Preconditioner::None;
+  Side side = Side::Right;
+  std::vector<Episode> episodes;
+};
+
+/// The same on all ranks and platforms.
+Life generate(unsigned seed);
+
+/// Lives that differ from this one by one simplification.
+std::vector<Life> simplifications(const Life& life);
+
+std::ostream& operator<<(std::ostream& out, const Life& life);
+
+}  // namespace twin

@@ -1,0 +1,165 @@
+#include "twin/Play.hpp"
+
+#include <Teuchos_DefaultMpiComm.hpp>
+
+#include <cfenv>
+#include <cstdlib>
+
+#include "twin/Route.hpp"
+
+namespace twin {
+namespace {
+
+constexpr int traps = FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW;
+
+void setTraps([[maybe_unused]] bool areOn) {
+  std::feclearexcept(FE_ALL_EXCEPT);
+#ifdef __GLIBC__
+  areOn && !std::getenv("TWIN_NO_TRAPS") ? feenableexcept(traps) : fedisableexcept(traps);
+#endif
+}
+
+/// A way that this build lacks gives way to the factory.
+std::unique_ptr<Route> makeRoute(const Life& life, Stage& stage) {
+#ifdef TWIN_HAS_STRATIMIKOS
+  if (life.way == Way::Stratimikos) return stratimikosRoute(life, stage);
+#endif
+#ifdef TWIN_HAS_EPETRA
+  if (life.way == Way::Epetra) return epetraRoute(life, stage);
+#endif
+  return tpetraRoute(life, stage);
+}
+
+/// Owns its communicator and its Map alone, and destroys each as soon as it has the next.
+class Host {
+ public:
+  explicit Host(const Life& life) : life_(life), route_(makeRoute(life, stage_)) {}
+  Host(const Host&) = delete;
+  Host& operator=(const Host&) = delete;
+
+  ~Host() {
+    route_.reset();
+    if (handle_ != MPI_COMM_NULL) MPI_Comm_free(&handle_);
+  }
+
+  void perform(const Episode& episode, Scene& scene, bool hasTraps) {
+    if (!prepare(episode)) return;
+    const auto b = tests::scatter(stage_.map, scene.b), x = tests::scatter(stage_.map, scene.guess);
+    stage_.calls = {};
+    stage_.mishap = episode.mishap;
+    setTraps(hasTraps);
+    try {
+      scene.hasConverged = route_->solve(b, x);
+      scene.iterations = route_->iterations();
+    } catch (const std::exception& error) {
+      scene.exception = error.what();
+    }
+    scene.wouldTrap = std::fetestexcept(traps) != 0;
+    setTraps(false);
+    stage_.mishap = Mishap::None;
+    scene.calls = stage_.calls;
+    for (int j = 0; j < episode.columns; ++j) scene.x[j] = tests::gather(*x, j);
+    if (const auto* report = route_->report()) {
+      for (const std::string& note : report->notes) scene.notes += note + ' ';
+      scene.notes += toString(report->reason);
+    }
+  }
+
+ private:
+  /// Returns false on a rank that is left out.
+  bool prepare(const Episode& episode) {
+    const Rows before = std::exchange(stage_.a, matrixOf(episode));
+    Change change = episode.change;
+    if (before.size() != stage_.a.size()) change = std::max(change, Change::NewMap);
+    if (before.empty() || change == Change::NewCommunicator) split(episode.idleRanks);
+    if (handle_ == MPI_COMM_NULL) return false;
+    if (change >= Change::NewMap) {
+      map_ = std::make_unique<Map>(stage_.a.size(), 0, comm_);
+      stage_.map = Teuchos::rcpFromRef(*map_);
+    }
+    // Stock's GCRODR, and Stratimikos' operator, keep vectors on their first Map.
+    const bool isBound = life_.solver == "GCRODR" || life_.way == Way::Stratimikos;
+    const bool needsManager = !std::exchange(hasManager_, true) || change == Change::NewManager;
+    if (needsManager || (isBound && change >= Change::NewMap)) route_->makeManager();
+    if (change >= Change::NewOperators) {
+      ++stage_.generation;
+      route_->makeOperators();
+    } else if (before != stage_.a) {
+      route_->refill();
+    }
+    if (change == Change::Reset) route_->reset(Belos::Problem);
+    if (change == Change::Forget) route_->reset(Belos::RecycleSubspace);
+    return true;
+  }
+
+  /// Every other time the old one goes first, so that the new one can get its handle.
+  void split(int idleRanks) {
+    const auto world = Tpetra::getDefaultComm();
+    const bool isIdle = world->getRank() >= std::max(world->getSize() - idleRanks, 1);
+    MPI_Comm old = handle_;
+    if (++splits_ % 2 == 1 && old != MPI_COMM_NULL) MPI_Comm_free(&old);
+    MPI_Comm_split(MPI_COMM_WORLD, isIdle ? MPI_UNDEFINED : 0, 0, &handle_);
+    if (old != MPI_COMM_NULL) MPI_Comm_free(&old);
+    if (!isIdle) comm_ = rcp(new Teuchos::MpiComm<int>(handle_));
+  }
+
+  const Life& life_;
+  Stage stage_;
+  MPI_Comm handle_ = MPI_COMM_NULL;
+  RCP<const Teuchos::Comm<int>> comm_;
+  std::unique_ptr<Map> map_;
+  std::unique_ptr<Route> route_;
+  bool hasManager_ = false;
+  int splits_ = 0;
+};
+
+Scene pose(const Episode& episode, const Columns& last) {
+  const std::size_t n = episode.width * episode.height;
+  Scene scene;
+  for (int j = 0; j < episode.columns; ++j) {
+    const bool hasLast = j < int(last.size()) && last[j].size() == n && tests::norm(last[j]) < 1e20;
+    Column guess(n);
+    if (episode.guess == Guess::Last && hasLast) guess = last[j];
+    if (episode.guess == Guess::Random) guess = tests::randomVector(n, 1000 + episode.time + j);
+    scene.b.push_back(rhsOf(episode, j, guess));
+    scene.guess.push_back(guess);
+  }
+  if (episode.mishap == Mishap::NanInRhs) scene.b[0][0] = NAN;
+  scene.x = scene.guess;
+  return scene;
+}
+
+/// The first rank is never left out, and tells the others.
+void share(Scene& scene) {
+  for (Column& x : scene.x) MPI_Bcast(x.data(), x.size(), MPI_DOUBLE, 0, MPI_COMM_WORLD);
+  MPI_Bcast(&scene.iterations, 1, MPI_INT, 0, MPI_COMM_WORLD);
+  MPI_Allreduce(MPI_IN_PLACE, &scene.wouldTrap, 1, MPI_CXX_BOOL, MPI_LOR, MPI_COMM_WORLD);
+}
+
+Scenes play(const Life& life, const Scenes* script) {
+  BelosWeighted::replaceStockSolvers<double>();
+  BelosWeighted::useStockSolvers(script == nullptr);
+  BelosWeighted::clearSequences();
+  Host host(life);
+  Scenes scenes;
+  const Scenes& earlier = script ? *script : scenes;
+  for (std::size_t i = 0; i < life.episodes.size(); ++i) {
+    Scene scene = pose(life.episodes[i], i > 0 ? earlier[i - 1].x : Columns());
+    host.perform(life.episodes[i], scene, script && !earlier[i].wouldTrap);
+    share(scene);
+    scenes.push_back(std::move(scene));
+  }
+  return scenes;
+}
+
+}  // namespace
+
+Scenes playOnStock(const Life& life) {
+  return play(life, nullptr);
+}
+
+Scenes playOnOurs(const Life& life, const Scenes& script) {
+  return play(life, &script);
+}
+
+}  // namespace twin

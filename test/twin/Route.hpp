@@ -1,0 +1,98 @@
+#pragma once
+
+#include <BelosWeighted.hpp>
+
+#include <memory>
+#include <optional>
+
+#include "twin/HostCode.hpp"
+
+namespace twin {
+
+/// One way in which a host reaches Belos.
+class Route {
+ public:
+  Route(const Life& life, Stage& stage) : life_(life), stage_(stage) {}
+  virtual ~Route() = default;
+
+  virtual void makeManager() = 0;
+  /// On the stage's present Map.
+  virtual void makeOperators() = 0;
+  /// Copies the stage's values into a stored matrix.
+  virtual void refill() = 0;
+  virtual void reset(Belos::ResetType type) = 0;
+  /// Returns whether it converged.
+  virtual bool solve(const RCP<MV>& b, const RCP<MV>& x) = 0;
+  virtual int iterations() const = 0;
+  /// Null for a stock manager.
+  virtual const BelosWeighted::SolveReport* report() const = 0;
+
+ protected:
+  bool isStored() const { return life_.form <= Form::MatrixSubclass; }
+
+  std::optional<HostCode> preconditioner(Side side) const {
+    const bool isThere = life_.side == side || life_.side == Side::Both;
+    if (life_.preconditioner == Preconditioner::None || !isThere) return std::nullopt;
+    const bool isSecond = life_.side == Side::Both && side == Side::Right;
+    if (!isSecond) return preconditionerCode(stage_, life_.preconditioner);
+    return HostCode(stage_, false, [](Column v) {
+      for (std::size_t i = 0; i < v.size(); i += 2) v[i] *= 1.5;
+      return v;
+    });
+  }
+
+  const Life& life_;
+  Stage& stage_;
+};
+
+/// A route by Belos' factory, on any types.
+template <class Vectors, class Operator>
+class FactoryRoute : public Route {
+ public:
+  using Route::Route;
+
+  void makeManager() override {
+    BelosWeighted::replaceStockSolvers<double, Vectors, Operator>();
+    manager_ = Belos::SolverFactory<double, Vectors, Operator>().create(
+        life_.solver, Teuchos::parameterList(life_.list));
+  }
+
+  void reset(Belos::ResetType type) override {
+    if (isPosed_) manager_->reset(type);
+  }
+
+  int iterations() const override { return manager_->getNumIters(); }
+
+  const BelosWeighted::SolveReport* report() const override {
+    auto* ours = dynamic_cast<BelosWeighted::GmresSolMgr<double, Vectors, Operator>*>(&*manager_);
+    return ours ? &ours->getReport() : nullptr;
+  }
+
+ protected:
+  void setOperators(const RCP<const Operator>& a, const RCP<const Operator>& left,
+                    const RCP<const Operator>& right) {
+    problem_ = rcp(new Belos::LinearProblem<double, Vectors, Operator>);
+    problem_->setOperator(a);
+    problem_->setLeftPrec(left);
+    problem_->setRightPrec(right);
+    isPosed_ = false;
+  }
+
+  bool solveWith(const RCP<const Vectors>& b, const RCP<Vectors>& x) {
+    problem_->setProblem(x, b);
+    manager_->setProblem(problem_);
+    isPosed_ = true;
+    return manager_->solve() == Belos::Converged;
+  }
+
+ private:
+  RCP<Belos::SolverManager<double, Vectors, Operator>> manager_;
+  RCP<Belos::LinearProblem<double, Vectors, Operator>> problem_;
+  bool isPosed_ = false;
+};
+
+std::unique_ptr<Route> tpetraRoute(const Life& life, Stage& stage);
+std::unique_ptr<Route> stratimikosRoute(const Life& life, Stage& stage);
+std::unique_ptr<Route> epetraRoute(const Life& life, Stage& stage);
+
+}  // namespace twin
