@@ -54,13 +54,14 @@ TEST(StockLeavings, StepsTowardsASteadyStateAllConverge) {
 }
 
 TEST(StockLeavings, BelowRoundingLevelAnExactXConvergesInStocksStepsWithItsTrueResidual) {
+#ifndef WGMRES_HAVE_MUELU
+  GTEST_SKIP() << "This build has no MueLu.";
+#endif
   Host stock(Side::Stock, listWith(1e-14), "Flexible GMRES");
   Host ours(Side::Ours, listWith(1e-14), "Flexible GMRES");
   for (Host* host : {&stock, &ours}) {
     host->setMatrix(fivePoint(100, 0, 0));
-    const auto cycle = wgmres::makeMultigrid(host->matrix);
-    if (cycle.is_null()) GTEST_SKIP() << "This build has no MueLu.";
-    host->problem->setRightPrec(cycle);
+    host->problem->setRightPrec(wgmres::makeMultigrid(host->matrix));
     EXPECT_TRUE(host->solve({Column(10000, 1)}));
   }
   EXPECT_LE(ours.steps(), stock.steps() + 1);

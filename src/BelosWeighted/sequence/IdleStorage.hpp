@@ -5,7 +5,8 @@
 
 namespace BelosWeighted::Details {
 
-inline constexpr int mostIdleVectors = 48;
+/// With the kernels' scratch, that stays within 50 of stock's on small systems too.
+inline constexpr int mostIdleVectors = 46;
 
 template <class MV>
 int vectorsHeldBy(const Sequence<MV>& sequence) {

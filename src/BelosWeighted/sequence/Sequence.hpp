@@ -54,7 +54,7 @@ template <class MV>
 int mostStoredSolutions(const Settings& settings, const Workspace<MV>& work) {
   int most = settings.numStoredSolutions;
   if (!settings.isNumStoredSolutionsSet && work.recycled.capacity() > 0) {
-    most = std::min(most, work.shape.isFlexible ? 10 : settings.isNumBlocksSet ? 12 : most);
+    most = std::min(most, work.shape.isFlexible ? 8 : settings.isNumBlocksSet ? 12 : most);
   }
   return std::min<Tpetra::global_size_t>(most, work.space.map()->getGlobalNumElements());
 }

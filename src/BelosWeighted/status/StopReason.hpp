@@ -7,7 +7,7 @@ namespace BelosWeighted {
 /// Why a solve ended. Later releases may add reasons.
 enum class StopReason {
   NotSolved,          ///< No solve has finished, or the last one threw.
-  Converged,          ///< The recomputed residual meets the tolerance.
+  Converged,          ///< The recomputed residual meets the tolerance, or is rounding error.
   MaximumIterations,  ///< "Maximum Iterations" was reached.
   MaximumRestarts,    ///< "Maximum Restarts" was reached.
   Stagnation,         ///< Cycles no longer reduce the residual.
