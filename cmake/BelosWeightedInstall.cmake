@@ -33,8 +33,8 @@ configure_package_config_file("${PROJECT_SOURCE_DIR}/cmake/BelosWeightedConfig.c
   "${config}.cmake" INSTALL_DESTINATION "${package_folder}" NO_SET_AND_CHECK_MACRO)
 write_basic_package_version_file("${config}Version.cmake" COMPATIBILITY SameMajorVersion)
 install(EXPORT BelosWeightedTargets NAMESPACE BelosWeighted:: DESTINATION "${package_folder}")
-install(FILES "${config}.cmake" "${config}Version.cmake"
-  "${PROJECT_SOURCE_DIR}/cmake/BelosWeightedTrilinos.cmake" DESTINATION "${package_folder}")
+install(FILES "${config}.cmake" "${config}Version.cmake" cmake/BelosWeightedImports.cmake
+  cmake/BelosWeightedMpi.cmake cmake/BelosWeightedTrilinos.cmake DESTINATION "${package_folder}")
 
 if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR DEB)

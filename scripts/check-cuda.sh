@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
-# Usage: check-cuda.sh CACHE BUILD
-# Compiles the library, the adapters, the tests and the examples that need no preconditioner package
-# for Kokkos' CudaSpace, in double and complex<double>, with calls across execution spaces as errors.
+# Usage: check-cuda.sh CACHE BUILD [all]
+# Compiles the library, the adapters and the self-check for Kokkos' CudaSpace, in double and
+# complex<double>, with calls across execution spaces as errors. "all" adds the tests, and the
+# examples that need no preconditioner package.
 # Trilinos is configured in CACHE but not built, so nothing is linked.
 set -euo pipefail
 
@@ -34,7 +35,9 @@ cmake -S "$root" -B "$build" -G Ninja -DTrilinos_DIR="$trilinos/shim" -DCMAKE_CX
 
 # 20011 and 20014: a __host__ __device__ function calls a __host__ function.
 export NVCC_APPEND_FLAGS="--Werror cross-execution-space-call --diag-error 20011,20014"
+wanted='^(src|packages)/'
+[[ ${3:-} != all ]] || wanted=.
 mapfile -t objects < <(ninja -C "$build" -t targets all | sed -n 's/\.o: .*/.o/p' |
-  grep -vE '^packages/cli/|^test/readers/|unsupported_types')
+  grep -E "$wanted" | grep -vE '^packages/cli/|^test/readers/|unsupported_types')
 ninja -C "$build" -k 0 -j "$(nproc)" "${objects[@]}"
 echo "CUDA: compiled ${#objects[@]} files. Nothing was run."

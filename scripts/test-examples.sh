@@ -18,6 +18,9 @@ trap 'rm -rf "$scratch"' EXIT
 
 cached() { sed -n "s/^$1:[A-Z]*=//p" "$build/CMakeCache.txt"; }
 
+warnings="-Wall -Wextra -Wno-cpp"
+[[ $(cached BelosWeighted_WARNINGS_AS_ERRORS) != ON ]] || warnings+=" -Werror"
+
 cmake --install "$build" --prefix "$scratch/prefix" >/dev/null
 cp -R "$root/example" "$scratch/example"
 
@@ -28,13 +31,13 @@ cmake -S "$scratch/example" -B "$scratch/build" -G "$(cached CMAKE_GENERATOR)" \
   -DCMAKE_PREFIX_PATH="$scratch/prefix" \
   -DCMAKE_CXX_COMPILER="$(cached CMAKE_CXX_COMPILER)" \
   -DCMAKE_CXX_COMPILER_LAUNCHER="$(cached CMAKE_CXX_COMPILER_LAUNCHER)" \
-  -DCMAKE_CXX_FLAGS="$(cached CMAKE_CXX_FLAGS) -O0 -Wall -Wextra -Werror" "$@"
+  -DCMAKE_CXX_FLAGS="$(cached CMAKE_CXX_FLAGS) -O0 $warnings" "$@"
 cmake --build "$scratch/build" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}"
 
-# Open MPI refuses root and more ranks than cores unless told; other MPIs ignore these.
-export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
-export OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_hwloc_base_binding_policy=none
-export OMPI_MCA_mpi_yield_when_idle=1 OPENBLAS_NUM_THREADS=1
+set -a
+# shellcheck source=test/mpi.env
+source "$root/test/mpi.env"
+set +a
 ctest --test-dir "$scratch/build" --verbose --no-tests=error
 
 if [[ -e $scratch/prefix/bin/wgmres ]]; then

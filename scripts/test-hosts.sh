@@ -43,8 +43,9 @@ cmake -S "$root/test/hosts" -B "$hosts" -G Ninja --log-level=WARNING \
 
 export CCACHE_BASEDIR=$hosts CCACHE_NOHASHDIR=1
 export CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
-# Open MPI refuses root and more ranks than cores unless told; other MPIs ignore these.
-export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
-export OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_hwloc_base_binding_policy=none
-export OMPI_MCA_mpi_yield_when_idle=1 OMPI_MCA_orte_tmpdir_base=$hosts/mpi OPENBLAS_NUM_THREADS=1
+set -a
+# shellcheck source=test/mpi.env
+source "$root/test/mpi.env"
+set +a
+export OMPI_MCA_orte_tmpdir_base=$hosts/mpi
 python3 "$root/scripts/run_hosts.py" "$hosts" "$@"

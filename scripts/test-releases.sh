@@ -62,10 +62,10 @@ cmake --install "$build" --prefix "$scratch/prefix" >/dev/null
 
 # With paths relative to the scratch folder, ccache recognises the files of an earlier run.
 export CCACHE_BASEDIR=$scratch
-# Open MPI refuses root and more ranks than cores unless told; other MPIs ignore these.
-export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
-export OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_hwloc_base_binding_policy=none
-export OMPI_MCA_mpi_yield_when_idle=1 OPENBLAS_NUM_THREADS=1
+set -a
+# shellcheck source=test/mpi.env
+source ../mpi.env
+set +a
 for release in "${releases[@]}"; do
   run_release "$release"
 done

@@ -4,11 +4,8 @@ find_package(GTest REQUIRED)
 add_compile_options(-O0)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON) # Keeps those slow copies out of Trilinos' libraries.
 
-# Open MPI refuses root and more ranks than cores unless told; other MPIs ignore these. Waiting
-# ranks yield, which sleep_when_idle turns into a sleep.
-set(BelosWeighted_TEST_ENVIRONMENT
-  OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1
-  OMPI_MCA_hwloc_base_binding_policy=none OMPI_MCA_mpi_yield_when_idle=1 OPENBLAS_NUM_THREADS=1)
+file(STRINGS mpi.env BelosWeighted_TEST_ENVIRONMENT REGEX "^[A-Z]")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS mpi.env)
 
 # belosweighted_set_test_environment(<test> [<VARIABLE=value>...])
 # An Open MPI job removes its temporary folders as it ends, so tests that run at once need their own.
@@ -28,17 +25,11 @@ shift
 exec '${MPIEXEC_EXECUTABLE}' ${MPIEXEC_NUMPROC_FLAG} $ranks ${preflags} \"$@\"
 " FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE)
 
-# Test programs link its object. Other programs get it through LD_PRELOAD.
-add_library(sleep_when_idle MODULE support/SleepWhenIdle.cpp)
-belosweighted_set_warnings(sleep_when_idle)
-
 add_library(test_main STATIC support/Main.cpp)
 target_include_directories(test_main PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_definitions(test_main PUBLIC
   BELOSWEIGHTED_TEST_MATRICES="${BelosWeighted_TEST_MATRICES}")
 target_link_libraries(test_main PUBLIC BelosWeighted::BelosWeighted GTest::gtest)
-target_link_libraries(test_main INTERFACE $<TARGET_OBJECTS:sleep_when_idle>)
-add_dependencies(test_main sleep_when_idle)
 belosweighted_set_warnings(test_main)
 
 # belosweighted_test_program(<name> <source>...)
@@ -68,8 +59,8 @@ function(belosweighted_add_test name)
     add_test(NAME ${name}.np${ranks}
       COMMAND ${launcher} $<TARGET_FILE:${arg_PROGRAM}> "--gtest_filter=${arg_FILTER}" --gtest_color=no)
     belosweighted_set_test_environment(${name}.np${ranks})
-    # Ranks sleep while they wait, so on these small systems a test needs about one core.
-    set_tests_properties(${name}.np${ranks} PROPERTIES TIMEOUT 900
+    # Beside another test, each yield of a waiting rank would give away a whole time slice.
+    set_tests_properties(${name}.np${ranks} PROPERTIES TIMEOUT 900 PROCESSORS ${ranks}
       LABELS "${arg_LABELS}" SKIP_REGULAR_EXPRESSION "All selected tests were skipped")
   endforeach()
 endfunction()
@@ -77,9 +68,10 @@ endfunction()
 # Labels: "library" tests are small, and also run with sanitizers and threads; "counts" tests
 # reproduce iteration counts on larger problems.
 belosweighted_test_program(parts_test
-  kernels/BlockKernelsTest.cpp kernels/TeamGramTest.cpp krylov/DenseAlgebraTest.cpp
+  kernels/BlockKernelsTest.cpp kernels/KokkosBlasCallsTest.cpp kernels/RowKernelsTest.cpp
+  kernels/TeamGramTest.cpp krylov/DenseAlgebraTest.cpp
   linalg/MemoryTest.cpp linalg/DirectMatrixTest.cpp ortho/OrthoManagersTest.cpp
-  restart/DecisionsTest.cpp status/ReturnCodeTest.cpp)
+  restart/DecisionsTest.cpp status/DenseArgumentTest.cpp status/ReturnCodeTest.cpp)
 find_package(Threads REQUIRED)
 target_link_libraries(parts_test PRIVATE Threads::Threads)
 belosweighted_add_test(kernels PROGRAM parts_test RANKS 1 LABELS library FILTER "-Ortho*")
@@ -148,6 +140,7 @@ add_subdirectory(configure)
 add_subdirectory(device)
 add_subdirectory(layout)
 add_subdirectory(readers)
+add_subdirectory(scalars)
 add_subdirectory(stock)
 add_subdirectory(transform)
 add_subdirectory(twin)

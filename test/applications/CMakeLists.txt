@@ -13,5 +13,7 @@ belosweighted_add_test(host_codes PROGRAM application_test RANKS 1 3 LABELS libr
 belosweighted_add_test(sequences PROGRAM application_test RANKS 1 3 LABELS library FILTER "-Both/*")
 belosweighted_add_test(applications PROGRAM application_test RANKS 1 2 LABELS counts
   FILTER "Both/Application.*")
-belosweighted_add_test(applications_on_files PROGRAM application_test RANKS 1 2 LABELS counts
-  FILTER "Both/ApplicationOnFiles.*")
+if(TARGET wgmres::Ifpack2)
+  belosweighted_add_test(applications_on_files PROGRAM application_test RANKS 1 2 LABELS counts
+    FILTER "Both/ApplicationOnFiles.*")
+endif()

@@ -42,9 +42,6 @@ struct Application : testing::TestWithParam<Method> {
 };
 INSTANTIATE_TEST_SUITE_P(Both, Application, bothMethods);
 
-struct ApplicationOnFiles : Application {};
-INSTANTIATE_TEST_SUITE_P(Both, ApplicationOnFiles, bothMethods);
-
 TEST_P(Application, ALimitThatStockJustMeetsIsMet) {
   // Repeated eigenvalues would make the counts depend on rounding.
   Rows<double> indefinite = shifted(grid(16, 0), -1);
@@ -95,6 +92,9 @@ TEST_P(Application, CyclesGrowWhereTheyStall) {
 }
 
 #ifdef WGMRES_HAVE_IFPACK2
+struct ApplicationOnFiles : Application {};
+INSTANTIATE_TEST_SUITE_P(Both, ApplicationOnFiles, bothMethods);
+
 TEST_P(ApplicationOnFiles, ListsThatConvergeUnderStockGmresConverge) {
   SKIP_WITHOUT_MATRICES();
   using Make = RCP<const Operator<double>> (*)(const RCP<const Tpetra::CrsMatrix<double>>&);

@@ -19,14 +19,13 @@ if(TPETRA_HAS_COMPLEX)
 endif()
 
 # The tests start the program some 250 times. Open MPI starts and stops much sooner when it needs
-# no daemon, probes no network and does not linger after a nonzero exit status.
+# no daemon and does not linger after a nonzero exit status.
 list(JOIN MPIEXEC_PREFLAGS " " preflags)
-set(preload "env 'LD_PRELOAD=$<TARGET_FILE:sleep_when_idle>'")
 set(environment
-  OMPI_MCA_ess_singleton_isolated=1 OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader
+  OMPI_MCA_ess_singleton_isolated=1
   OMPI_MCA_odls_base_sigkill_timeout=0 PYTHONDONTWRITEBYTECODE=1
   "WGMRES=$<TARGET_FILE:wgmres>" "WGMRES_FEATURES=${features}"
-  "WGMRES_MPIEXEC=${preload} '${MPIEXEC_EXECUTABLE}' ${preflags} ${MPIEXEC_NUMPROC_FLAG}"
+  "WGMRES_MPIEXEC='${MPIEXEC_EXECUTABLE}' ${preflags} ${MPIEXEC_NUMPROC_FLAG}"
   "WGMRES_MATRICES=${BelosWeighted_TEST_MATRICES}")
 
 foreach(name IN ITEMS formats trial bad_input solve reports decks compare plots generated_files

@@ -1,6 +1,7 @@
 """Bad input ends with status 2, and the message gives the file, the line and the cause."""
 
 import gzip
+import os
 import resource
 
 from support import BANNER, PROGRAM, ProgramTest, coordinate_text, tridiagonal
@@ -106,6 +107,8 @@ class BadInput(ProgramTest):
 
         self.write("x.mtx", "old")
         arguments = ["solve", "laplace2d:700", "--out", "x.mtx", "--set", "Maximum Iterations=1"]
-        self.assert_refused(arguments, "x.mtx: cannot write", preexec_fn=limit_files)
+        # Open MPI's files for shared memory would pass the limit first.
+        alone = os.environ | {"OMPI_MCA_btl": "self", "PMIX_MCA_gds": "hash"}
+        self.assert_refused(arguments, "x.mtx: cannot write", preexec_fn=limit_files, env=alone)
         self.assertEqual(self.read("x.mtx"), "old")
         self.assertEqual([path.name for path in self.folder.iterdir()], ["x.mtx"])

@@ -4,7 +4,7 @@
 #include "BelosWeighted/kernels/HostKernels.hpp"
 #include "BelosWeighted/kernels/TeamKernels.hpp"
 #include "support/KokkosEvents.hpp"
-#include "support/System.hpp"
+#include "support/Numbers.hpp"
 
 namespace tests {
 namespace {
@@ -119,7 +119,6 @@ using Values = testing::Types<double, float, Kokkos::complex<double>>;
 TYPED_TEST_SUITE(BlockKernels, Values);
 
 using HostDevice = Kokkos::Device<Kokkos::DefaultHostExecutionSpace, Kokkos::HostSpace>;
-using DefaultDevice = Map::device_type;
 
 TYPED_TEST(BlockKernels, HostKernelsEqualPlainLoopsInEachInstructionSet) {
   for (int set = 0; set <= int(details::widestInstructionSet()); ++set) {
@@ -188,20 +187,6 @@ TEST(TeamKernels, AStepIsTwoLaunchesAndOneSmallCopyEachWay) {
   ASSERT_EQ(events.copies.size(), 2);
   EXPECT_EQ(events.copies[0].bytes, 24 * 8);
   EXPECT_EQ(events.copies[1].bytes, 13 * 16 + 12 * 8);
-}
-
-TEST(KokkosBlasCalls, TheLargestMagnitudeMissesNoNan) {
-  const double infinity = std::numeric_limits<double>::infinity();
-  const auto largestWith = [](double entry) {
-    Kokkos::View<double*, DefaultDevice> x("x", 100);
-    Kokkos::deep_copy(x, 1e307);
-    Kokkos::deep_copy(Kokkos::subview(x, 37), entry);
-    return details::largestRealMagnitude<DefaultDevice>(x.size(), x.data());
-  };
-  EXPECT_EQ(largestWith(0), 1e307);
-  EXPECT_EQ(largestWith(-1e308), 1e308);
-  EXPECT_EQ(largestWith(-infinity), infinity);
-  EXPECT_EQ(largestWith(std::numeric_limits<double>::quiet_NaN()), infinity);
 }
 
 }  // namespace

@@ -8,7 +8,7 @@
 #include <thread>
 
 #include "BelosWeighted/kernels/TeamKernels.hpp"
-#include "support/System.hpp"
+#include "support/Numbers.hpp"
 
 // A device compiler would also compile the kernel for the device, with this host-only team.
 #if !defined(__CUDACC__) && !defined(__HIPCC__)
@@ -79,7 +79,7 @@ std::vector<Meeting> runTeams(const details::TeamGram<double>& kernel,
 TEST(TeamGram, EveryThreadOfEveryTeamTakesAShareOfANorm) {
   std::vector<double> ones(6000, 1), shareSums(3 * details::TeamGram<double>::tileSize);
   const details::Column<double> columns[] = {{ones.data()}, {ones.data()}};
-  const int shares = details::TeamKernels<double, Map::device_type>(6000).sharesFor(1, 1);
+  const int shares = details::TeamKernels<double, DefaultDevice>(6000).sharesFor(1, 1);
   ASSERT_EQ(shares, 3);
   int finished = 0;
   double square = 0;

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "BelosWeighted/Config.hpp"
+#include "support/Numbers.hpp"
 
 namespace tests {
 
@@ -23,25 +24,15 @@ template <class Scalar>
 using MultiVector = Tpetra::MultiVector<Scalar>;
 template <class Scalar>
 using Operator = Tpetra::Operator<Scalar>;
-template <class Scalar>
-using RealOf = typename Teuchos::ScalarTraits<Scalar>::magnitudeType;
-template <class Scalar>
-constexpr double epsilon = std::numeric_limits<RealOf<Scalar>>::epsilon();
 
+#ifdef TESTS_OTHER_SCALARS
+using Scalars = testing::Types<std::complex<double>, float>;
+#else
 template <class Ignored, class... Types>
 using TypesAfterFirst = testing::Types<Types...>;
 #define BELOSWEIGHTED_AFTER_COMMA(Scalar) , Scalar
 using Scalars = TypesAfterFirst<void BELOSWEIGHTED_FOR_EACH_SCALAR(BELOSWEIGHTED_AFTER_COMMA)>;
-
-/// re + i im, or re for a real type.
-template <class Scalar>
-Scalar number(double re, double im) {
-  if constexpr (Teuchos::ScalarTraits<Scalar>::isComplex) {
-    return Scalar(re, im);
-  } else {
-    return Scalar(re);
-  }
-}
+#endif
 
 /// A sparse matrix that every rank holds whole.
 template <class Scalar>
@@ -83,18 +74,6 @@ inline Rows<double> grid(int n, double wind) {
     if (i + n < n * n) rows[i].emplace_back(i + n, -1);
   }
   return rows;
-}
-
-template <class Scalar = double>
-std::vector<Scalar> randomVector(std::size_t n, unsigned seed = 1) {
-  std::mt19937 engine(seed);
-  std::normal_distribution<double> normal;
-  std::vector<Scalar> values(n);
-  for (Scalar& value : values) {
-    const double re = normal(engine);
-    value = number<Scalar>(re, normal(engine));
-  }
-  return values;
 }
 
 inline RCP<const Map> uniformMap(std::size_t n) {

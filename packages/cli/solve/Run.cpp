@@ -140,7 +140,10 @@ Outcome Session::solve(System& system, const System* earlier) {
 
 Outcome Session::attempt(System& system, double tolerance) {
   Outcome outcome;
-  if (!manager_) heapAtStart_ = heapBytes();
+  if (!manager_) {
+    system.freeStocksSpareVectors();
+    heapAtStart_ = heapBytes();
+  }
   Meter meter(system.comm(), watch_.budget, heapAtStart_);
   meter.limitApplies(watch_.applyLimit);
   try {

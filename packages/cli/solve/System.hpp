@@ -72,6 +72,7 @@ class System {
   /// Sets each column of x to that of `earlier`, if that is not null, or else to the guess; but to
   /// zero, which is exact, where b is zero.
   virtual std::vector<StartingNorms> restart(const System* earlier) = 0;
+  virtual void freeStocksSpareVectors() const = 0;
   /// The manager knows nothing of earlier ones, whatever its "Sequence Name".
   virtual std::unique_ptr<Manager> makeManager(const Settings& settings) const = 0;
   /// Improves x. The meter sees each product with A. Exceptions pass through.

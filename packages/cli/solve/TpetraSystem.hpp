@@ -1,6 +1,7 @@
 #pragma once
 
 #include "input/Problems.hpp"
+#include "solve/BelosPool.hpp"
 #include "solve/MeteredOperator.hpp"
 #include "solve/Multigrid.hpp"
 #include "solve/Preconditioners.hpp"
@@ -69,6 +70,8 @@ class TpetraSystem final : public System {
     }
     return norms;
   }
+
+  void freeStocksSpareVectors() const override { emptyBelosPool<MV>(); }
 
   std::unique_ptr<Manager> makeManager(const Settings& settings) const override {
     return std::make_unique<TpetraManager<Scalar>>(settings);

@@ -24,7 +24,8 @@ class BelosWeighted(CMakePackage, CudaPackage):
     depends_on("cxx", type="build")
     depends_on("cmake@3.21:", type="build")
 
-    depends_on("trilinos@13.2: +belos +tpetra")
+    # The two ends of this range have been run.
+    depends_on("trilinos@13.2:16.1 +belos +tpetra")
     depends_on("trilinos +stratimikos +thyra", when="+stratimikos")
     # Shared libraries on a static Trilinos would hold a second copy of Kokkos' state.
     depends_on("trilinos +shared", when="+shared")
