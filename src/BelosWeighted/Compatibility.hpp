@@ -13,6 +13,21 @@ std::size_t localSize(const Map& map) {
   return map.isNodeLocalElement(0) ? static_cast<std::size_t>(map.getMaxLocalIndex()) + 1 : 0;
 }
 
+template <template <class...> class Base, class Scalar, class MV, class OP, class DM, class = void>
+struct DenseArgument {
+  using Type = Base<Scalar, MV, OP>;
+};
+
+template <template <class...> class Base, class Scalar, class MV, class OP, class DM>
+struct DenseArgument<Base, Scalar, MV, OP, DM, std::void_t<Base<Scalar, MV, OP, DM>>> {
+  using Type = Base<Scalar, MV, OP, DM>;
+};
+
+/// Newer classes of Belos take the type of their small dense matrices as a fourth argument. A class
+/// whose overrides name that type must not rely on its default.
+template <template <class...> class Base, class Scalar, class MV, class OP, class DM>
+using WithDenseMatrix = typename DenseArgument<Base, Scalar, MV, OP, DM>::Type;
+
 /// The values of Belos::ReturnType for the causes of a failure. Older releases have one for all.
 template <class ReturnType, class = void>
 struct FailureCodes {

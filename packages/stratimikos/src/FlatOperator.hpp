@@ -1,11 +1,12 @@
 #pragma once
 
 #include "BelosWeighted/adapters/thyra/FlatSpace.hpp"
+#include "BelosWeighted/krylov/StoredMatrix.hpp"
 
 namespace BelosWeighted::Details::ThyraAdapter {
 
 /// A Thyra operator, or its transpose, as a Tpetra operator on flat vectors.
-class FlatOperator : public OP {
+class FlatOperator : public OP, public FromThyra {
  public:
   FlatOperator(const RCP<const ThyraOp>& op, Thyra::EOpTransp mode)
       : op_(op),

@@ -5,7 +5,6 @@
 #include <string>
 #include <utility>
 
-#include "BelosWeighted/kernels/KokkosBlasCalls.hpp"
 #include "BelosWeighted/kernels/TeamCombine.hpp"
 #include "BelosWeighted/kernels/TeamGram.hpp"
 
@@ -44,9 +43,6 @@ class TeamKernels {
     static const std::string label = "BelosWeighted::TeamKernels::gram";
     const int count = x.size() * y.size();
     if (rows_ == 0) return void(std::fill_n(result, count, Value(0)));
-    if (count == 1 && !w && !x[0].reduced && !y[0].reduced) {
-      return void(*result = dotOf<Device>(rows_, x[0].full, y[0].full));
-    }
     reserve(x.size(), y.size());
     const int shares = sharesFor(x.size(), y.size());
     Kokkos::parallel_for(label,

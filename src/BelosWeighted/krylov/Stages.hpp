@@ -43,11 +43,13 @@ class Stages {
   using Scalar = typename MV::scalar_type;
   using Problem = Belos::LinearProblem<Scalar, MV, OP>;
 
-  /// Code that we do not know gets at most `widest` columns at once. Collective.
-  Stages(VectorSpace<MV>& space, Problem& problem, int widest)
+  /// Under a stock name, code that we do not know gets at most `stocksWidth` columns at once.
+  /// Collective.
+  Stages(VectorSpace<MV>& space, Problem& problem, std::optional<int> stocksWidth)
       : space_(space),
         problem_(problem),
-        widest_(widest),
+        isAsStock_(stocksWidth.has_value()),
+        widest_(stocksWidth.value_or(1)),
         isSubclassed_(Details::isSubclassed(problem)),
         direct_(isSubclassed_ ? nullptr : DirectMatrix<MV>::of(*problem.getOperator(), space)),
         matrixTimer_(problem.getTimers()[0]) {}
@@ -83,12 +85,15 @@ class Stages {
  private:
   /// The ranks must agree, since an apply communicates, and each may have a class of its own.
   bool mayBeWide(Stage stage) {
+    const bool isPreconditioner = stage == Stage::Right || stage == Stage::Left;
+    if (isSubclassed_ || (!isAsStock_ && !isPreconditioner)) return !isAsStock_;
     const auto [known, isNew] = mayBeWide_.try_emplace(stage, false);
-    if (!isNew || isSubclassed_) return known->second;
+    if (!isNew) return known->second;
     const auto op = stage == Stage::Right  ? problem_.getRightPrec()
                     : stage == Stage::Left ? problem_.getLeftPrec()
                                            : problem_.getOperator();
-    return known->second = holdsEverywhere(*space_.map(), takesManyColumns(*op));
+    const bool takesMany = isAsStock_ ? takesManyColumns(*op) : !mayNeedOneWidth(*op);
+    return known->second = holdsEverywhere(*space_.map(), takesMany);
   }
 
   void callHost(Stage stage, const MV& x, MV& y) {
@@ -130,6 +135,7 @@ class Stages {
 
   VectorSpace<MV>& space_;
   Problem& problem_;
+  bool isAsStock_;
   int widest_;
   std::map<Stage, bool> mayBeWide_;
   bool isSubclassed_;

@@ -20,6 +20,9 @@ struct ForeignMatrix {
   bool isPlain;  ///< It is of that package's own class, and not of a subclass.
 };
 
+/// What an operator also derives from, if it stands for one of Thyra's.
+struct FromThyra {};
+
 template <class OP>
 using CrsMatrixFor = Tpetra::CrsMatrix<typename OP::scalar_type, typename OP::local_ordinal_type,
                                        typename OP::global_ordinal_type, typename OP::node_type>;
@@ -59,6 +62,14 @@ template <class OP>
 bool takesManyColumns(const OP& op) {
   return isPlainMatrix(op) || isInstanceOf(op, {"Tpetra::BlockCrsMatrix", "Ifpack2::RILUK",
                                                 "Ifpack2::ILUT", "MueLu::TpetraOperator"});
+}
+
+/// Teko's preconditioners keep scratch vectors as wide as their first apply, and throw on any other
+/// width. One may lie inside any of Thyra's.
+template <class OP>
+bool mayNeedOneWidth(const OP& preconditioner) {
+  return dynamic_cast<const FromThyra*>(&preconditioner) ||
+         Teuchos::typeName(preconditioner).rfind("Teko::", 0) == 0;
 }
 
 /// The mean over all ranks, if the operator is a stored matrix that knows it.

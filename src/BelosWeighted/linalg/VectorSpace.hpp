@@ -119,7 +119,7 @@ class VectorSpace {
     const int count = x.size() * y.size();
     if (count == 0) return;
     small_.resize(count);
-    kernels_.gram(executionSpace_, x, w, y, small_.data());
+    gramHere(x, w, y);
     if (isGathering_) {
       gathered_.insert(gathered_.end(), small_.begin(), small_.end());
       destinations_.emplace_back(result, count);
@@ -204,6 +204,16 @@ class VectorSpace {
  private:
   using Kernels =
       std::conditional_t<livesOnHost<MV>, HostKernels<Value, Device>, TeamKernels<Value, Device>>;
+
+  /// On a device, a plain dot product is KokkosKernels'.
+  void gramHere(Columns<Value> x, const Real* w, Columns<Value> y) {
+    if constexpr (!livesOnHost<MV>) {
+      if (small_.size() == 1 && rows_ > 0 && !w && !x[0].reduced && !y[0].reduced) {
+        return void(small_[0] = dotOf<Device>(rows_, x[0].full, y[0].full));
+      }
+    }
+    kernels_.gram(executionSpace_, x, w, y, small_.data());
+  }
 
   Teuchos::RCP<const Map> map_;
   std::size_t rows_;

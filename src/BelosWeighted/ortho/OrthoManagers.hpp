@@ -11,6 +11,7 @@
 #include <memory>
 #include <string>
 
+#include "BelosWeighted/Compatibility.hpp"
 #include "BelosWeighted/Config.hpp"
 #include "BelosWeighted/ortho/Orthogonalizer.hpp"
 
@@ -22,11 +23,14 @@ enum class GramSchmidtVariant { Classical, Modified, Dgks };
 template <class MV>
 class GramSchmidt;
 
+template <class Scalar, class MV, class OP>
+using MatOrthoBase = WithDenseMatrix<Belos::MatOrthoManager, Scalar, MV, OP, Dense<Scalar>>;
+
 /// What the three managers share. Its operator, getOp(), is diag(w), or null for no weights.
 template <class Scalar, class MV, class OP>
-class WeightedOrthoManager : public Belos::MatOrthoManager<Scalar, MV, OP>,
+class WeightedOrthoManager : public MatOrthoBase<Scalar, MV, OP>,
                              public Orthogonalizer<MV> {
-  using Base = Belos::MatOrthoManager<Scalar, MV, OP>;
+  using Base = MatOrthoBase<Scalar, MV, OP>;
   using Value = typename MV::impl_scalar_type;
   using Coefficients = Teuchos::RCP<Dense<Scalar>>;
   using Bases = Teuchos::ArrayView<Teuchos::RCP<const MV>>;

@@ -101,8 +101,8 @@ bool sharesKrylovSpace(StockSolver solver, const Teuchos::ParameterList& list) {
   return solver == StockSolver::BlockGmres && size && *size > 1;
 }
 
-int StockWidth::next(const Settings& settings, int columns) {
-  if (!settings.isUnderStockName()) return std::numeric_limits<int>::max();
+std::optional<int> StockWidth::next(const Settings& settings, int columns) {
+  if (!settings.isUnderStockName()) return std::nullopt;
   const int width = std::max(std::min({left_, settings.blockSize, columns}), 1);
   left_ = (std::max(columns, 1) - 1) % width + 1;
   return width;

@@ -5,6 +5,7 @@
 #include <Teuchos_any.hpp>
 
 #include <limits>
+#include <optional>
 #include <string>
 
 #include "BelosWeighted/parameters/Settings.hpp"
@@ -37,7 +38,7 @@ class StockWidth {
   void reset() { left_ = std::numeric_limits<int>::max(); }
 
   /// For the next solve. Our own names have no such bound.
-  int next(const Settings& settings, int columns);
+  std::optional<int> next(const Settings& settings, int columns);
 
  private:
   int left_ = std::numeric_limits<int>::max();

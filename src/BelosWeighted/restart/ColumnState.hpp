@@ -22,10 +22,10 @@ struct SolveContext {
   const UserTests<Scalar, MV, OP>& tests;
   Output<Scalar, MV, OP>& output;
   Teuchos::Time& orthoTimer;
-  bool isSeeded;    ///< The user gave the recycle space.
-  int widestApply;  ///< The most columns that code of the host's may get at once.
+  bool isSeeded;  ///< The user gave the recycle space.
+  std::optional<int> stocksWidth;
 
-  Stages<MV, OP> stages{sequence.space, problem, widestApply};
+  Stages<MV, OP> stages{sequence.space, problem, stocksWidth};
   Notes notes = {};
   bool wasShortOfMemory = false;
 

@@ -14,19 +14,19 @@ template <class Real>
 struct Fftw;
 
 // FFTW spells the precision in the prefix of each name.
-#define BELOSWEIGHTED_BIND_FFTW(Real, prefix)                         \
-  template <>                                                         \
-  struct Fftw<Real> {                                                 \
-    using Plan = prefix##_plan;                                       \
-    using Complex = prefix##_complex;                                 \
-    static constexpr auto planLocal = prefix##_plan_guru64_dft;       \
-    static constexpr auto planDistributed = prefix##_mpi_plan_dft_1d; \
-    static constexpr auto localSize = prefix##_mpi_local_size_1d;     \
-    static constexpr auto initMpi = prefix##_mpi_init;                \
-    static constexpr auto execute = prefix##_execute;                 \
-    static constexpr auto executeOn = prefix##_execute_dft;           \
-    static constexpr auto destroy = prefix##_destroy_plan;            \
-    BELOSWEIGHTED_BIND_FFTW_THREADS(prefix)                           \
+#define BELOSWEIGHTED_BIND_FFTW(Real, prefix)                            \
+  template <>                                                            \
+  struct Fftw<Real> {                                                    \
+    using Plan = prefix##_plan;                                          \
+    using Complex = prefix##_complex;                                    \
+    static inline const auto planLocal = prefix##_plan_guru64_dft;       \
+    static inline const auto planDistributed = prefix##_mpi_plan_dft_1d; \
+    static inline const auto localSize = prefix##_mpi_local_size_1d;     \
+    static inline const auto initMpi = prefix##_mpi_init;                \
+    static inline const auto execute = prefix##_execute;                 \
+    static inline const auto executeOn = prefix##_execute_dft;           \
+    static inline const auto destroy = prefix##_destroy_plan;            \
+    BELOSWEIGHTED_BIND_FFTW_THREADS(prefix)                              \
   };
 
 // exchangeThreads sets the number of threads of later plans, and returns the previous one.

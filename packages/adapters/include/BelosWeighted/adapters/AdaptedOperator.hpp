@@ -10,7 +10,7 @@ namespace BelosWeighted::Details {
 
 /// An operator of another package as a Tpetra one. It is applied as stock Belos would apply it.
 template <class Scalar, class MV, class OP>
-class AdaptedOperator : public FlatOperatorOf<MV> {
+class AdaptedOperator : public FlatOperatorOf<MV>, public OriginOf<MV> {
  public:
   using Flat = FlatOf<MV>;
   using MapPtr = Teuchos::RCP<const typename Flat::map_type>;

@@ -32,6 +32,10 @@ using FlatOf = typename Bridge<MV>::Flat;
 template <class MV>
 using FlatOperatorOf = OperatorFor<FlatOf<MV>>;
 
+/// A base of the adapted operators, by which the solver can tell where they come from.
+template <class MV>
+struct OriginOf {};
+
 /// A bridge for each of the vectors that one call can show at once.
 template <class MV>
 struct Bridges {

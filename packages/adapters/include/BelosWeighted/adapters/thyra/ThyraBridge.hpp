@@ -9,6 +9,9 @@
 namespace BelosWeighted::Details {
 
 template <>
+struct OriginOf<ThyraAdapter::ThyraMV> : FromThyra {};
+
+template <>
 class Bridge<ThyraAdapter::ThyraMV> : public ThyraAdapter::FlatSpace {
  public:
   using MV = ThyraAdapter::ThyraMV;
