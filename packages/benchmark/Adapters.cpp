@@ -14,7 +14,7 @@
 namespace bench {
 namespace {
 
-/// The median seconds of stock and of ours, which take turns; NaN for one that fails.
+/// The least seconds of stock and of ours, which take turns; NaN for one that fails.
 template <class Vectors, class Operator>
 std::pair<double, double> raceOnTypes(const Teuchos::RCP<const Operator>& a,
                                       const Teuchos::RCP<Vectors>& x,
@@ -45,7 +45,7 @@ std::pair<double, double> raceOnTypes(const Teuchos::RCP<const Operator>& a,
       BelosWeighted::GmresSolMgr<double, Vectors, Operator>(problem, list, method).solve();
     }));
   }
-  return {median(stock), median(ours)};
+  return {least(stock), least(ours)};
 }
 
 std::pair<double, double> raceOnEpetra(const Matrix& matrix, const MV& rhs, double tolerance) {

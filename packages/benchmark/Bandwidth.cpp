@@ -67,7 +67,7 @@ void bandwidthSection(const std::string&) {
     for (Loop& loop : loops) loop.seconds.push_back(secondsFor(loop.run));
   }
   const auto rate = [&](const Loop& loop) {
-    return loop.vectorsMoved * 8e-9 * streamRows * comm->getSize() / median(loop.seconds);
+    return loop.vectorsMoved * 8e-9 * streamRows * comm->getSize() / least(loop.seconds);
   };
   say("\n| Loop | GB/s | of the faster plain loop |\n| --- | ---: | ---: |\n");
   for (const Loop& loop : loops) {

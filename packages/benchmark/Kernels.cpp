@@ -103,7 +103,7 @@ class KernelOperands {
   double products_[2 * basisSize] = {};
 };
 
-/// KokkosKernels' time over ours: the ratio of the medians of rounds in which they take turns.
+/// KokkosKernels' time over ours: the ratio of the least of rounds in which they take turns.
 double timeRatio(const KernelPair& pair, int repeats) {
   const auto time = [&](const std::function<void()>& run) {
     return secondsFor([&] {
@@ -116,7 +116,7 @@ double timeRatio(const KernelPair& pair, int repeats) {
     ours.push_back(time(pair.ours));
     theirs.push_back(time(pair.theirs));
   }
-  return median(theirs) / median(ours);
+  return least(theirs) / least(ours);
 }
 
 }  // namespace

@@ -5,10 +5,12 @@
 #include <Tpetra_Core.hpp>
 
 #include <algorithm>
-#include <chrono>
 #include <cstdarg>
+#include <ctime>
 #include <fstream>
 #include <numeric>
+
+#include "solve/BelosPool.hpp"
 
 namespace bench {
 namespace {
@@ -28,10 +30,18 @@ double peakMegabytes() {
   return 0;
 }
 
+/// Of the main thread, which spins while it waits for ranks or threads.
+double cpuSeconds() {
+  timespec time{};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+  return double(time.tv_sec) + 1e-9 * double(time.tv_nsec);
+}
+
 }  // namespace
 
 Result measure(System& system, const Solve& solve) {
   system.x->putScalar(0);
+  wgmres::emptyBelosPool<MV>();
   malloc_trim(0);
   std::ofstream("/proc/self/clear_refs") << 5;  // Sets the peak to the present size.
   const double before = peakMegabytes();
@@ -48,10 +58,11 @@ std::vector<Result> raceToSolution(System& system, const std::vector<Contender>&
   std::vector<std::vector<double>> times(contenders.size());
   for (int round = 0; round < rounds; ++round) {
     for (std::size_t i = 0; i < contenders.size(); ++i) {
-      if (std::accumulate(times[i].begin(), times[i].end(), 0.0) > budget) continue;
+      const bool hasSpent = std::accumulate(times[i].begin(), times[i].end(), 0.0) > budget;
+      if (round > 0 && (!meets(results[i].residual, 1e-8) || (hasSpent && round >= 3))) continue;
       results[i] = measure(system, contenders[i].make(system, 1e-8, iterationLimit));
       times[i].push_back(results[i].seconds);
-      results[i].seconds = median(times[i]);
+      results[i].seconds = least(times[i]);
     }
   }
   return results;
@@ -70,7 +81,7 @@ std::vector<Result> raceSteps(System& system, const std::vector<Contender>& cont
     for (std::size_t i = 0; i < contenders.size(); ++i) {
       system.x->putScalar(0);
       times[i].push_back(secondsFor(solves[i]));
-      results[i].seconds = median(times[i]);
+      results[i].seconds = least(times[i]);
     }
   }
   return results;
@@ -78,16 +89,14 @@ std::vector<Result> raceSteps(System& system, const std::vector<Contender>& cont
 
 double secondsFor(const std::function<void()>& action) {
   Tpetra::getDefaultComm()->barrier();
-  const auto start = std::chrono::steady_clock::now();
+  const double start = cpuSeconds();
   action();
   Kokkos::fence();
-  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-  return overRanks(Teuchos::REDUCE_MAX, elapsed.count());
+  return overRanks(Teuchos::REDUCE_MAX, cpuSeconds() - start);
 }
 
-double median(std::vector<double> values) {
-  std::sort(values.begin(), values.end());
-  return (values[values.size() / 2] + values[(values.size() - 1) / 2]) / 2;
+double least(const std::vector<double>& values) {
+  return *std::min_element(values.begin(), values.end());
 }
 
 void sayHeader(const std::string& corner, const std::vector<std::string>& columns) {

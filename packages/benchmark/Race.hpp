@@ -8,7 +8,7 @@
 namespace bench {
 
 struct Result {
-  double seconds = 0;  ///< The median, of the slowest rank.
+  double seconds = 0;  ///< The least CPU time, of the slowest rank.
   int iterations = 0;
   double residual = 0;   ///< Recomputed.
   double megabytes = 0;  ///< Growth of the resident memory in the first solve, over all ranks.
@@ -23,7 +23,7 @@ inline bool meets(double residual, double tolerance) {
 Result measure(System& system, const Solve& solve);
 
 /// Time to a residual of 1e-8 with a new solver, its allocations included. A contender sits out
-/// further rounds once it has used `budget` seconds.
+/// further rounds once it has failed, or has had three and used `budget` seconds.
 std::vector<Result> raceToSolution(System& system, const std::vector<Contender>& contenders,
                                    int iterationLimit, int rounds, double budget);
 
@@ -31,10 +31,11 @@ std::vector<Result> raceToSolution(System& system, const std::vector<Contender>&
 std::vector<Result> raceSteps(System& system, const std::vector<Contender>& contenders, int steps,
                               int rounds);
 
-/// The time of an action on the slowest rank.
+/// The CPU time of an action on the slowest rank.
 double secondsFor(const std::function<void()>& action);
 
-double median(std::vector<double> values);
+/// Other programs can only add to a time, so the least of several is the truest.
+double least(const std::vector<double>& values);
 
 /// The top of a Markdown table.
 void sayHeader(const std::string& corner, const std::vector<std::string>& columns);

@@ -18,6 +18,7 @@ std::vector<Contender> allPeers() {
       belos("Belos GMRES(300)", "GMRES"),
       belos("Belos GMRES(30)", "GMRES", restart(30)),
       belos("Belos single reduce", "TPETRA GMRES SINGLE REDUCE", restart(30)),
+      belos("Belos s-step", "TPETRA GMRES S-STEP", restart(30)),
       belos("Belos GCRODR", "GCRODR", restart(20).set("Num Recycled Blocks", 10)),
       belos("Belos BiCGStab", "BICGSTAB")};
   addPetsc(peers, "PETSc gmres", {"gmres", 30, false});
