@@ -15,6 +15,10 @@ unpack() {
   runtime=$(apt-cache depends libkokkos-dev | sed -n 's/^ *Depends: \(libkokkos.*\)/\1/p')
   apt-get download -qq -o "APT::Sandbox::User=$(id -un)" libkokkos-dev "$runtime" || return
   for package in *.deb; do dpkg-deb --extract "$package" . || return; done
+  # Its CMake files name two archives that the package leaves out, and that we do not need.
+  for folder in usr/lib/*/cmake; do
+    for part in algorithms simd; do ar rc "$folder/../libkokkos$part.a"; done
+  done
   touch complete
 }
 

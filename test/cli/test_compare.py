@@ -35,6 +35,11 @@ class CompareTest(ProgramTest):
 
 
 class UsersList(CompareTest):
+    def test_stocks_memory_holds_its_basis_in_every_repeat(self):
+        deck = self.deck({"Num Blocks": 200})
+        stock = self.run_json("compare", PROBLEM, *deck, "--repeat", 3)["methods"][0]
+        self.assertGreaterEqual(stock["memory_bytes"], 200 * ORDER * 8)
+
     def test_stock_stands_beside_its_replacement(self):
         deck = self.deck({"Num Blocks": 200, "Convergence Tolerance": 1e-5})
         stock, ours, *others = self.methods(PROBLEM, *deck, ranks=2)

@@ -1,9 +1,10 @@
-"""Configures the project inside a user's, against a stand-in Trilinos that has no MPI.
+"""Configures the project inside a user's, against a stand-in Trilinos.
 
 The stand-in has the targets of Trilinos 14 and later, and a package that we must not link.
 """
 
 import os
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -20,6 +21,7 @@ foreach(package IN LISTS Trilinos_PACKAGE_LIST)
   set(${{package}}_LIBRARIES ${{package}}::all_libs)
 endforeach()
 add_library(Trilinos::all_selected_libs INTERFACE IMPORTED)
+{more}
 """
 
 USER = f"""
@@ -32,14 +34,33 @@ message(STATUS "We get a ${{type}} that links [${{links}}], with [${{BUILD_SHARE
 """
 
 
-def configure(*options, is_shared, packages="Belos Tpetra Panzer"):
+# A third-party library whose files the packager has not installed, two links down.
+MISSING_FILES = """
+add_library(tribits::Gone::gone UNKNOWN IMPORTED)
+set_target_properties(tribits::Gone::gone PROPERTIES IMPORTED_LOCATION /nowhere/libgone.so)
+add_library(Gone::all_libs INTERFACE IMPORTED)
+target_link_libraries(Gone::all_libs INTERFACE tribits::Gone::gone)
+target_include_directories(Gone::all_libs SYSTEM INTERFACE /nowhere/include)
+target_link_libraries(Tpetra::all_libs INTERFACE Gone::all_libs)
+"""
+
+# This file stands for the library, and tells the MPI by the symbol that it names or lacks.
+WITH_MPI = """
+add_library(teuchoscomm UNKNOWN IMPORTED) # {symbol}
+set_target_properties(teuchoscomm PROPERTIES IMPORTED_LOCATION "${{CMAKE_CURRENT_LIST_FILE}}")
+target_link_libraries(Tpetra::all_libs INTERFACE teuchoscomm)
+set(Trilinos_CXX_COMPILER "{wrapper}")
+"""
+
+
+def configure(*options, is_shared, packages="Belos Tpetra Panzer", more=""):
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         files = {
             "CMakeLists.txt": USER,
-            "include/Teuchos_config.h": "/* #undef HAVE_TEUCHOS_MPI */\n",
+            "include/Teuchos_config.h": "#define HAVE_TEUCHOS_MPI\n" if "comm" in more else "",
             "lib/cmake/Trilinos/TrilinosConfig.cmake": TRILINOS.format(
-                is_shared=is_shared, packages=packages
+                is_shared=is_shared, packages=packages, more=more
             ),
         }
         for path, text in files.items():
@@ -74,3 +95,19 @@ class Configure(unittest.TestCase):
 
     def test_a_missing_package_is_named(self):
         self.check(configure(is_shared="ON", packages="Belos"), 1, "needs Tpetra")
+
+    def test_missing_third_party_files_are_left_out(self):
+        self.check(configure(is_shared="ON", more=MISSING_FILES), 0, "Generating done")
+        outcome = configure(is_shared="OFF", more=MISSING_FILES)
+        self.check(outcome, 0, "not installed: /nowhere/include, /nowhere/libgone.so")
+
+    @unittest.skipUnless(shutil.which("mpicxx.openmpi"), "needs Debian's Open MPI")
+    def test_the_mpi_must_be_that_of_trilinos(self):
+        wrapper = shutil.which("mpicxx.openmpi")
+        for symbol, status, phrase in [
+            ("ompi_mpi_comm_world", 0, "Generating done"),
+            ("MPI_Allreduce", 1, f"another MPI than Open MPI, to which {wrapper} belongs"),
+        ]:
+            more = WITH_MPI.format(symbol=symbol, wrapper=wrapper)
+            outcome = configure("-DBelosWeighted_ENABLE_FFTW=OFF", is_shared="ON", more=more)
+            self.check(outcome, status, phrase)

@@ -14,4 +14,4 @@ if(found)
   target_link_libraries(test_stratimikos PRIVATE BelosWeighted::TrilinosTeko)
 endif()
 
-belosweighted_add_test(stratimikos PROGRAM test_stratimikos RANKS 1 3)
+belosweighted_add_test(stratimikos PROGRAM test_stratimikos RANKS 1 3 LABELS stratimikos)
