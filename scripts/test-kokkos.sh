@@ -19,6 +19,8 @@ unpack() {
   for folder in usr/lib/*/cmake; do
     for part in algorithms simd; do ar rc "$folder/../libkokkos$part.a"; done
   done
+  # They also name the folder in which Trilinos' older Kokkos has its headers.
+  sed -i "s|\"/usr/include/|\"$prefix/usr/include/|" usr/lib/*/cmake/Kokkos/KokkosTargets.cmake
   touch complete
 }
 

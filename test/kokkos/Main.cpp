@@ -1,6 +1,8 @@
 #include <gtest/gtest.h>
 #include <Kokkos_Core.hpp>
 
+static_assert(KOKKOS_VERSION >= 50000, "These are not the headers of the newer Kokkos.");
+
 TEST(Kokkos, RunsOnSeveralThreads) {
   EXPECT_GE(Kokkos::DefaultExecutionSpace().concurrency(), 2);
 }
