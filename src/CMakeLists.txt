@@ -1,27 +1,24 @@
 belosweighted_add_library(BelosWeighted
   BelosWeighted/solver/GmresSolMgr.cpp
-  BelosWeighted/solver/Sequences.cpp
-  BelosWeighted/restart/CycleLength.cpp
-  BelosWeighted/restart/DegreeChoice.cpp
-  BelosWeighted/restart/Progress.cpp
-  BelosWeighted/restart/Wager.cpp
+  BelosWeighted/solver/Switches.cpp
   BelosWeighted/status/StopReason.cpp
   BelosWeighted/sequence/NamedStore.cpp
   BelosWeighted/ortho/OrthoManagers.cpp
-  BelosWeighted/parameters/Configuration.cpp
+  BelosWeighted/solver/Configuration.cpp
   BelosWeighted/parameters/Parameter.cpp
   BelosWeighted/parameters/ParameterTable.cpp
   BelosWeighted/parameters/Spelling.cpp
-  BelosWeighted/parameters/StockSolver.cpp
-  BelosWeighted/status/LogOrder.cpp
-  BelosWeighted/status/StockWording.cpp
-  BelosWeighted/solver/StockSwitch.cpp
+  BelosWeighted/stock/StockSolver.cpp
+  BelosWeighted/stock/LogOrder.cpp
+  BelosWeighted/stock/StockWording.cpp
+  BelosWeighted/stock/StockSwitch.cpp
   BelosWeighted/linalg/Communicator.cpp
   BelosWeighted/linalg/Dense.cpp
   BelosWeighted/linalg/Memory.cpp
   BelosWeighted/linalg/MemoryGate.cpp
   BelosWeighted/linalg/Traps.cpp
   BelosWeighted/kernels/SimdRows.cpp)
+add_subdirectory(BelosWeighted/policy)
 add_library(BelosWeighted::BelosWeighted ALIAS BelosWeighted)
 target_compile_features(BelosWeighted PUBLIC cxx_std_17)
 target_include_directories(BelosWeighted PUBLIC

@@ -71,7 +71,7 @@ belosweighted_test_program(parts_test
   kernels/BlockKernelsTest.cpp kernels/KokkosBlasCallsTest.cpp kernels/RowKernelsTest.cpp
   kernels/TeamGramTest.cpp krylov/DenseAlgebraTest.cpp
   linalg/MemoryTest.cpp linalg/DirectMatrixTest.cpp ortho/OrthoManagersTest.cpp
-  restart/DecisionsTest.cpp status/DenseArgumentTest.cpp status/ReturnCodeTest.cpp)
+  krylov/RootOrderTest.cpp status/DenseArgumentTest.cpp status/ReturnCodeTest.cpp)
 find_package(Threads REQUIRED)
 target_link_libraries(parts_test PRIVATE Threads::Threads)
 belosweighted_add_test(kernels PROGRAM parts_test RANKS 1 LABELS library FILTER "-Ortho*")
@@ -139,6 +139,7 @@ add_subdirectory(applications)
 add_subdirectory(configure)
 add_subdirectory(device)
 add_subdirectory(layout)
+add_subdirectory(policy)
 add_subdirectory(readers)
 add_subdirectory(scalars)
 add_subdirectory(stock)

@@ -35,27 +35,23 @@ add_library(wgmres_problems STATIC
 target_link_libraries(wgmres_problems PUBLIC wgmres_readers BelosWeighted::BelosWeighted)
 belosweighted_set_warnings(wgmres_problems)
 
-# Ifpack2's Jacobi and ILU(0). Without Ifpack2 they throw, and WGMRES_HAVE_IFPACK2 is not defined.
-add_library(wgmres_preconditioners STATIC EXCLUDE_FROM_ALL solve/Preconditioners.cpp)
-target_link_libraries(wgmres_preconditioners PUBLIC wgmres_problems)
-belosweighted_set_warnings(wgmres_preconditioners)
-belosweighted_trilinos_has(has_ifpack2 Ifpack2)
-if(has_ifpack2)
-  belosweighted_import_trilinos(wgmres::Ifpack2 Ifpack2)
-  target_link_libraries(wgmres_preconditioners PRIVATE wgmres::Ifpack2)
-  target_compile_definitions(wgmres_preconditioners PUBLIC WGMRES_HAVE_IFPACK2)
-endif()
+# wgmres_optional_library(<name> <source> <Trilinos package>)
+# Without the package its functions throw, and WGMRES_HAVE_<PACKAGE> is not defined.
+function(wgmres_optional_library name source package)
+  add_library(${name} STATIC EXCLUDE_FROM_ALL ${source})
+  target_link_libraries(${name} PUBLIC wgmres_problems)
+  belosweighted_set_warnings(${name})
+  belosweighted_trilinos_has(has_package ${package})
+  if(has_package)
+    belosweighted_import_trilinos(wgmres::${package} ${package})
+    target_link_libraries(${name} PRIVATE wgmres::${package})
+    string(TOUPPER ${package} upper)
+    target_compile_definitions(${name} PUBLIC WGMRES_HAVE_${upper})
+  endif()
+endfunction()
 
-# MueLu's V-cycle. Without MueLu it throws, and WGMRES_HAVE_MUELU is not defined.
-add_library(wgmres_multigrid STATIC EXCLUDE_FROM_ALL solve/Multigrid.cpp)
-target_link_libraries(wgmres_multigrid PUBLIC wgmres_problems)
-belosweighted_set_warnings(wgmres_multigrid)
-belosweighted_trilinos_has(has_muelu MueLu)
-if(has_muelu)
-  belosweighted_import_trilinos(wgmres::MueLu MueLu)
-  target_link_libraries(wgmres_multigrid PRIVATE wgmres::MueLu)
-  target_compile_definitions(wgmres_multigrid PUBLIC WGMRES_HAVE_MUELU)
-endif()
+wgmres_optional_library(wgmres_preconditioners solve/Preconditioners.cpp Ifpack2)
+wgmres_optional_library(wgmres_multigrid solve/Multigrid.cpp MueLu)
 
 # The time is spent inside Trilinos and the library, so the glue is compiled for a quick build.
 set_source_files_properties(input/Problems.cpp PROPERTIES COMPILE_OPTIONS -O1)

@@ -9,6 +9,7 @@ LIBRARY = ROOT / "src" / "BelosWeighted"
 ORDER = [
     "analysis",
     "solver",
+    "stock",
     "restart",
     "status",
     "sequence",
@@ -16,6 +17,7 @@ ORDER = [
     "ortho",
     "weighting",
     "transform",
+    "policy",
     "parameters",
     "linalg",
     "kernels",
@@ -57,6 +59,18 @@ class Layout(unittest.TestCase):
         for path in (LIBRARY / "kernels").iterdir():
             for name in includes(path):
                 self.assertNotRegex(name, r"^(mpi|Belos(?!Weighted/)|Tpetra|Teuchos)", path)
+
+    def test_policy_is_plain_cpp(self):
+        pending, seen = list((LIBRARY / "policy").glob("*.[hc]pp")), set()
+        while pending:
+            path = pending.pop()
+            for name in set(includes(path)) - seen:
+                seen.add(name)
+                if name.startswith("BelosWeighted/"):
+                    pending.append(ROOT / "src" / name)
+                else:
+                    self.assertRegex(name, r"^[a-z_]+$", path)
+        self.assertIn("BelosWeighted/parameters/SolveSettings.hpp", seen)
 
     def test_belos_internals_stay_in_one_file(self):
         pattern = re.compile(r"Belos::Impl|\b(curX_|curB_|lsNum_|rhsIndex_|num2Solve_)\b")

@@ -42,7 +42,7 @@ class CriteriaTest : public Manager::StatusTest {
       : system_(system),
         criteria_(std::move(criteria)),
         frequency_(frequency),
-        residual_(system.residuals.map(), 1) {}
+        residual_(system.residuals().map(), 1) {}
 
   Belos::StatusType checkStatus(Belos::Iteration<Scalar, MV, OP>* iteration) override {
     status_ = Belos::Failed;
@@ -96,13 +96,13 @@ class CriteriaTest : public Manager::StatusTest {
     const Problem& problem = *system_.problem;
     switch (what) {
       case Thyra::SOLVE_MEASURE_NORM_RESIDUAL:
-        return reduce(functional, system_.residuals, residual_);
+        return reduce(functional, system_.residuals(), residual_);
       case Thyra::SOLVE_MEASURE_NORM_SOLUTION:
-        return reduce(functional, system_.solutions, x);
+        return reduce(functional, system_.solutions(), x);
       case Thyra::SOLVE_MEASURE_NORM_INIT_RESIDUAL:
-        return reduce(functional, system_.residuals, *problem.getInitResVec()->getVector(column));
+        return reduce(functional, system_.residuals(), *problem.getInitResVec()->getVector(column));
       case Thyra::SOLVE_MEASURE_NORM_RHS:
-        return reduce(functional, system_.residuals, *problem.getRHS()->getVector(column));
+        return reduce(functional, system_.residuals(), *problem.getRHS()->getVector(column));
       default:
         return 1;
     }

@@ -1,8 +1,9 @@
 #pragma once
 
+#include <Thyra_DefaultScaledAdjointLinearOp.hpp>
 #include <Thyra_PreconditionerBase.hpp>
 
-#include "FlatOperator.hpp"
+#include "BelosWeighted/Thyra.hpp"
 
 namespace BelosWeighted::Details::ThyraAdapter {
 
@@ -31,23 +32,40 @@ inline Operators withPreconditioner(const RCP<const ThyraOp>& matrix,
   return {matrix, prec->getLeftPrecOp(), prec->getRightPrecOp()};
 }
 
-/// The Belos problem on Tpetra vectors for A x = b, or for its transpose.
-struct FlatSystem {
-  FlatSystem(const Operators& operators, Thyra::EOpTransp mode)
-      : solutions(mode == Thyra::NOTRANS ? operators.matrix->domain() : operators.matrix->range()),
-        residuals(mode == Thyra::NOTRANS ? operators.matrix->range() : operators.matrix->domain()),
-        problem(new Problem) {
-    // (L A R)' = R' A' L'. A single preconditioner approximates the inverse, and keeps its side.
-    const bool swap =
-        mode != Thyra::NOTRANS && !operators.left.is_null() && !operators.right.is_null();
-    problem->setOperator(toTpetra(operators.matrix, mode));
-    problem->setLeftPrec(toTpetra(swap ? operators.right : operators.left, mode));
-    problem->setRightPrec(toTpetra(swap ? operators.left : operators.right, mode));
-  }
+using ThyraBridges = Bridges<ThyraMV>;
 
-  FlatSpace solutions;
-  FlatSpace residuals;
+inline std::shared_ptr<const ThyraBridges> bridgesOf(const ThyraOp& op) {
+  return std::make_shared<const ThyraBridges>(Bridge<ThyraMV>(op.domain()),
+                                              Bridge<ThyraMV>(op.range()));
+}
+
+inline RCP<const ThyraOp> inMode(const RCP<const ThyraOp>& op, Thyra::EOpTransp mode) {
+  return op.is_null() || mode == Thyra::NOTRANS ? op : Thyra::transpose(op);
+}
+
+/// A Belos problem on Tpetra vectors, with the spaces of its x and its b.
+struct FlatSystem {
+  const FlatSpace& solutions() const { return bridges->in; }
+  const FlatSpace& residuals() const { return bridges->rhs; }
+
+  std::shared_ptr<const ThyraBridges> bridges;
   RCP<Problem> problem;
 };
+
+/// For A x = b, or for its transpose.
+inline FlatSystem flatten(const Operators& operators, Thyra::EOpTransp mode) {
+  const auto adapt = [mode](const RCP<const ThyraOp>& original) {
+    const auto op = inMode(original, mode);
+    return op.is_null() ? RCP<const OP>() : adaptOperator<Scalar>(op, bridgesOf(*op));
+  };
+  // (L A R)' = R' A' L'. A single preconditioner approximates the inverse, and keeps its side.
+  const bool swap =
+      mode != Thyra::NOTRANS && !operators.left.is_null() && !operators.right.is_null();
+  FlatSystem system{bridgesOf(*inMode(operators.matrix, mode)), Teuchos::rcp(new Problem)};
+  system.problem->setOperator(adapt(operators.matrix));
+  system.problem->setLeftPrec(adapt(swap ? operators.right : operators.left));
+  system.problem->setRightPrec(adapt(swap ? operators.left : operators.right));
+  return system;
+}
 
 }  // namespace BelosWeighted::Details::ThyraAdapter

@@ -34,7 +34,7 @@ class LinearOpWithSolve : public Thyra::LinearOpWithSolveBase<Scalar> {
   explicit LinearOpWithSolve(Settings settings) : settings_(std::move(settings)) {}
 
   void initialize(const Settings& settings, const Sources& sources, const Operators& operators) {
-    FlatSystem forward(operators, Thyra::NOTRANS);
+    FlatSystem forward = flatten(operators, Thyra::NOTRANS);
     for (Direction& direction : directions_) {
       if (settings.method != settings_.method) direction.manager = Teuchos::null;
       if (direction.manager.is_null()) continue;
@@ -118,18 +118,18 @@ class LinearOpWithSolve : public Thyra::LinearOpWithSolveBase<Scalar> {
     mode = Thyra::real_trans(mode);
     checkSolve(mode, b, x, criteria);
     Direction& direction = directionOf(mode);
-    if (!direction.system) direction.system.emplace(operators_, mode);
+    if (!direction.system) direction.system = flatten(operators_, mode);
     const FlatSystem& system = *direction.system;
     Manager& solver = *manager(mode);
 
-    const RCP<MV> flatX = system.solutions.edit(*x);
+    const RCP<MV> flatX = system.solutions().edit(*x);
     system.problem->setLabel(solver.getCurrentParameters()->get<std::string>("Timer Label"));
-    system.problem->setProblem(flatX, system.residuals.read(b));
+    system.problem->setProblem(flatX, system.residuals().read(b));
     solver.setProblem(system.problem);
     auto status =
         solveFlat(solver, system, criteria, settings_.testFrequency, overrides(direction));
     direction.hasSolved = true;
-    system.solutions.commit(*flatX, *x);
+    system.solutions().commit(*flatX, *x);
     if (Teuchos::includesVerbLevel(getVerbLevel(), Teuchos::VERB_MEDIUM)) {
       *getOStream() << status.message << '\n';
     }

@@ -3,8 +3,8 @@
 #include <Teuchos_StandardParameterEntryValidators.hpp>
 #include <Thyra_BelosLinearOpWithSolveFactory.hpp>
 
-#include "BelosWeighted/parameters/StockSolver.hpp"
-#include "BelosWeighted/solver/StockSwitch.hpp"
+#include "BelosWeighted/stock/StockSolver.hpp"
+#include "BelosWeighted/stock/StockSwitch.hpp"
 #include "ReplacedOp.hpp"
 
 namespace BelosWeighted::Details::ThyraAdapter {
@@ -13,13 +13,8 @@ namespace BelosWeighted::Details::ThyraAdapter {
 /// it gets the list a second time.
 class HiddenKeys {
  public:
-  HiddenKeys(Teuchos::ParameterList& list, StockSolver solver) : list_(list) {
-    const auto ours = Manager(solver).getValidParameters();
-    for (const auto& item : list) {
-      if (ours->isParameter(item.first) && !reads(solver, item.first)) {
-        hidden_.setEntry(item.first, item.second);
-      }
-    }
+  HiddenKeys(Teuchos::ParameterList& list, StockSolver solver) : list_(list), hidden_(list) {
+    for (const auto& item : withoutOurKeys(solver, list)) hidden_.remove(item.first);
     for (const auto& item : hidden_) list.remove(item.first);
   }
 

@@ -11,14 +11,17 @@ namespace BelosWeighted::Details::ThyraAdapter {
 class ReplacedOp : public Thyra::BelosLinearOpWithSolve<Scalar> {
  public:
   /// Null while a stock manager does the solves.
-  RCP<Manager> manager() const { return ours_.is_null() ? RCP<Manager>() : ours_->flat(); }
+  RCP<Manager> manager() const {
+    if (ours_.is_null()) return Teuchos::null;
+    return Teuchos::rcpWithEmbeddedObj(&ours_->flat(), ours_, /*owns_mem=*/false);
+  }
 
   /// Before an initialisation: puts in our manager for that solver, or takes it out for None.
   void replace(StockSolver solver, int testFrequency) {
     testFrequency_ = testFrequency;
-    if (solver == (ours_.is_null() ? StockSolver::None : ours_->replaced())) return;
+    if (std::exchange(replaced_, solver) == solver) return;
     ours_ = Teuchos::rcp(solver == StockSolver::None ? nullptr : new ThyraManager(solver));
-    RCP<ThyraManager::ThyraProblem> problem;
+    RCP<ThyraManager::Problem> problem;
     RCP<const Thyra::LinearOpSourceBase<Scalar>> matrix;
     RCP<const Thyra::LinearOpSourceBase<Scalar>> approximation;
     RCP<const Thyra::PreconditionerBase<Scalar>> preconditioner;
@@ -44,6 +47,7 @@ class ReplacedOp : public Thyra::BelosLinearOpWithSolve<Scalar> {
   }
 
  private:
+  StockSolver replaced_ = StockSolver::None;
   RCP<ThyraManager> ours_;
   int testFrequency_ = 1;
 };

@@ -2,9 +2,9 @@
 
 #include <BelosLinearProblem.hpp>
 
-#include "BelosWeighted/krylov/ApplyCost.hpp"
 #include "BelosWeighted/krylov/StoredMatrix.hpp"
 #include "BelosWeighted/parameters/Settings.hpp"
+#include "BelosWeighted/policy/Situation.hpp"
 
 namespace BelosWeighted::Details {
 

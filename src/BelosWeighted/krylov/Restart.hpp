@@ -27,17 +27,17 @@ class Restart {
       : work_(work), search_(search), size_(work.leastSquares.size()) {}
 
   /// Forms all of it. With `formsResidual`, leaves the residual that the cycle predicts in
-  /// basis.first(). With `keepsRecycleSpace`, that stays as it is.
-  Update<MV> formAll(bool formsResidual, bool keepsRecycleSpace) {
+  /// basis.first().
+  Update<MV> formAll(bool formsResidual) {
     if (size_ == 0) return {};
     // The preconditioned vectors of a first cycle are of no more use, and their room is needed.
     if (!work_.shape.isFlexible) work_.preconditioned.shrink(0);
     work_.makeRoomToKeep(size_);
-    if (work_.shape.recycled > 0 && !keepsRecycleSpace) chooseRecycled();
+    if (work_.shape.recycled > 0) chooseRecycled();
     const Real step = work_.leastSquares.imageNorm();
     if (step > 0) appendUpdate(step);
     combine(formsResidual);
-    if (!keepsRecycleSpace) adoptRecycleSpace();
+    adoptRecycleSpace();
     if (!(step > 0)) return {};
     if (!keepsCorrections()) return {&work_.residual, work_.shape.isFlexible, step};
     work_.corrections.pushLastToFront();
@@ -64,9 +64,6 @@ class Restart {
     combine(false);
     adoptRecycleSpace();
   }
-
-  /// The sizes of the harmonic Ritz values that were chosen, as the first rank found them.
-  const std::vector<double>& chosenSizes() const { return chosenSizes_; }
 
  private:
   /// F = V* W S. For the Krylov vectors, which are columns of P = V R, it is known.

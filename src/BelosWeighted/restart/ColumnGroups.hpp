@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "BelosWeighted/restart/RestartLoop.hpp"
-#include "BelosWeighted/sequence/IdleStorage.hpp"
 
 namespace BelosWeighted::Details {
 
@@ -20,12 +19,11 @@ class ColumnGroups {
 
   std::vector<ColumnResult> solve() {
     sequence_.projection.expire();
-    limitSolutionsTo(settings_.numStoredSolutions);
-    while (int(results_.size()) < columns_) solveGroup(makeRoomFor(groupSize()));
-    if (settings_.isUnderStockName()) {
-      condense(sequence_, isRecycleSpaceWanted_);
-      limitSolutionsTo(mostStoredSolutions(settings_, sequence_.workspace()));
-      trim(sequence_);
+    sequence_.solutions.limitTo(settings_.numStoredSolutions);
+    sequence_.isRecycleSpaceWanted = true;
+    for (int left = columns_; left > 0; left = columns_ - int(results_.size())) {
+      const int wanted = groupSize(context_.situation, sequence_.record, digits_);
+      solveGroup(makeRoomFor(std::min(wanted, left)));
     }
     return std::move(results_);
   }
@@ -33,24 +31,7 @@ class ColumnGroups {
  private:
   using Solve = ColumnSolve<Scalar, MV, OP>;
 
-  static constexpr int defaultGroupSize = 8;
-  /// Each right-hand side of a group has a basis of its own, which bounds their length.
-  static constexpr int defaultStepsTogether = 30;
-
   bool recycles() const { return sequence_.workspace().shape.recycled > 0; }
-
-  int groupSize() const {
-    // Users' tests and subclasses expect the problem's current system to be the one in hand.
-    if (!context_.tests.isEmpty() || isSubclassed(context_.problem) || context_.transform) return 1;
-    if (settings_.polynomialDegree > 1) return 1;
-    const bool areLong = sequence_.record.pace.lastSteps() > defaultStepsTogether ||
-                         sequence_.record.pace.stepsFor(digits_) > defaultStepsTogether;
-    const bool insists =
-        context_.isSeeded || settings_.isNumRecycledSet || settings_.stock == StockSolver::Gcrodr;
-    if (recycles() && (areLong || insists)) return 1;
-    const int wanted = settings_.isBlockSizeSet ? settings_.blockSize : defaultGroupSize;
-    return std::min(wanted, columns_ - int(results_.size()));
-  }
 
   /// Returns the size, or 1 if there is no room.
   int makeRoomFor(int size) {
@@ -58,7 +39,7 @@ class ColumnGroups {
     if (size == 1) return 1;
     if (size > sequence_.lockstep.capacity()) {
       const auto reserve = [&] { sequence_.lockstep.reserve(size); };
-      if (!sequence_.space.tryToGrow(size * (2 * defaultStepsTogether), 0, reserve)) {
+      if (!sequence_.space.tryToGrow(size * (2 * stepsTogether), 0, reserve)) {
         sequence_.lockstep.clear();
         return 1;
       }
@@ -81,8 +62,7 @@ class ColumnGroups {
         all.push_back(solves[j].get());
         solves[j]->start();
       }
-      const int steps =
-          settings_.isBlockSizeSet ? settings_.maximumIterations : defaultStepsTogether;
+      const int steps = settings_.isBlockSizeSet ? settings_.maximumIterations : stepsTogether;
       solveTogether(all, steps, recycles(), context_);
       finishInTurn(solves);
     } catch (...) {
@@ -105,12 +85,15 @@ class ColumnGroups {
       Solve& solve = runToEnd(solves[j]);
       const ColumnResult result = solve.finish();
       context_.problem.setCurrLS();
-      context_.output.column(solve.column, result);
+      context_.log.column(solve.column, result);
       results_.push_back(result);
-      digits_ = std::max(digits_, solve.digitsFromGuess());
-      if (result.iterations > 0) isRecycleSpaceWanted_ = solve.isRecycleSpaceWanted();
+      const double digits = solve.wager().digitsFromGuess();
+      digits_ = std::max(digits_, digits);
+      if (result.iterations > 0) {
+        sequence_.isRecycleSpaceWanted = solve.wager().triesRecycleSpace(digits, false);
+      }
       if (result.iterations == 0 || result.reason == StopReason::NonFinite || donor == j) continue;
-      workspaces[donor]->shrinkBasis(defaultStepsTogether + 1);
+      workspaces[donor]->shrinkBasis(stepsTogether + 1);
       donor = j;
     }
     std::swap(workspaces[0], workspaces[donor]);
@@ -120,14 +103,10 @@ class ColumnGroups {
   Solve& runToEnd(std::unique_ptr<Solve>& solve) {
     solveAlone(*solve);
     if (!solve->giveUpHeadStart()) return *solve;
-    context_.output.rewind(solve->column);
+    context_.log.rewind(solve->column);
     solve = std::make_unique<Solve>(context_, solve->work, solve->column, true);
     solve->start();
     return runToEnd(solve);
-  }
-
-  void limitSolutionsTo(int most) {
-    if (most < sequence_.solutions.capacity()) sequence_.solutions.setCapacity(most);
   }
 
   SolveContext<Scalar, MV, OP>& context_;
@@ -135,7 +114,6 @@ class ColumnGroups {
   Sequence<MV>& sequence_;
   int columns_;
   double digits_ = 0;  ///< The most that a column of this solve had to gain.
-  bool isRecycleSpaceWanted_ = true;
   std::vector<ColumnResult> results_;
 };
 

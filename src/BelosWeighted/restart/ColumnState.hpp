@@ -1,9 +1,9 @@
 #pragma once
 
-#include "BelosWeighted/krylov/ApplyCost.hpp"
 #include "BelosWeighted/krylov/StatusProblem.hpp"
 #include "BelosWeighted/ortho/DelayedGramSchmidt.hpp"
 #include "BelosWeighted/ortho/OrthoManagers.hpp"
+#include "BelosWeighted/policy/Pilot.hpp"
 #include "BelosWeighted/restart/Residual.hpp"
 #include "BelosWeighted/sequence/Sequence.hpp"
 #include "BelosWeighted/status/Monitor.hpp"
@@ -14,15 +14,14 @@ namespace BelosWeighted::Details {
 template <class Scalar, class MV, class OP>
 struct SolveContext {
   const Settings& settings;
+  Situation situation;
   Belos::LinearProblem<Scalar, MV, OP>& problem;
   Sequence<MV>& sequence;
-  ApplyCost cost;
   const OP* transform;
   const UserWeights<MV>& userWeights;
   const UserTests<Scalar, MV, OP>& tests;
-  Output<Scalar, MV, OP>& output;
+  Log& log;
   Teuchos::Time& orthoTimer;
-  bool isSeeded;  ///< The user gave the recycle space.
   std::optional<int> stocksWidth;
 
   Stages<MV, OP> stages{sequence.space, problem, stocksWidth};
@@ -30,7 +29,7 @@ struct SolveContext {
   bool wasShortOfMemory = false;
 
   void note(const char* sentence) {
-    if (sentence && notes.add(sentence)) output.note(sentence);
+    if (sentence && notes.add(sentence)) log.note(sentence);
   }
 };
 
@@ -53,23 +52,24 @@ std::unique_ptr<Orthogonalizer<MV>> makeOrthogonalizer(const Settings& settings)
 /// The parts that work on one right-hand side. Making it selects that column in the problem.
 template <class Scalar, class MV, class OP>
 struct ColumnState {
-  ColumnState(SolveContext<Scalar, MV, OP>& context, Workspace<MV>& work, int column, bool isRetry,
-              std::function<bool()> endsAfterStep)
+  ColumnState(SolveContext<Scalar, MV, OP>& context, Workspace<MV>& work, int column, bool isRetry)
       : context(context),
         settings(context.settings),
         work(work),
         column(column),
         isRetry(isRetry),
+        pilot(context.situation, context.sequence.record),
         statusProblem(context.problem, column, work.shape.isFlexible,
                       isRetry && context.stages.isSubclassed()),
         op(work.space, context.stages, work.scratch),
         rhsNorm(work.space.norm(readColumn(*op.problem().getCurrRHSVec()), work.scratch.column())),
         iterate(work, op, rhsNorm == 0, settings.isUnderStockName()),
         residual(work, op, iterate, op.problem().getCurrRHSVec()),
-        monitor(settings, context.tests, context.output, work.space.ranks(), column,
+        monitor(settings, context.tests, context.log, work.space.ranks(), column,
                 op.problem().isLeftPrec() ? std::function([this] { return preview(); }) : nullptr),
-        cycle(statusProblem.get(), work, op, makeOrthogonalizer<Scalar, MV, OP>(settings),
-              std::move(endsAfterStep), context.orthoTimer) {}
+        cycle(
+            statusProblem.get(), work, op, makeOrthogonalizer<Scalar, MV, OP>(settings),
+            [this] { return endsAfterStep(); }, context.orthoTimer) {}
 
   ColumnState(const ColumnState&) = delete;
   ColumnState& operator=(const ColumnState&) = delete;
@@ -90,6 +90,7 @@ struct ColumnState {
   Workspace<MV>& work;
   int column;
   bool isRetry;  ///< The column has begun again, and inherits nothing.
+  Pilot pilot;
   StatusProblem<Scalar, MV, OP> statusProblem;
   SystemOperator<MV, OP> op;
   double rhsNorm;
@@ -97,9 +98,13 @@ struct ColumnState {
   Residual<MV, OP> residual;
   Monitor<Scalar, MV, OP> monitor;
   Cycle<Scalar, MV, OP> cycle;
-  int cycles = 0;  ///< That have begun.
 
  private:
+  bool endsAfterStep() {
+    const bool isEnough = pilot.endsCycle(cycle.weightedNorm() / cycle.initialWeightedNorm());
+    return monitor.endsCycle(cycle) || isEnough;
+  }
+
   /// ||b - A x|| for the x that the cycle would return now.
   double preview() {
     cycle.getCurrentUpdate();

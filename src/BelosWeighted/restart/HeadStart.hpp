@@ -1,8 +1,8 @@
 #pragma once
 
+#include "BelosWeighted/policy/Storage.hpp"
 #include "BelosWeighted/restart/ColumnState.hpp"
 #include "BelosWeighted/restart/EmptyRows.hpp"
-#include "BelosWeighted/restart/Wager.hpp"
 #include "BelosWeighted/sequence/Inheritance.hpp"
 
 namespace BelosWeighted::Details {
@@ -12,11 +12,8 @@ namespace BelosWeighted::Details {
 template <class Scalar, class MV, class OP>
 class HeadStart {
  public:
-  HeadStart(ColumnState<Scalar, MV, OP>& state, const Pace& pace)
-      : state_(state),
-        sequence_(state.context.sequence),
-        wager_(state.settings, state.context.cost, sequence_.record, pace, state.context.isSeeded) {
-  }
+  explicit HeadStart(ColumnState<Scalar, MV, OP>& state)
+      : state_(state), sequence_(state.context.sequence), wager_(state.pilot.wager) {}
 
   /// Adds to x the best combination of earlier solutions, unless the true residual objects.
   void improveGuess() {
@@ -29,15 +26,14 @@ class HeadStart {
     if (!sequence_.projection.prepare(state_.op, state_.work.basis.first().column())) return;
     wager_.payForGuess(sequence_.projection.takeProducts(), sequence_.solutions.size());
     const double left = sequence_.projection.fit(residual.plain().column(), before);
-    // Under left preconditioning a new residual costs as much as a step.
-    if (!(left < (state_.op.problem().isLeftPrec() ? 0.3 : 0.8))) return;
-    if (!state_.iterate.keepGuess()) return;
+    if (!wager_.takesGuess(left) || !state_.iterate.keepGuess()) return;
     sequence_.projection.add(residual.plain().column(), state_.iterate.edit());
     residual.recompute();
     const bool isBetter = residual.norms().plain < before;
     wager_.recordGuess(isBetter, state_.digitsLeft());
     if (isBetter) {
       state_.context.note("The guess gained the best combination of earlier solutions.");
+      if (state_.monitor.criterion().isMet(residual.norms())) clearEmptyRows();
     } else {
       state_.iterate.returnToGuess();
       residual.recompute();
@@ -45,16 +41,12 @@ class HeadStart {
   }
 
   /// Takes the recycle space that `donor` was left with, if that promises to pay. The donor may be
-  /// this column's own workspace. Returns whether the space is taken on trust.
-  bool inheritRecycleSpace(Workspace<MV>& donor) {
+  /// this column's own workspace.
+  void inheritRecycleSpace(Workspace<MV>& donor) {
     Workspace<MV>& work = state_.work;
-    if (donor.recycled.size() == 0 && !donor.undeflated) return false;
-    const auto isWorthwhile = [&](bool needsRefresh) {
-      return wager_.triesRecycleSpace(work.shape.recycled, state_.digitsLeft(), needsRefresh);
-    };
-    if (!isWorthwhile(sequence_.record.pace.expectsChange()) || !state_.iterate.keepGuess()) {
-      donor.forgetRecycleSpace();
-      return false;
+    if (donor.recycled.size() == 0 && !donor.undeflated) return;
+    if (!wager_.triesRecycleSpace(state_.digitsLeft(), false) || !state_.iterate.keepGuess()) {
+      return donor.forgetRecycleSpace();
     }
     finishDeflation(donor);
     if (&donor != &work) {
@@ -62,31 +54,13 @@ class HeadStart {
       work.recycled.swap(donor.recycled);
     }
     const int vectors = work.recycled.size();
-    if (wager_.mustRecycleAsStock() && vectors < work.shape.recycled) work.recycled.clear();
-    if (work.recycled.size() == 0) return false;
-    const bool isTrusted = state_.settings.isOperatorUnchanged && work.recycled.hasImages();
-    const Scrutiny scrutiny = wager_.mustRecycleAsStock() ? Scrutiny::None
-                              : !wager_.isJudged()        ? Scrutiny::Accuracy
-                                                          : Scrutiny::Promise;
-    const Inherited result =
-        isTrusted ? Inherited::AsItWas
-                  : fitRecycleSpace(work, state_.op, state_.residual.norms().preconditioned,
-                                    state_.target(), isWorthwhile(true), scrutiny);
-    if (result == Inherited::Stale) sequence_.record.pace.recordChange();
+    // Stock's GCRODR recycles only a full space.
+    if (wager_.scrutiny() == Scrutiny::None && vectors < work.shape.recycled) work.recycled.clear();
+    if (work.recycled.size() == 0) return;
+    const Inherited result = fitToOperator();
     const bool wasRefreshed = result != Inherited::AsItWas && result != Inherited::Stale;
     wager_.recordRecycleSpace(wasRefreshed ? vectors + 2 : 1, work.recycled.size() > 0);
     state_.context.note(describe(result));
-    return isTrusted;
-  }
-
-  /// After a step: whether the solve should end now, to begin again.
-  bool risksLimit() const { return wager_.risksLimit(); }
-
-  /// Between cycles. A restart for its sake would do more harm than the space.
-  void dropLosingRecycleSpace() {
-    if (!wager_.isRecycleSpaceLosing()) return;
-    state_.context.note("An earlier recycle space was dropped, as the solve fell behind.");
-    dropRecycleSpace();
   }
 
   /// Before x may be accepted, on a recomputed residual.
@@ -106,11 +80,9 @@ class HeadStart {
         reason == StopReason::LossOfAccuracy || reason == StopReason::Stagnation;
     const bool isAtLimit =
         reason == StopReason::MaximumIterations || reason == StopReason::MaximumRestarts;
-    const bool couldBeBetter =
-        state_.settings.tolerance > 0 &&
-        state_.residual.norms().plain > 100 * epsilonOf<Scalar> * state_.rhsNorm;
     const bool isToBlame =
-        hasStalled ? wager_.wasHelped() && couldBeBetter : isAtLimit && wager_.wasHelpedUnasked();
+        hasStalled ? wager_.mayHaveCausedStall(state_.residual.norms().plain / state_.rhsNorm)
+                   : isAtLimit && wager_.mayHaveCostLimit();
     if (state_.isRetry || !isToBlame) return false;
     state_.context.note("The solve fell short, and began again without help from earlier ones.");
     wager_.forfeit();
@@ -134,24 +106,25 @@ class HeadStart {
     Workspace<MV>& work = state_.work;
     SolutionSpace<MV>& solutions = sequence_.solutions;
     // A manager that solves only once or twice never needs more room.
-    const int most = mostStoredSolutions(state_.settings, work);
+    const int most = mostStoredSolutions(state_.context.situation, work.recycled.capacity() > 0);
     solutions.setCapacity(solutions.size() < 2 && solutions.capacity() <= 2 ? std::min(most, 2)
                                                                             : most);
-    solutions.add(state_.iterate.formUpdate(work.residual), work.scratch.column(),
-                  wager_.window(solutions.capacity(), sequence_.projection.expectsChange()));
+    solutions.add(state_.iterate.formUpdate(work.residual), work.scratch.column());
     sequence_.projection.expire();
   }
 
-  /// Whether a solve like this one would take over its recycle space.
-  bool isRecycleSpaceWanted() const {
-    return wager_.triesRecycleSpace(state_.work.shape.recycled, wager_.digitsFromGuess(), false);
+ private:
+  Inherited fitToOperator() {
+    if (state_.settings.isOperatorUnchanged && state_.work.recycled.hasImages()) {
+      state_.pilot.checkNextCycle();
+      return Inherited::AsItWas;
+    }
+    return fitRecycleSpace(state_.work, state_.op, state_.residual.norms().preconditioned,
+                           state_.target(), wager_.triesRecycleSpace(state_.digitsLeft(), true),
+                           wager_.scrutiny());
   }
 
-  double digitsFromGuess() const { return wager_.digitsFromGuess(); }
-
- private:
   void dropRecycleSpace() {
-    wager_.dropRecycleSpace();
     state_.work.forgetRecycleSpace();
     state_.work.corrections.setSize(0);
   }
@@ -166,7 +139,7 @@ class HeadStart {
 
   ColumnState<Scalar, MV, OP>& state_;
   Sequence<MV>& sequence_;
-  Wager wager_;
+  Wager& wager_;
   bool keepsUpdate_ = false;
   bool hasClearedRows_ = false;
 };

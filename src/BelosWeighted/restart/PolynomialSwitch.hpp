@@ -2,8 +2,6 @@
 
 #include "BelosWeighted/krylov/PolynomialRoots.hpp"
 #include "BelosWeighted/restart/ColumnState.hpp"
-#include "BelosWeighted/restart/CycleLength.hpp"
-#include "BelosWeighted/restart/DegreeChoice.hpp"
 
 namespace BelosWeighted::Details {
 
@@ -12,78 +10,14 @@ namespace BelosWeighted::Details {
 template <class Scalar, class MV, class OP>
 class PolynomialSwitch {
  public:
-  PolynomialSwitch(ColumnState<Scalar, MV, OP>& state, const Pace& pace)
-      : state_(state),
-        polynomial_(state.work.space),
-        choice_(state.settings, mayTry(), state.context.cost.step, stepCost(), pace) {
-    if (state.work.shape.isFlexible) choice_.abandon();
-  }
+  explicit PolynomialSwitch(ColumnState<Scalar, MV, OP>& state)
+      : state_(state), choice_(state.pilot.degree), polynomial_(state.work.space) {}
 
   bool isOn() const { return polynomial_.degree() > 0; }
 
-  /// Returns whether the operator has changed.
-  bool choose(bool isPressed) {
-    if (isPressed && !choice_.isUsersChoice()) choice_.abandon();
-    if (isOn() && !hasRoomForStep(polynomial_.degree())) choice_.abandon();
-    int degree = std::min(choice_.next(state_.op.appliesPerStep()), highestDegree());
-    if (degree < 2 || !hasRoomForStep(degree)) degree = 0;
-    if (degree == degree_) return false;
-    change(degree);
-    return true;
-  }
-
-  /// After a step: whether the cycle must end for the polynomial's sake.
-  bool endsCycle(bool isPressed) const {
-    if (!isOn()) return false;
-    return !hasRoomForStep(polynomial_.degree()) || choice_.isLosing(polynomial_.degree()) ||
-           (isPressed && !choice_.isUsersChoice());
-  }
-
-  /// A cycle went wrong. Returns whether the polynomial may be to blame; it will then go.
-  bool takeBlame() {
-    if (isOn()) choice_.abandon();
-    return isOn();
-  }
-
-  /// Leaves the recycle space and its Ritz pairs as those of B itself.
-  void finish() {
-    if (!isOn()) return;
-    Workspace<MV>& work = state_.work;
-    finishDeflation(work);
-    state_.op.setPolynomial(nullptr);
-    work.recycled.recomputeImages(state_.op, work.scratch);
-    work.recycled.projectOperator(work.factor);
-  }
-
- private:
-  /// Only with deflation, where the user has left the method to the solver, and no test of theirs
-  /// counts steps.
-  bool mayTry() const {
-    const Settings& settings = state_.settings;
-    // A system that one long cycle solves is better served by that.
-    const bool isLarge = state_.work.space.map()->getGlobalNumElements() > CycleLength::stockLength;
-    return isLarge && settings.guard && state_.work.shape.recycled > 0 &&
-           settings.weighting == Weighting::Auto && !state_.context.transform &&
-           !state_.work.shape.isReduced && state_.context.tests.isEmpty() &&
-           !state_.context.cost.isExpensive();
-  }
-
-  /// Orthogonalization and restarts, in reads of one vector. The dense work does not shrink with n.
-  double stepCost() const {
-    const auto& map = *state_.work.space.map();
-    const double rows = std::max(1.0, 1.0 * map.getGlobalNumElements() / map.getComm()->getSize());
-    return 35 + 5e4 / rows;
-  }
-
-  int highestDegree() const {
-    return std::min<Tpetra::global_size_t>(state_.work.space.map()->getGlobalNumElements(), 1000);
-  }
-
-  bool hasRoomForStep(int applies) const {
-    return state_.settings.maximumIterations - state_.cycle.getNumIters() >= applies;
-  }
-
-  void change(int degree) {
+  /// 0 for none.
+  void setDegree(int degree) {
+    if (degree == degree_) return;
     Workspace<MV>& work = state_.work;
     finishDeflation(work);
     if (!state_.residual.trueNorms()) state_.residual.recompute();
@@ -100,10 +34,21 @@ class PolynomialSwitch {
     if (!isOn() && wasOn) state_.context.note("The polynomial was dropped, as it no longer paid.");
   }
 
+  /// Leaves the recycle space and its Ritz pairs as those of B itself.
+  void finish() {
+    if (!isOn()) return;
+    Workspace<MV>& work = state_.work;
+    finishDeflation(work);
+    state_.op.setPolynomial(nullptr);
+    work.recycled.recomputeImages(state_.op, work.scratch);
+    work.recycled.projectOperator(work.factor);
+  }
+
+ private:
   bool adoptRoots(int degree) {
     state_.work.useFullPrecision();
     auto roots = findRoots(state_.work, state_.op, degree);
-    if (roots.empty() || !hasRoomForStep(roots.size())) return false;
+    if (roots.empty() || !choice_.hasRoomForStep(roots.size())) return false;
     if (!choice_.isUsersChoice() && !areOnOneSide(roots)) {
       state_.context.note("The operator proved indefinite, which rules out a polynomial.");
       return false;
@@ -112,8 +57,8 @@ class PolynomialSwitch {
   }
 
   ColumnState<Scalar, MV, OP>& state_;
+  DegreeChoice& choice_;
   Polynomial<MV> polynomial_;
-  DegreeChoice choice_;
   int degree_ = 0;  ///< As chosen, without the copies of outlying roots.
 };
 

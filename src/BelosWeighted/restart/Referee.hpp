@@ -1,7 +1,6 @@
 #pragma once
 
 #include "BelosWeighted/restart/ColumnState.hpp"
-#include "BelosWeighted/restart/Progress.hpp"
 #include "BelosWeighted/restart/RoundingTest.hpp"
 
 namespace BelosWeighted::Details {
@@ -28,12 +27,14 @@ class Referee {
     if (!mayBeExact_ || !norms || state_.monitor.criterion().isMet(*norms)) return;
     const double rhs = state_.rhsNorm;
     const Criterion relaxed = criterionFor({rhs, rhs * (initial_.preconditioned / initial_.plain)});
-    if (!relaxed.isMet(*norms)) return;
-    if (residualBeyondRounding(state_.residual, state_.iterate, state_.op, state_.work.space) != 0)
-      return;
+    if (!relaxed.isMet(*norms) || beyondRounding() != 0) return;
     state_.context.note("x is exact to rounding in every row, so ||b|| scales its residual.");
     state_.monitor.setCriterion(relaxed);
     mayBeExact_ = false;
+  }
+
+  double beyondRounding() {
+    return residualBeyondRounding(state_.residual, state_.iterate, state_.op, state_.work.space);
   }
 
   std::optional<StopReason> reasonToStop(Advice advice, bool metNonFinite) {
@@ -41,7 +42,7 @@ class Referee {
     if (!norms) return std::nullopt;
     state_.cycle.rest(norms->preconditioned);
     if (!state_.residual.isFinite()) return StopReason::NonFinite;
-    if (state_.cycles > 0) state_.statusProblem.renumber();
+    if (state_.pilot.cycles() > 0) state_.statusProblem.renumber();
 
     const bool isInvisible = norms->preconditioned == 0;  // L is singular.
     const bool hasLostAccuracy = advice == Advice::StopForLossOfAccuracy;
@@ -56,7 +57,7 @@ class Referee {
     if (verdict) return verdict;
     if (hasLostAccuracy) return StopReason::LossOfAccuracy;
     if (advice == Advice::StopForStagnation || isInvisible) return StopReason::Stagnation;
-    if (state_.cycles > state_.settings.maximumRestarts) return StopReason::MaximumRestarts;
+    if (state_.pilot.cycles() > state_.settings.maximumRestarts) return StopReason::MaximumRestarts;
     return std::nullopt;
   }
 

@@ -24,9 +24,6 @@ class GuessProjection {
   /// The operator or the solutions may have changed.
   void expire() { isCurrent_ = false; }
 
-  /// Whether the operator was new when last looked at.
-  bool expectsChange() const { return expectsChange_; }
-
   /// The products with A since the last call.
   int takeProducts() { return std::exchange(products_, 0); }
 
@@ -84,8 +81,7 @@ class GuessProjection {
     solutions_.formImages(newest, solutions_.size(), multiply);
     space_.add(1, image, -1, spare, spare);
     const Real rounding = 1000 * epsilonOf<Scalar> * std::sqrt(largestSquare_);
-    expectsChange_ = !(space_.norm(spare, spare) <= rounding);
-    if (expectsChange_) solutions_.formImages(0, newest, multiply);
+    if (!(space_.norm(spare, spare) <= rounding)) solutions_.formImages(0, newest, multiply);
   }
 
   /// y = (W* W + shift I)^-1 W* r. Returns the relative residual that this predicts, or 1.
@@ -126,7 +122,6 @@ class GuessProjection {
   VectorSpace<MV>& space_;
   SolutionSpace<MV>& solutions_;
   bool isCurrent_ = false;
-  bool expectsChange_ = true;
   int products_ = 0;
   Dense<Scalar> gram_;
   Dense<Scalar> factor_;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "BelosWeighted/krylov/Workspace.hpp"
+#include "BelosWeighted/policy/Wager.hpp"
 
 namespace BelosWeighted::Details {
 
@@ -40,18 +41,6 @@ ImageError measureImageError(Workspace<MV>& work, SystemOperator<MV, OP>& op, do
 
 enum class Inherited { AsItWas, Refreshed, Stale, Foreign, Harmful };
 
-/// What a space must show to be refreshed and used. Each includes the one before.
-enum class Scrutiny { None, Accuracy, Promise };
-
-/// Deflation raises the rate by about the root of the spread. Under strong convection there is
-/// little spread, and the vectors of another operator can double the steps.
-inline constexpr double leastSpread = 3;
-/// So can vectors that the new operator turns by more than 45 degrees from their span.
-inline constexpr double leastInvariance = 0.7;
-/// Vectors whose images have changed by more than this no longer belong to the smallest
-/// eigenvalues.
-inline constexpr double largestChange = 2;
-
 /// Expects the residual in the workspace, in the plain basis.
 ///
 /// If fresh images still miss by more than the target, they are rounding error: the vectors lie so
@@ -67,7 +56,7 @@ Inherited fitRecycleSpace(Workspace<MV>& work, SystemOperator<MV, OP>& op, doubl
     error = measureImageError(work, op, residualNorm).relative;
     if (error <= std::min(0.1 * target / residualNorm, accurate)) return Inherited::AsItWas;
   }
-  const bool isPromising = recycled.spread() >= leastSpread && error <= largestChange;
+  const bool isPromising = isWorthRefreshing(recycled.spread(), error);
   if (!mayRefresh || (scrutiny == Scrutiny::Promise && !isPromising)) {
     recycled.clear();
     return Inherited::Stale;
@@ -75,7 +64,7 @@ Inherited fitRecycleSpace(Workspace<MV>& work, SystemOperator<MV, OP>& op, doubl
   recycled.recomputeImages(op, work.scratch, /*reusesPreconditioned=*/hadImages);
   if (scrutiny == Scrutiny::None) return Inherited::Refreshed;
   work.reserveDense(recycled.size() + 2);
-  if (scrutiny == Scrutiny::Promise && !(recycled.invariance(work.factor) >= leastInvariance)) {
+  if (scrutiny == Scrutiny::Promise && !suitsOperator(recycled.invariance(work.factor))) {
     recycled.clear();
     return Inherited::Foreign;
   }

@@ -6,9 +6,8 @@
 #include "BelosWeighted/krylov/Lockstep.hpp"
 #include "BelosWeighted/krylov/Restart.hpp"
 #include "BelosWeighted/linalg/MapRecord.hpp"
-#include "BelosWeighted/parameters/Settings.hpp"
+#include "BelosWeighted/policy/TrackRecord.hpp"
 #include "BelosWeighted/sequence/GuessProjection.hpp"
-#include "BelosWeighted/sequence/TrackRecord.hpp"
 
 namespace BelosWeighted::Details {
 
@@ -46,17 +45,7 @@ struct Sequence {
   SolutionSpace<MV> solutions{space};
   GuessProjection<MV> projection{space, solutions};
   TrackRecord record;
+  bool isRecycleSpaceWanted = true;  ///< By a solve like the last.
 };
-
-/// More would pass stock's storage by 50 vectors beside a flexible recycle space, or beside any
-/// with a basis as long as stock's.
-template <class MV>
-int mostStoredSolutions(const Settings& settings, const Workspace<MV>& work) {
-  int most = settings.numStoredSolutions;
-  if (!settings.isNumStoredSolutionsSet && work.recycled.capacity() > 0) {
-    most = std::min(most, work.shape.isFlexible ? 8 : settings.isNumBlocksSet ? 12 : most);
-  }
-  return std::min<Tpetra::global_size_t>(most, work.space.map()->getGlobalNumElements());
-}
 
 }  // namespace BelosWeighted::Details

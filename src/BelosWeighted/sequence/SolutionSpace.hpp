@@ -74,10 +74,12 @@ class SolutionSpace {
     basis_ = std::move(other);
   }
 
-  /// Adds x, in at most five all-reduces. Once `window` solutions are stored, a quarter make way
+  void limitTo(int most) { setCapacity(std::min(most, capacity())); }
+
+  /// Adds x, in at most five all-reduces. Once it is full, a quarter make way
   /// at once, since that takes a product of X with a square matrix.
-  void add(Column<Value> x, Column<Value> scratch, int window) {
-    window = std::min(window, capacity());
+  void add(Column<Value> x, Column<Value> scratch) {
+    const int window = capacity();
     const Real norm = space_.norm(x, scratch);
     if (window == 0 || !std::isnormal(norm) || !std::isnormal(1 / norm)) return;
     if (window == 1) clear();

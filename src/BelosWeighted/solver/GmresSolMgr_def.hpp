@@ -6,9 +6,9 @@
 #include <BelosPseudoBlockGmresSolMgr.hpp>
 
 #include "BelosWeighted/krylov/RitzExtraction.hpp"
-#include "BelosWeighted/parameters/StockSolver.hpp"
 #include "BelosWeighted/solver/ManagerState.hpp"
 #include "BelosWeighted/status/ReturnCode.hpp"
+#include "BelosWeighted/stock/StockSolver.hpp"
 #include "BelosWeighted/transform/Unitarity.hpp"
 
 namespace BelosWeighted {
@@ -71,7 +71,7 @@ void GmresSolMgr<Scalar, MV, OP>::setParameters(
     state_->tests.tagged = factory.getTaggedTests();
   }
   state_->configuration.adopt(*parameters, settings);
-  state_->fallback.merge(*parameters, state_->configuration.defaultList());
+  state_->fallback.merge(*parameters);
   if (parameters->isParameter("Block Size")) state_->width.reset();
 }
 

@@ -4,12 +4,14 @@
 #include <optional>
 
 #include "BelosWeighted/krylov/CostEstimate.hpp"
-#include "BelosWeighted/parameters/Configuration.hpp"
 #include "BelosWeighted/restart/ColumnGroups.hpp"
 #include "BelosWeighted/sequence/SequenceLease.hpp"
+#include "BelosWeighted/solver/Configuration.hpp"
 #include "BelosWeighted/solver/Outcome.hpp"
 #include "BelosWeighted/solver/ProblemCheck.hpp"
-#include "BelosWeighted/solver/StockFallback.hpp"
+#include "BelosWeighted/stock/IdleStorage.hpp"
+#include "BelosWeighted/stock/Output.hpp"
+#include "BelosWeighted/stock/StockFallback.hpp"
 #include "BelosWeighted/transform/CosineTransforms.hpp"
 
 namespace BelosWeighted::Details {
@@ -127,6 +129,23 @@ struct ManagerState {
             s.isNumRecycledSet};
   }
 
+  Situation situationOf(const CycleShape& shape, bool hasTransform, bool isSeeded) const {
+    const auto& map = *problem->getLHS()->getMap();
+    Situation situation{settings(), estimateApplyCost(*problem, settings())};
+    situation.order = map.getGlobalNumElements();
+    situation.ranks = map.getComm()->getSize();
+    situation.epsilon = epsilonOf<Scalar>;
+    situation.recycled = shape.recycled;
+    situation.isFlexible = shape.isFlexible;
+    situation.hasLeft = problem->isLeftPrec();
+    situation.isSubclassed = isSubclassed(*problem);
+    situation.hasTransform = hasTransform;
+    situation.hasConvergenceTest = !tests.convergence.is_null();
+    situation.hasDebugTest = !tests.debug.is_null();
+    situation.isSeeded = isSeeded;
+    return situation;
+  }
+
   void solveIn(Sequence<MV>& sequence, Output<Scalar, MV, OP>& output) {
     if (startsAfresh(settings())) sequence.forget();
     Workspace<MV>& work = sequence.workspace();
@@ -134,20 +153,21 @@ struct ManagerState {
     if (!work.canDeflateLaterAs(shape)) finishDeflation(work);
     work.resize(shape);
     const bool isSeeded = plantSeed(work);
+    const OP* transform = prepareTransform(sequence.space.map());
     SolveContext<Scalar, MV, OP> context{
         settings(),
+        situationOf(shape, transform != nullptr, isSeeded),
         *problem,
         sequence,
-        estimateApplyCost(*problem, settings()),
-        prepareTransform(sequence.space.map()),
+        transform,
         userWeights,
         tests,
         output,
         output.orthoTimer(),
-        isSeeded,
         width.next(settings(), problem->getRHS()->getNumVectors())};
     tests.reset();
     Outcome result(ColumnGroups<Scalar, MV, OP>(context).solve(), settings().recordsHistory);
+    if (settings().isUnderStockName()) releaseIdleStorage(sequence, context.situation);
     sequence.space.ranks().rethrowIfAnyFailed();
     if (context.wasShortOfMemory) context.note("Cycles were cut short for want of memory.");
     result.report.operatorApplies = context.stages.counts().matrix;

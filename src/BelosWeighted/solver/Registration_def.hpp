@@ -10,7 +10,7 @@
 #include "BelosWeighted/krylov/BelosInternals.hpp"
 #include "BelosWeighted/parameters/Parameter.hpp"
 #include "BelosWeighted/solver/Registration.hpp"
-#include "BelosWeighted/solver/StockFactory.hpp"
+#include "BelosWeighted/stock/StockNames.hpp"
 
 namespace BelosWeighted {
 namespace Details {
@@ -41,6 +41,27 @@ class SolverFactory : public Belos::CustomSolverFactory<Scalar, MV, OP> {
     }
     return std::nullopt;
   }
+};
+
+/// Answers to stock names, since Belos asks custom factories before it looks at its own solvers.
+template <class Scalar, class MV, class OP>
+class StockFactory : public Belos::CustomSolverFactory<Scalar, MV, OP> {
+ public:
+  Teuchos::RCP<Belos::SolverManager<Scalar, MV, OP>> getSolver(
+      const std::string& name, const Teuchos::RCP<Teuchos::ParameterList>& parameters) override {
+    const StockSolver replaced = stockSolverNamed(name);
+    if (replaced == StockSolver::None || isStockRequested()) return Teuchos::null;
+    const auto list = parameters.is_null() ? Teuchos::parameterList() : parameters;
+    addImpliedParameters(name, *list);
+    const auto solver = Teuchos::rcp(new GmresSolMgr<Scalar, MV, OP>(replaced));
+    solver->setParameters(list);
+    return solver;
+  }
+
+  // Belos lists these names already.
+  int numSupportedSolvers() const override { return 0; }
+  bool isSupported(const std::string&) const override { return false; }
+  std::vector<std::string> supportedSolverNames() const override { return {}; }
 };
 
 }  // namespace Details

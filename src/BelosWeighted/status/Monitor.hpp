@@ -4,7 +4,8 @@
 
 #include "BelosWeighted/krylov/Cycle.hpp"
 #include "BelosWeighted/status/Criterion.hpp"
-#include "BelosWeighted/status/Output.hpp"
+#include "BelosWeighted/status/Log.hpp"
+#include "BelosWeighted/status/UserTests.hpp"
 
 namespace BelosWeighted::Details {
 
@@ -18,11 +19,11 @@ class Monitor {
 
   /// Under left preconditioning, `preview` gives ||b - A x|| for the x that the cycle would return
   /// if it ended now. Otherwise it is empty.
-  Monitor(const Settings& settings, const Tests& tests, Output<Scalar, MV, OP>& output,
+  Monitor(const Settings& settings, const Tests& tests, Log& log,
           Collective<MagnitudeOf<Scalar>>& ranks, int column, std::function<double()> preview)
       : settings_(settings),
         tests_(tests),
-        output_(output),
+        log_(log),
         ranks_(ranks),
         column_(column),
         preview_(std::move(preview)) {}
@@ -109,13 +110,13 @@ class Monitor {
     lastShown_ = norms;
     const double scaled = criterion_.scaledPreconditioned(norms.preconditioned);
     if (settings_.recordsHistory) history_.push_back(scaled);
-    if (output_.showsIterations())
-      output_.iteration(column_, shown_, scaled, criterion_.scaledPlain(norms.plain));
+    if (log_.showsIterations())
+      log_.iteration(column_, shown_, scaled, criterion_.scaledPlain(norms.plain));
   }
 
   void watch(Iteration& cycle) {
     isAtLimit_ = cycle.getNumIters() >= settings_.maximumIterations;
-    if (settings_.recordsHistory || output_.showsIterations()) {
+    if (settings_.recordsHistory || log_.showsIterations()) {
       // Inside a polynomial's step, x and its residual stay as they were.
       while (shown_ + 1 < cycle.getNumIters()) show(lastShown_);
       show({preview_ ? previewed_ : cycle.residualNorm(), cycle.residualNorm()});
@@ -143,7 +144,7 @@ class Monitor {
 
   const Settings& settings_;
   const Tests& tests_;
-  Output<Scalar, MV, OP>& output_;
+  Log& log_;
   Collective<MagnitudeOf<Scalar>>& ranks_;
   int column_;
   std::function<double()> preview_;

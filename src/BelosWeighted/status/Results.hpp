@@ -1,4 +1,4 @@
-// What cycles, right-hand sides and solves report to those above them.
+// What right-hand sides and solves report to those above them.
 #pragma once
 
 #include <algorithm>
@@ -8,15 +8,6 @@
 #include "BelosWeighted/status/StopReason.hpp"
 
 namespace BelosWeighted::Details {
-
-/// What a cycle did to the residual that it minimises.
-struct CycleOutcome {
-  double initial;    ///< ||r||_W before.
-  double predicted;  ///< ||r||_W after, by the least-squares problem.
-  double actual;     ///< ||r||_W after, recomputed.
-  double norm;       ///< ||r||_2 after, recomputed.
-  bool wasWeighted;
-};
 
 /// How the solve of one right-hand side ended.
 struct ColumnResult {

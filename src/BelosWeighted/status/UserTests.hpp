@@ -33,8 +33,6 @@ struct UserTests {
     tagged = Teuchos::rcp(new TaggedTests);
   }
 
-  bool isEmpty() const { return convergence.is_null() && debug.is_null(); }
-
   void reset() const {
     if (!convergence.is_null()) convergence->reset();
     if (!debug.is_null()) debug->reset();

@@ -19,7 +19,7 @@ class AdaptedOperator : public FlatOperatorOf<MV>, public OriginOf<MV> {
       : op_(op), bridges_(std::move(bridges)) {}
 
   MapPtr getDomainMap() const override { return bridges_->in.map(); }
-  MapPtr getRangeMap() const override { return bridges_->in.map(); }
+  MapPtr getRangeMap() const override { return bridges_->out.map(); }
 
   /// Belos' traits cannot be asked for all types, so an operator without one throws in apply.
   bool hasTransposeApply() const override { return true; }

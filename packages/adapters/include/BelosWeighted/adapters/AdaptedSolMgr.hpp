@@ -9,7 +9,7 @@
 #include "BelosWeighted/adapters/ForwardedTests.hpp"
 #include "BelosWeighted/solver/ProblemCheck.hpp"
 #include "BelosWeighted/solver/Registration_def.hpp"
-#include "BelosWeighted/solver/StockFallback.hpp"
+#include "BelosWeighted/stock/StockFallback.hpp"
 
 namespace BelosWeighted::Details {
 
@@ -53,9 +53,7 @@ class AdaptedSolMgr : public Belos::SolverManager<Scalar, MV, OP> {
 
   void setParameters(const Teuchos::RCP<Teuchos::ParameterList>& parameters) override {
     flat_.setParameters(parameters);
-    if (isUnderStockName() && !parameters.is_null()) {
-      fallback_.merge(*parameters, *flat_.getValidParameters());
-    }
+    if (!parameters.is_null()) fallback_.merge(*parameters);
   }
 
   Teuchos::RCP<const Teuchos::ParameterList> getValidParameters() const override {
@@ -93,7 +91,7 @@ class AdaptedSolMgr : public Belos::SolverManager<Scalar, MV, OP> {
     adoptSpaceOf(x);
     if (isTransformPending_) flat_.setTransform(adaptOperator<Scalar>(transform_, bridges_));
     isTransformPending_ = false;
-    return solveFlat();
+    return solveAdapted();
   }
 
   Magnitude achievedTol() const override {
@@ -150,9 +148,19 @@ class AdaptedSolMgr : public Belos::SolverManager<Scalar, MV, OP> {
     return {pairs.values, bridges_->unflatten(pairs.vectors), pairs.residualNorms};
   }
 
- private:
+ protected:
   using Flat = FlatOf<MV>;
   using Inner = GmresSolMgr<Scalar, Flat, FlatOperatorOf<MV>>;
+
+  Inner& flat() { return flat_; }
+
+  /// The problem is that of flat().
+  virtual Belos::ReturnType solveFlat(const Teuchos::RCP<typename Inner::Problem>&,
+                                      const std::shared_ptr<const Bridges<MV>>&) {
+    return flat_.solve();
+  }
+
+ private:
   using InnerResidualTest = Belos::StatusTestResNorm<Scalar, Flat, FlatOperatorOf<MV>>;
 
   bool isUnderStockName() const { return fallback_.replaced() != StockSolver::None; }
@@ -171,7 +179,7 @@ class AdaptedSolMgr : public Belos::SolverManager<Scalar, MV, OP> {
   }
 
   /// The flat problem views the user's memory, so it must not outlast the solve.
-  Belos::ReturnType solveFlat() {
+  Belos::ReturnType solveAdapted() {
     const auto finish = [this] {
       flat_.setProblem(Teuchos::null);
       std::exchange(system_, nullptr)->finish();
@@ -181,7 +189,7 @@ class AdaptedSolMgr : public Belos::SolverManager<Scalar, MV, OP> {
     flat_.setProblem(system.flat());
     Belos::ReturnType result = Belos::Unconverged;
     try {
-      result = flat_.solve();
+      result = solveFlat(system.flat(), bridges_);
     } catch (...) {
       finish();
       throw;

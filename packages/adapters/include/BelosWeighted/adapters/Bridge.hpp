@@ -40,6 +40,7 @@ struct OriginOf {};
 template <class MV>
 struct Bridges {
   explicit Bridges(const MV& like) : in(like), out(in), rhs(in) {}
+  Bridges(const Bridge<MV>& domain, const Bridge<MV>& range) : in(domain), out(range), rhs(range) {}
 
   /// For vectors of any space.
   Teuchos::RCP<const FlatOf<MV>> flatten(const MV& vectors) const {

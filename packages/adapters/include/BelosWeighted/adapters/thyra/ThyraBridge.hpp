@@ -18,6 +18,7 @@ class Bridge<ThyraAdapter::ThyraMV> : public ThyraAdapter::FlatSpace {
   using OP = ThyraAdapter::ThyraOp;
   using Flat = ThyraAdapter::MV;
 
+  using FlatSpace::FlatSpace;
   explicit Bridge(const MV& like) : FlatSpace(like.range()) {}
 
   static bool isFaithful(const MV& vectors) {

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <algorithm>
+
+namespace BelosWeighted::Details {
+
+/// Rests something that has lost, and ever longer while it keeps losing. A turn is a cycle or a
+/// solve, and wins and losses are counted in the cost of one turn.
+class BackOff {
+ public:
+  /// The turns of rest that the loss of one turn first earns, and the most that can be owed.
+  BackOff(double firstRest, double longestRest)
+      : firstRest_(firstRest), longestRest_(longestRest), rest_(firstRest) {}
+
+  bool allowsTry(int turnsAhead = 0) const { return debt_ <= turnsAhead; }
+
+  /// A turn has gone by.
+  void pass() { owe(-1); }
+
+  void win(double turns = 0) {
+    rest_ = firstRest_;
+    owe(-rest_ * turns);
+  }
+
+  void lose(double turns = 1) {
+    owe(rest_ * turns);
+    rest_ = std::min(2 * rest_, 3 * longestRest_);
+  }
+
+ private:
+  /// Savings cover the loss of one turn at most, so that old luck pays for little.
+  void owe(double turns) { debt_ = std::clamp(debt_ + turns, 1 - firstRest_, longestRest_); }
+
+  double firstRest_;
+  double longestRest_;
+  double rest_;
+  double debt_ = 0;
+};
+
+}  // namespace BelosWeighted::Details

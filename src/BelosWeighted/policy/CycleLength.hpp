@@ -1,0 +1,49 @@
+#pragma once
+
+#include "BelosWeighted/policy/Progress.hpp"
+#include "BelosWeighted/policy/Situation.hpp"
+#include "BelosWeighted/policy/Stall.hpp"
+
+namespace BelosWeighted::Details {
+
+/// Decides when a cycle restarts.
+///
+/// Short cycles are cheap, but a restart forgets for good. So a cycle is as short as the settings
+/// say only where that is safe, and otherwise grows to the length of stock GMRES' default.
+class CycleLength {
+ public:
+  static constexpr int stockLength = 300;
+
+  static int longest(const SolveSettings& settings);
+  /// The iterations that stock GMRES would be allowed.
+  static double limit(const SolveSettings& settings);
+
+  CycleLength(const Situation& situation, const Progress& progress);
+
+  /// Call it once the progress knows of the restart. Returns whether cycles have grown.
+  bool startCycle(Gain ofLastCycle);
+
+  /// After each step: whether to restart now. A fixed cycle is full when its storage is.
+  bool isReached();
+
+  /// Whether the iteration limit calls for cycles as long as stock's.
+  bool isPressed() const { return isPressed_; }
+  /// Why this cycle is longer than the settings say, or null.
+  const char* reason() const { return reason_; }
+
+ private:
+  bool wouldRestartRiskLimit() const;
+
+  const Situation& situation_;
+  const Progress& progress_;
+  int shortest_;
+  int first_;
+  int planned_;
+  int cycles_ = 0;
+  int steps_ = 0;
+  int pressedIn_ = 0;  ///< The cycle in which the limit came to be at risk.
+  bool isPressed_ = false;
+  const char* reason_ = nullptr;
+};
+
+}  // namespace BelosWeighted::Details

@@ -1,0 +1,107 @@
+#pragma once
+
+#include "BelosWeighted/restart/HeadStart.hpp"
+#include "BelosWeighted/restart/PolynomialSwitch.hpp"
+#include "BelosWeighted/restart/Referee.hpp"
+
+namespace BelosWeighted::Details {
+
+/// After each cycle: shows the pilot what the cycle did, and follows its advice.
+template <class Scalar, class MV, class OP>
+class Review {
+ public:
+  Review(ColumnState<Scalar, MV, OP>& state, Referee<Scalar, MV, OP>& referee,
+         HeadStart<Scalar, MV, OP>& headStart, const PolynomialSwitch<Scalar, MV, OP>& polynomial)
+      : state_(state), referee_(referee), headStart_(headStart), polynomial_(polynomial) {}
+
+  /// The reason to stop, if there is one.
+  std::optional<StopReason> afterCycle(bool metNonFinite) {
+    Advice advice = judge();
+    if (polynomial_.isOn() && (advice != Advice::Continue || metNonFinite)) {
+      advice = blamePolynomial(std::exchange(metNonFinite, false));
+    }
+    verify(/*isDoubtful=*/advice != Advice::Continue || !state_.residual.isFinite());
+    if (outcome_ && !metNonFinite) advice = playEndgame(advice);
+    if (const auto reason = referee_.reasonToStop(advice, metNonFinite)) return reason;
+    if (state_.pilot.wager.risksLimit()) return StopReason::MaximumIterations;
+    if (advice != Advice::Continue) follow(advice);
+    return std::nullopt;
+  }
+
+ private:
+  /// Compares the new residual with the cycle's prediction, in the cycle's own norm.
+  Advice judge() {
+    Workspace<MV>& work = state_.work;
+    const auto& cycle = state_.cycle;
+    auto& residual = state_.residual;
+    outcome_.reset();
+    if (!residual.isFinite() || !cycle.hasStarted()) return Advice::Continue;
+    const auto* weights = work.weights.data();
+    const double norm = residual.norms().preconditioned;
+    const double actual =
+        weights ? work.space.norm(residual.coefficients().column(), work.scratch.column(), weights)
+                : norm;
+    outcome_ = {cycle.initialWeightedNorm(), cycle.weightedNorm(), actual, norm,
+                weights != nullptr};
+    state_.context.log.cycle(state_.pilot.cycles(), state_.op.transform() != nullptr,
+                             cycle.searchSpace().recycled, *outcome_);
+    return state_.pilot.judge(*outcome_);
+  }
+
+  Advice blamePolynomial(bool metNonFinite) {
+    state_.pilot.degree.abandon();
+    if (metNonFinite) state_.work.wipeAllButResidual();
+    return metNonFinite ? Advice::Discard : Advice::Refresh;
+  }
+
+  /// Where the solve may end or change its course, it must know the truth about x.
+  void verify(bool isDoubtful) {
+    const bool expectsConvergence = state_.monitor.expectsConvergence();
+    if (isDoubtful && !state_.residual.trueNorms()) state_.residual.recompute();
+    if (expectsConvergence) headStart_.clearEmptyRows();
+    if (isDoubtful || expectsConvergence) referee_.considerExactness();
+  }
+
+  Advice playEndgame(Advice advice) {
+    if (!state_.settings.isUnderStockName() || !state_.residual.isFinite()) return advice;
+    Pilot& pilot = state_.pilot;
+    const bool hasHitAim = state_.monitor.hasHitTarget();
+    pilot.endgame.followRecurrence(*outcome_, pilot.stall.gain(), hasHitAim, state_.target());
+    const std::optional<ResidualNorms> norms = state_.residual.trueNorms();
+    if (!norms || state_.monitor.isMet(*norms)) return advice;
+
+    const bool wasPlainFirstCycle = pilot.cycles() == 1 && state_.cycle.searchSpace().recycled == 0;
+    const auto rest = [&] {
+      return referee_.beyondRounding() * (norms->preconditioned / norms->plain);
+    };
+    const Advice last = pilot.endgame.review(
+        advice, {norms->preconditioned, state_.target(), hasHitAim, wasPlainFirstCycle, rest});
+    if (pilot.endgame.aim() && polynomial_.isOn()) pilot.degree.abandon();
+    if (last != Advice::AcceptAsExact) return last;
+    state_.context.note("x is exact to rounding in every row, but misses the tolerance.");
+    state_.monitor.waiveCriterion();
+    return advice;
+  }
+
+  void follow(Advice advice) {
+    Workspace<MV>& work = state_.work;
+    advice == Advice::Discard ? work.forgetRecycleSpace() : finishDeflation(work);
+    work.recycled.setHasImages(false);
+    work.corrections.setSize(0);
+    work.useFullPrecision();
+    state_.residual.forgetPlacement();
+    // In the endgame the norms are rounding error, and hide the progress of the other rows.
+    if (state_.pilot.endgame.aim()) return;
+    if (!state_.iterate.isWorse(state_.residual.norms(), state_.iterate.bestNorms())) return;
+    state_.iterate.returnToBest();
+    state_.residual.recompute();
+  }
+
+  ColumnState<Scalar, MV, OP>& state_;
+  Referee<Scalar, MV, OP>& referee_;
+  HeadStart<Scalar, MV, OP>& headStart_;
+  const PolynomialSwitch<Scalar, MV, OP>& polynomial_;
+  std::optional<CycleOutcome> outcome_;  ///< Of the last cycle, if it ran and was finite.
+};
+
+}  // namespace BelosWeighted::Details

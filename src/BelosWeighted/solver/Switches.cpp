@@ -1,0 +1,17 @@
+// The public functions that act on the whole process.
+#include "BelosWeighted/sequence/NamedStore.hpp"
+#include "BelosWeighted/solver/Registration.hpp"
+#include "BelosWeighted/solver/Sequences.hpp"
+#include "BelosWeighted/stock/StockSwitch.hpp"
+
+namespace BelosWeighted {
+
+void clearSequences() {
+  Details::NamedStore::instance().clear();
+}
+
+void useStockSolvers(bool useStock) {
+  Details::requestStock(useStock);
+}
+
+}  // namespace BelosWeighted

@@ -1,0 +1,77 @@
+#pragma once
+
+#include "BelosWeighted/status/SolveReport.hpp"
+#include "BelosWeighted/stock/StockNames.hpp"
+#include "BelosWeighted/stock/StockSolver.hpp"
+
+namespace BelosWeighted::Details {
+
+/// What a manager under a stock name was told, so that the stock manager can take the solves that
+/// we cannot match. The replacement then loses none of them.
+template <class Scalar, class MV, class OP>
+class StockFallback {
+ public:
+  using Manager = Belos::SolverManager<Scalar, MV, OP>;
+  using Test = Belos::StatusTest<Scalar, MV, OP>;
+  using ComboType = typename Belos::StatusTestCombo<Scalar, MV, OP>::ComboType;
+
+  explicit StockFallback(StockSolver replaced) : replaced_(replaced) {}
+
+  StockSolver replaced() const { return replaced_; }
+
+  /// Null unless it did the last solve.
+  const Manager* manager() const { return manager_.get(); }
+  void standDown() { manager_ = Teuchos::null; }
+  const SolveReport& report() const { return report_; }
+
+  bool sharesKrylovSpace() const { return Details::sharesKrylovSpace(replaced_, list_); }
+
+  void merge(const Teuchos::ParameterList& given) {
+    if (replaced_ == StockSolver::None) return;
+    list_.setParameters(withoutOurKeys(replaced_, given));
+    isCurrent_ = false;
+  }
+
+  void setConvergenceTest(const Teuchos::RCP<Test>& test, ComboType type) {
+    convergence_ = test;
+    comboType_ = type;
+    isCurrent_ = false;
+  }
+
+  void setDebugTest(const Teuchos::RCP<Test>& test) {
+    debug_ = test;
+    isCurrent_ = false;
+  }
+
+  void forgetRecycleSpace() { isCurrent_ = false; }
+
+  Belos::ReturnType solve(const Teuchos::RCP<Belos::LinearProblem<Scalar, MV, OP>>& problem) {
+    if (manager_.is_null() || !isCurrent_) {
+      manager_ = makeStock<Scalar, MV, OP>(replaced_, Teuchos::parameterList(list_));
+      if (!convergence_.is_null()) manager_->setUserConvStatusTest(convergence_, comboType_);
+      if (!debug_.is_null()) manager_->setDebugStatusTest(debug_);
+      isCurrent_ = true;
+    }
+    manager_->setProblem(problem);
+    report_ = {};
+    const Belos::ReturnType result = manager_->solve();
+    report_.reason = result == Belos::Converged  ? StopReason::Converged
+                     : manager_->isLOADetected() ? StopReason::LossOfAccuracy
+                                                 : StopReason::MaximumIterations;
+    report_.iterations = manager_->getNumIters();
+    report_.notes = {"Stock Belos did this solve."};
+    return result;
+  }
+
+ private:
+  StockSolver replaced_;
+  Teuchos::ParameterList list_;
+  Teuchos::RCP<Test> convergence_;
+  ComboType comboType_ = ComboType::SEQ;
+  Teuchos::RCP<Test> debug_;
+  Teuchos::RCP<Manager> manager_;
+  SolveReport report_;
+  bool isCurrent_ = false;
+};
+
+}  // namespace BelosWeighted::Details
