@@ -49,6 +49,9 @@ class ThyraManager : public AdaptedSolMgr<Scalar, ThyraMV, ThyraOp> {
     return result == Belos::Converged ? FailureCodes<Belos::ReturnType>::lossOfAccuracy : result;
   }
 
+  /// It stays for getSolverManager's callers. Thyra's views share the ownership of their memory.
+  void releaseFlatProblem() override {}
+
   Criteria criteria_;
   int testFrequency_ = 1;
   bool hasGeneralCriteria_ = false;

@@ -8,9 +8,10 @@ namespace BelosWeighted::Details {
 /// solve, and wins and losses are counted in the cost of one turn.
 class BackOff {
  public:
-  /// The turns of rest that the loss of one turn first earns, and the most that can be owed.
-  BackOff(double firstRest, double longestRest)
-      : firstRest_(firstRest), longestRest_(longestRest), rest_(firstRest) {}
+  /// The turns of rest that the loss of one turn first earns, the most that can be owed, and the
+  /// factor by which each loss in a row raises the former.
+  BackOff(double firstRest, double longestRest, double growth = 2)
+      : firstRest_(firstRest), longestRest_(longestRest), growth_(growth), rest_(firstRest) {}
 
   bool allowsTry(int turnsAhead = 0) const { return debt_ <= turnsAhead; }
 
@@ -24,7 +25,7 @@ class BackOff {
 
   void lose(double turns = 1) {
     owe(rest_ * turns);
-    rest_ = std::min(2 * rest_, 3 * longestRest_);
+    rest_ = std::min(growth_ * rest_, 3 * longestRest_);
   }
 
  private:
@@ -33,6 +34,7 @@ class BackOff {
 
   double firstRest_;
   double longestRest_;
+  double growth_;
   double rest_;
   double debt_ = 0;
 };

@@ -8,7 +8,7 @@ namespace BelosWeighted::Details {
 /// The account of one kind of bet on what earlier solves have left. Its losses stay within a
 /// sixteenth of the solves' cost, and far less while it keeps losing.
 struct Probation : BackOff {
-  Probation() : BackOff(/*firstRest=*/16, /*longestRest=*/64) {}
+  Probation() : BackOff(/*firstRest=*/16, /*longestRest=*/64, /*growth=*/1.25) {}
 
   /// After each solve, in any one unit. `cost` is that of its steps; `stake` is 0 without a bet.
   void settle(double cost, double stake, double winnings) {

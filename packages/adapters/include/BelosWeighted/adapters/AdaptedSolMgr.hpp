@@ -160,6 +160,9 @@ class AdaptedSolMgr : public Belos::SolverManager<Scalar, MV, OP> {
     return flat_.solve();
   }
 
+  /// After each solve. The flat problem may view the user's memory, and so must not outlast it.
+  virtual void releaseFlatProblem() { flat_.setProblem(Teuchos::null); }
+
  private:
   using InnerResidualTest = Belos::StatusTestResNorm<Scalar, Flat, FlatOperatorOf<MV>>;
 
@@ -178,10 +181,9 @@ class AdaptedSolMgr : public Belos::SolverManager<Scalar, MV, OP> {
     isTransformPending_ = true;
   }
 
-  /// The flat problem views the user's memory, so it must not outlast the solve.
   Belos::ReturnType solveAdapted() {
     const auto finish = [this] {
-      flat_.setProblem(Teuchos::null);
+      releaseFlatProblem();
       std::exchange(system_, nullptr)->finish();
     };
     AdaptedSystem<Scalar, MV, OP> system(*problem_, bridges_);
