@@ -78,8 +78,8 @@ TEST(Spaces, AProductOfOneBlockTakesTheIterationsOfTheDirectCall) {
   const auto b =
       Thyra::defaultProductMultiVector<double>(space, Teuchos::arrayView(&constB, 1).getConst());
   const auto x = Thyra::defaultProductMultiVector<double>(space, Teuchos::arrayView(&system.x, 1));
-  const Status status =
-      Thyra::linearOpWithSolve(*makeFactory(), A)->solve(Thyra::NOTRANS, *b, x.ptr());
+  const auto factory = makeFactory(selecting(ParameterList().set("Apply Cost", "Cheap")));
+  const Status status = Thyra::linearOpWithSolve(*factory, A)->solve(Thyra::NOTRANS, *b, x.ptr());
   EXPECT_EQ(iterations(status), system.solveDirectly(BelosWeighted::Method::WeightedGcrodr));
   EXPECT_LE(system.residual(), 1e-8);
 }
