@@ -6,3 +6,4 @@
 #include "BelosWeighted/solver/GmresSolMgr.hpp"
 #include "BelosWeighted/solver/Registration.hpp"
 #include "BelosWeighted/solver/Sequences.hpp"
+#include "BelosWeighted/solver/StockNamedManagers.hpp"

@@ -1,6 +1,7 @@
 belosweighted_add_library(BelosWeighted
   BelosWeighted/solver/GmresSolMgr.cpp
   BelosWeighted/solver/Switches.cpp
+  BelosWeighted/solver/UserDefaults.cpp
   BelosWeighted/status/StopReason.cpp
   BelosWeighted/sequence/NamedStore.cpp
   BelosWeighted/ortho/OrthoManagers.cpp
@@ -17,6 +18,7 @@ belosweighted_add_library(BelosWeighted
   BelosWeighted/linalg/Memory.cpp
   BelosWeighted/linalg/MemoryGate.cpp
   BelosWeighted/linalg/Traps.cpp
+  BelosWeighted/kernels/RowSlices.cpp
   BelosWeighted/kernels/SimdRows.cpp)
 add_subdirectory(BelosWeighted/policy)
 add_library(BelosWeighted::BelosWeighted ALIAS BelosWeighted)
@@ -37,6 +39,8 @@ endif()
 # about how those would be passed does not apply.
 set_source_files_properties(BelosWeighted/kernels/SimdRows.cpp PROPERTIES
   COMPILE_OPTIONS "-ffp-contract=fast;-Wno-psabi")
+set_source_files_properties(BelosWeighted/kernels/RowSlices.cpp PROPERTIES
+  COMPILE_OPTIONS -Wno-psabi)
 
 add_subdirectory(BelosWeighted/analysis)
 add_subdirectory(BelosWeighted/transform)

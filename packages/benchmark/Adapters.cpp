@@ -3,11 +3,10 @@
 #include <BelosWeighted/Thyra.hpp>
 #include <BelosWeighted/Xpetra.hpp>
 
-#include <Epetra_CrsMatrix.h>
-#include <Epetra_SerialComm.h>
 #include <BelosPseudoBlockGmresSolMgr.hpp>
 #include <Thyra_DefaultScaledAdjointLinearOp.hpp>
 
+#include "EpetraCopies.hpp"
 #include "Race.hpp"
 #include "Sections.hpp"
 
@@ -49,25 +48,8 @@ std::pair<double, double> raceOnTypes(const Teuchos::RCP<const Operator>& a,
 }
 
 std::pair<double, double> raceOnEpetra(const Matrix& matrix, const MV& rhs, double tolerance) {
-#ifdef HAVE_TEUCHOS_MPI
-  const Epetra_MpiComm comm(MPI_COMM_WORLD);
-#else
-  const Epetra_SerialComm comm;
-#endif
-  const Epetra_Map map(-1, static_cast<int>(rhs.getLocalLength()), 0, comm);
-  const auto a = Teuchos::rcp(new Epetra_CrsMatrix(Epetra_DataAccess::Copy, map, 7));
-  const auto x = Teuchos::rcp(new Epetra_MultiVector(map, 1));
-  const auto b = Teuchos::rcp(new Epetra_MultiVector(map, 1));
-  const auto entries = rhs.getData(0);
-  const auto local = matrix.getLocalMatrixHost();
-  for (int i = 0; i < map.NumMyElements(); ++i) {
-    (*b)[0][i] = entries[i];
-    for (auto k = local.graph.row_map(i); k < local.graph.row_map(i + 1); ++k) {
-      const int column = matrix.getColMap()->getGlobalElement(local.graph.entries(k));
-      a->InsertGlobalValues(map.GID(i), 1, &local.values(k), &column);
-    }
-  }
-  a->FillComplete();
+  const auto a = toEpetra(matrix);
+  const auto b = toEpetra(rhs, a->RowMap()), x = toEpetra(rhs, a->RowMap());
   return raceOnTypes<Epetra_MultiVector, Epetra_Operator>(a, x, b, tolerance);
 }
 

@@ -24,10 +24,17 @@ const Section sections[] = {{"bandwidth", bench::bandwidthSection, false},
                             {"scale", bench::scaleSection, false},
                             {"transform", bench::transformSection, false},
                             {"suite", bench::suiteSection, true},
+                            {"singles", bench::singlesSection, false},
                             {"settings", bench::settingsSection, true},
                             {"pde", bench::pdeSection, false},
 #ifdef BENCH_HAVE_ADAPTERS
                             {"adapters", bench::adaptersSection, false},
+#endif
+#ifdef BENCH_HAVE_SIMULATIONS
+                            {"simulations", bench::simulationsSection, false},
+#endif
+#ifdef BENCH_HAVE_HOSTS
+                            {"hosts", bench::hostsSection, false},
 #endif
                             {"lists", bench::listsSection, true},
                             {"sequences", bench::sequencesSection, false},
@@ -36,13 +43,13 @@ const Section sections[] = {{"bandwidth", bench::bandwidthSection, false},
 const char* const environmentHelp = R"(
 Environment. A filter "a&b|c" keeps the names that contain a and b, or c.
   BENCH_MATRICES    filter on matrices and generated problems (lists, suite, settings)
-  BENCH_CASES       filter on the rows' labels (lists, sequences)
-  BENCH_CONTENDERS  filter on solvers (lists, sequences, suite, pde)
+  BENCH_CASES       filter on the rows' labels (lists, sequences, simulations, hosts)
+  BENCH_CONTENDERS  filter on solvers (lists, sequences, simulations, suite, pde)
   BENCH_SET         "Key=Value;..." for our solvers, on top of each section's list
   BENCH_ONE_LINE=1  "Weighted GCRODR" runs under stock's name, as after replaceStockSolvers
-  BENCH_VERBOSE=1   print every case (lists)
-  BENCH_COUNTS=1    print every case, and solve each only once (lists)
-  BENCH_ROWS        the size of the grids (sequences)
+  BENCH_VERBOSE=1   print every case (lists), or every set-up (simulations)
+  BENCH_COUNTS=1    print every case, and solve each only once (lists, simulations)
+  BENCH_ROWS        the size of the grids (sequences, simulations)
 )";
 
 int runSections(const std::vector<std::string>& arguments) {

@@ -114,6 +114,18 @@ void suiteSection(const std::string& matrices) {
   }
 }
 
+void singlesSection(const std::string&) {
+  std::vector<std::string> problems;
+  for (const char* name : {"welding-10000-1", "front-2500-1", "design-1000-1", "flooding-8000-1",
+                           "radiation-20000-1", "transport-5000-4", "unrelated-1000-1",
+                           "melting-3000-4", "turbulence-20000-1", "turbulence-1000-5"}) {
+    if (isSelected("BENCH_MATRICES", name)) problems.emplace_back(name);
+  }
+  for (const auto kind : {Preconditioning::None, Preconditioning::Ilu}) {
+    printTimes({problems, kind}, allPeers());
+  }
+}
+
 void pdeSection(const std::string&) {
   printTimes({{"convdiff2d:200", "convdiff3d:60"}, Preconditioning::None}, allPeers());
   printTimes({{"convdiff2d:300", "convdiff3d:100"}, Preconditioning::Ilu}, allPeers());

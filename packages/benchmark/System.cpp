@@ -9,6 +9,7 @@
 #include "Race.hpp"
 #include "input/Files.hpp"
 #include "input/Problems.hpp"
+#include "simulations/Snapshots.hpp"
 
 namespace bench {
 namespace {
@@ -30,7 +31,8 @@ bool isRealAndSquare(const std::string& file) {
 
 System::System(const std::string& problem, Preconditioning kind)
     : name(std::filesystem::path(problem).stem()) {
-  const auto matrix = wgmres::loadMatrix<double>(problem, Tpetra::getDefaultComm());
+  auto matrix = snapshot(problem);
+  if (matrix.is_null()) matrix = wgmres::loadMatrix<double>(problem, Tpetra::getDefaultComm());
   a = matrix;
   preconditioner = makePreconditioner(kind, matrix);
   b = wgmres::normalVector<double>(a->getRangeMap(), 0);

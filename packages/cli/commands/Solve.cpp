@@ -13,13 +13,16 @@
 namespace wgmres {
 namespace {
 
-std::string toMatrixMarket(const Values& x) {
+std::string toMatrixMarket(const std::vector<Values>& columns) {
   std::string text = std::string("%%MatrixMarket matrix array ") +
-                     (x.isComplex ? "complex" : "real") + " general\n" + std::to_string(x.size()) +
-                     " 1\n";
-  for (std::size_t i = 0; i < x.size(); ++i) {
-    text += exact(x.real[i]);
-    text += x.isComplex ? ' ' + exact(x.imaginary[i]) + '\n' : "\n";
+                     (columns[0].isComplex ? "complex" : "real") + " general\n" +
+                     std::to_string(columns[0].size()) + ' ' + std::to_string(columns.size()) +
+                     '\n';
+  for (const Values& x : columns) {
+    for (std::size_t i = 0; i < x.size(); ++i) {
+      text += exact(x.real[i]);
+      text += x.isComplex ? ' ' + exact(x.imaginary[i]) + '\n' : "\n";
+    }
   }
   return text;
 }
@@ -59,7 +62,7 @@ std::string labelOf(const Settings& settings) {
   return settings.solver + (settings.isReplaced ? " (replaced)" : "");
 }
 
-void writeOutputs(const Options& options, const Outcome& outcome, const Values& x) {
+void writeOutputs(const Options& options, const Outcome& outcome, const std::vector<Values>& x) {
   if (!options.out.empty() && std::isfinite(outcome.residual)) {
     writeFile(options.out, toMatrixMarket(x));
   } else if (!options.out.empty()) {
@@ -87,12 +90,15 @@ ExitStatus solveCommand(const Options& options, const CommPtr& comm) {
     throw InputError(settings.solver +
                      " reports no residuals, so --history and --plot cannot work");
   }
-  const Workload workload = loadWorkload(options, deck, Shape::Vector, comm);
+  const Workload workload = loadWorkload(options, deck, Shape::MostlyOneVector, comm);
+  System& system = *workload.systems[0];
+  if (watch.history && system.columns() > 1) {
+    throw InputError("--history and --plot need one right-hand side; use compare with --in-turn");
+  }
   printSummary(options, *comm, workload.summary);
 
-  System& system = *workload.systems[0];
   const Outcome outcome = run(system, settings, watch);
-  const Values x = options.out.empty() ? Values() : system.solution();
+  const auto x = options.out.empty() ? std::vector<Values>() : system.solution();
   onRoot(*comm, [&] {
     writeOutputs(options, outcome, x);
     if (!options.plot.empty()) writeFile(options.plot, plotOf(workload.title, settings, outcome));

@@ -89,7 +89,8 @@ std::string describeBlocks(const Options& options, const std::vector<Block>& blo
   if (!options.rightHandSides.empty()) {
     const std::size_t columns = blocks[0].size();
     return firstToLast(options.rightHandSides) +
-           (columns > 1 ? ", " + counted(columns, "column") + " in one solve (--in-turn parts them)"
+           (columns > 1 ? ", " + counted(columns, "column") +
+                              " in one solve (compare's --in-turn parts them)"
                         : "");
   }
   const auto randomOnes = static_cast<std::size_t>(
@@ -132,8 +133,13 @@ Workload loadWorkload(const Options& options, const std::optional<Deck>& deck, S
   VectorRequest request{matrices[0].order, isAnyComplex(matrices, {}), shape};
   std::vector<Block> blocks = options.rightHandSides.empty() ? ownBlocks(options, matrices)
                                                              : readBlocks(options, request, *comm);
-  request.shape = Shape::Vector;
+  const std::size_t columns = blocks[0].size();
+  request.shape = shape == Shape::MostlyOneVector && columns > 1 ? shape : Shape::Vector;
   const Block guess = options.guess.empty() ? Block() : openVectors(options.guess, request, *comm);
+  if (guess.size() > 1 && guess.size() != columns) {
+    throw InputError(options.guess + " has " + counted(guess.size(), "column") + ", but b has " +
+                     std::to_string(columns));
+  }
   const bool isComplex = isAnyComplex(matrices, blocks) || (!guess.empty() && guess[0].isComplex);
   const std::string rightHandSides = "Right-hand side: " + describeBlocks(options, blocks) + '\n';
 
@@ -146,7 +152,7 @@ Workload loadWorkload(const Options& options, const std::optional<Deck>& deck, S
   while (systems.size() < blocks.size()) systems.push_back(systems[0]->withSameMatrix());
   setRightHandSides(systems, std::move(blocks), options.seed.value_or(0));
   if (!guess.empty()) {
-    for (const auto& system : systems) system->setGuess(guess[0]);
+    for (const auto& system : systems) system->setGuess(guess);
   }
   std::string summary = describeMatrix(firstToLast(options.matrices), *systems[0]) +
                         rightHandSides + describeSequence(options, systems.size()) +

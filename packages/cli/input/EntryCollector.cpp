@@ -8,7 +8,9 @@ void checkShape(const Input& in, const Header& header, Shape shape) {
   const std::string size = std::to_string(header.rows) + " x " + std::to_string(header.columns);
   const bool isSquare = header.rows == header.columns;
   if (shape == Shape::Square && !isSquare) in.fail("the matrix is " + size + ", not square");
-  if (shape == Shape::Vector && header.rows != 1 && header.columns != 1) {
+  // A square one is more likely the matrix, named twice, than as many right-hand sides as rows.
+  const bool needsOne = shape == Shape::Vector || (shape == Shape::MostlyOneVector && isSquare);
+  if (needsOne && header.rows != 1 && header.columns != 1) {
     in.fail("the file holds a " + size + " matrix, but one vector is needed");
   }
   if (header.symmetry != Symmetry::General && !isSquare) {

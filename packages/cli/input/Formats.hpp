@@ -9,7 +9,8 @@
 namespace wgmres {
 
 /// What a file must hold. Several vectors are the columns of a matrix.
-enum class Shape { Square, Vector, Vectors };
+/// MostlyOneVector takes several, and one where a file could be either.
+enum class Shape { Square, Vector, MostlyOneVector, Vectors };
 
 struct VectorRequest {
   int length = 0;

@@ -14,13 +14,13 @@ bool areColumnNumbers(const Fields& cells) {
   return !cells.empty();
 }
 
-/// Such a heading looks like data. It shows by being one line too many, above an index column or
-/// above numbers that all have a point or an exponent.
+/// Such a heading looks like data, also under a title. It shows by being one line too many, above
+/// an index column or above numbers that all have a point or an exponent.
 void dropColumnNumbers(LineReader& in, Sheet& sheet, std::size_t length) {
   const Fields first = sheet.cellsOf(sheet.lines[0].text);
   const bool isAboveRow = sheet.lines.size() == 2 && first.size() == length && length > 2;
   const bool isSurplus = sheet.lines.size() == length + 1 || isAboveRow;
-  if (!sheet.heading.empty() || !isSurplus || !areColumnNumbers(first)) return;
+  if (!isSurplus || !areColumnNumbers(first)) return;
   in.pointAt(sheet.lines[0].number);
   if (sheet.cellsOf(sheet.lines[1].text).size() == first.size()) {
     const auto isWhole = [&](const Sheet::Line& line) {

@@ -28,10 +28,23 @@ std::vector<Sheet::Line> readLines(LineReader& in, std::size_t length) {
   return lines;
 }
 
+/// Three letters in a row that no number has, as in "2024 run" or "3D case".
+bool holdsWord(std::string_view line) {
+  const std::string text = lowerCase(std::string(line));
+  const char* const letters = "abcdefghijklmnopqrstuvwxyz";
+  for (std::size_t at = text.find_first_of(letters); at != none;) {
+    const std::size_t end = std::min(text.find_first_not_of(letters, at), text.size());
+    if (end - at >= 3 && !parseReal(std::string_view(text).substr(at, end - at))) return true;
+    at = text.find_first_of(letters, end);
+  }
+  return false;
+}
+
 bool startsWithWord(std::string_view line) {
   line.remove_prefix(std::min(line.find_first_not_of("\",; \t"), line.size()));
   const std::string_view word = line.substr(0, line.find_first_of("\",; \t"));
-  if (word.empty() || word.find_first_of("0123456789+-.") == 0) return false;
+  if (word.empty()) return false;
+  if (word.find_first_of("0123456789+-.") == 0) return holdsWord(line);
   // "inf" and "nan" are numbers, unless a later cell is a word.
   const std::string_view last = line.substr(line.find_last_of(",;") + 1);
   return !parseReal(word) ||

@@ -11,14 +11,14 @@ void checkLength(const Input& in, std::size_t found, std::size_t length) {
 }
 
 void checkVectorCount(const Input& in, std::size_t found, const VectorRequest& request) {
-  if (found == 1 || request.shape == Shape::Vectors) return;
+  if (found == 1 || request.shape != Shape::Vector) return;
   in.fail("the file holds " + std::to_string(found) + " vectors, but one vector is needed");
 }
 
 std::vector<Values> toVectors(const Input& in, const Triplets& entries,
                               const VectorRequest& request) {
   const bool isRow =
-      entries.rowCount == 1 && (request.length > 1 || request.shape == Shape::Vector);
+      entries.rowCount == 1 && (request.length > 1 || request.shape != Shape::Vectors);
   if (!isRow && entries.rowCount != request.length && entries.columnCount == request.length) {
     in.fail("the file holds " + std::to_string(entries.rowCount) +
             " vectors as rows; transpose it, so that each is a column");

@@ -65,8 +65,8 @@ class System {
   /// Rank 0 passes all values.
   virtual void setRightHandSides(std::vector<Values> columns) = 0;
   virtual void setRandomRightHandSide(std::uint64_t seed) = 0;
-  /// For every column.
-  virtual void setGuess(Values x) = 0;
+  /// One for each column of b, or one for all.
+  virtual void setGuess(std::vector<Values> columns) = 0;
   virtual void precondition(const PreconditionerChoice& choice) = 0;
 
   /// Sets each column of x to that of `earlier`, if that is not null, or else to the guess; but to
@@ -79,8 +79,8 @@ class System {
   virtual Claim solve(Manager& manager, Meter& meter) = 0;
   /// ||b - A x||_2 of each column.
   virtual std::vector<double> residualNorms() const = 0;
-  /// The first column of x, on rank 0.
-  virtual Values solution() const = 0;
+  /// The columns of x, on rank 0.
+  virtual std::vector<Values> solution() const = 0;
 
   /// Estimates the `count` eigenpairs of A that are nearest to zero, and their localisation.
   virtual Analysis analyze(int count) const = 0;

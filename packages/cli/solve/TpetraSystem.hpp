@@ -30,19 +30,15 @@ class TpetraSystem final : public System {
   }
 
   void setRightHandSides(std::vector<Values> columns) override {
-    const auto b = newVectors(columns.size());
-    for (std::size_t j = 0; j < columns.size(); ++j) {
-      b->getVectorNonConst(j)->assign(*distributeVector<Scalar>(std::move(columns[j]), map()));
-    }
-    b_ = b;
     x_ = newVectors(columns.size());
+    b_ = distributeColumns(std::move(columns));
   }
   void setRandomRightHandSide(std::uint64_t seed) override {
     b_ = normalVector<Scalar>(map(), seed);
     x_ = newVectors(1);
   }
-  void setGuess(Values x) override {
-    guess_ = distributeVector<Scalar>(std::move(x), A_->getDomainMap());
+  void setGuess(std::vector<Values> columns) override {
+    guess_ = distributeColumns(std::move(columns));
   }
 
   void precondition(const PreconditionerChoice& choice) override {
@@ -62,7 +58,7 @@ class TpetraSystem final : public System {
       if (norms[j].rightHandSide == 0 || (earlier == nullptr && guess_.is_null())) {
         x_->getVectorNonConst(j)->putScalar(0.0);
       } else if (earlier == nullptr) {
-        x_->getVectorNonConst(j)->assign(*guess_);
+        x_->getVectorNonConst(j)->assign(*guess_->getVector(j % guess_->getNumVectors()));
       }
       const auto r = residual(j);
       norms[j].residual = norms[j].preconditionedResidual = norm(*r);
@@ -98,7 +94,11 @@ class TpetraSystem final : public System {
     for (int j = 0; j < columns(); ++j) norms[j] = norm(*residual(j));
     return norms;
   }
-  Values solution() const override { return collectVector(*x_); }
+  std::vector<Values> solution() const override {
+    std::vector<Values> all(columns());
+    for (int j = 0; j < columns(); ++j) all[j] = collectVector<Scalar>(*x_->getVector(j));
+    return all;
+  }
 
   Analysis analyze(int count) const override {
     const auto found = BelosWeighted::estimateLocalization<Scalar>(A_, count);
@@ -129,6 +129,15 @@ class TpetraSystem final : public System {
         *M_, [&meter](long long columns) { meter.countPreconditionerApply(columns); }));
     onLeft_ ? problem->setLeftPrec(M) : problem->setRightPrec(M);
     return problem;
+  }
+
+  Teuchos::RCP<MV> distributeColumns(std::vector<Values> columns) const {
+    auto vectors = newVectors(columns.size());
+    for (std::size_t j = 0; j < columns.size(); ++j) {
+      vectors->getVectorNonConst(j)->assign(
+          *distributeVector<Scalar>(std::move(columns[j]), map()));
+    }
+    return vectors;
   }
 
   Teuchos::RCP<MV> residual(int column) const {

@@ -14,7 +14,6 @@ namespace BelosWeighted::Details::ThyraAdapter {
 
 using Builder = Stratimikos::DefaultLinearSolverBuilder;
 using SolverFactory = Thyra::LinearOpWithSolveFactoryBase<Scalar>;
-using PreconditionerFactory = Thyra::PreconditionerFactoryBase<Scalar>;
 template <class Made>
 using Makers = Teuchos::Array<RCP<const Teuchos::AbstractFactory<Made>>>;
 

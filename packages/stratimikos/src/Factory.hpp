@@ -11,8 +11,6 @@ class Factory : public Thyra::LinearOpWithSolveFactoryBase<Scalar> {
  public:
   using Op = Thyra::LinearOpWithSolveBase<Scalar>;
   using Source = Thyra::LinearOpSourceBase<Scalar>;
-  using Preconditioner = Thyra::PreconditionerBase<Scalar>;
-  using PreconditionerFactory = Thyra::PreconditionerFactoryBase<Scalar>;
 
   void setParameterList(const RCP<Teuchos::ParameterList>& list) override {
     if (list.is_null()) refuse("the parameter list is null.");
@@ -85,6 +83,7 @@ class Factory : public Thyra::LinearOpWithSolveFactoryBase<Scalar> {
                       RCP<const Source>* approximation,
                       Thyra::ESupportSolveUse* use) const override {
     const Sources sources = ours(op).uninitialize();
+    ours(op).keeper().releaseMatrix();
     handBack(sources.matrix, matrix);
     handBack(sources.preconditioner, preconditioner);
     handBack(sources.approximation, approximation);
@@ -116,6 +115,13 @@ class Factory : public Thyra::LinearOpWithSolveFactoryBase<Scalar> {
     if (matrix->domain()->dim() != matrix->range()->dim()) refuse("the operator is not square.");
     const Settings current = settings();
     auto preconditioner = sources.preconditioner;
+    if (preconditioner.is_null() && sources.approximation.is_null() && !current.leftIfUnspecified) {
+      preconditioner = op.keeper().prepare(
+          {maker_, matrix, current.solverParameters, StockSolver::None, sources.use, reuse});
+    } else {
+      op.keeper().dismiss();
+    }
+    if (op.keeper().isActive()) op.ownPreconditioner() = {};
     if (preconditioner.is_null() && !maker_.is_null()) {
       preconditioner = makePreconditioner(sources, op.ownPreconditioner(), reuse);
     }

@@ -59,6 +59,7 @@ class LinearOpWithSolve : public Thyra::LinearOpWithSolveBase<Scalar> {
 
   const Sources& sources() const { return sources_; }
   OwnPreconditioner& ownPreconditioner() { return ownPreconditioner_; }
+  Keeper& keeper() { return keeper_; }
 
   const RCP<Manager>& manager(Thyra::EOpTransp mode) const {
     RCP<Manager>& manager = directionOf(mode).manager;
@@ -188,6 +189,7 @@ class LinearOpWithSolve : public Thyra::LinearOpWithSolveBase<Scalar> {
   Sources sources_;
   Operators operators_;
   OwnPreconditioner ownPreconditioner_;
+  Keeper keeper_;
   mutable std::array<Direction, 2> directions_;
 };
 

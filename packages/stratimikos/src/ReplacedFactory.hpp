@@ -6,6 +6,7 @@
 #include "BelosWeighted/stock/StockSolver.hpp"
 #include "BelosWeighted/stock/StockSwitch.hpp"
 #include "ReplacedOp.hpp"
+#include "Settings.hpp"
 
 namespace BelosWeighted::Details::ThyraAdapter {
 
@@ -52,11 +53,13 @@ class ReplacedFactory : public Thyra::BelosLinearOpWithSolveFactory<Scalar> {
   void initializeOp(const RCP<const Source>& matrix, Op* op,
                     Thyra::ESupportSolveUse use) const override {
     const auto scope = prepare(matrix, op);
-    Stock::initializeOp(matrix, op, use);
+    if (!initializeWithKept(matrix, op, use, false)) Stock::initializeOp(matrix, op, use);
   }
 
   void initializeAndReuseOp(const RCP<const Source>& matrix, Op* op) const override {
     const auto scope = prepare(matrix, op);
+    const auto* replaced = dynamic_cast<const ReplacedOp*>(op);
+    if (replaced && initializeWithKept(matrix, op, replaced->supportSolveUse(), true)) return;
     Stock::initializeAndReuseOp(matrix, op);
   }
 
@@ -65,6 +68,7 @@ class ReplacedFactory : public Thyra::BelosLinearOpWithSolveFactory<Scalar> {
       const RCP<const Thyra::PreconditionerBase<Scalar>>& preconditioner, Op* op,
       Thyra::ESupportSolveUse use) const override {
     const auto scope = prepare(matrix, op);
+    if (Keeper* keeper = keeperOf(op)) keeper->dismiss();
     Stock::initializePreconditionedOp(matrix, preconditioner, op, use);
   }
 
@@ -72,10 +76,44 @@ class ReplacedFactory : public Thyra::BelosLinearOpWithSolveFactory<Scalar> {
                                         const RCP<const Source>& approximation, Op* op,
                                         Thyra::ESupportSolveUse use) const override {
     const auto scope = prepare(matrix, op);
+    if (Keeper* keeper = keeperOf(op)) keeper->dismiss();
     Stock::initializeApproxPreconditionedOp(matrix, approximation, op, use);
   }
 
+  /// Stock takes a kept preconditioner for the host's, but the host must not get it.
+  void uninitializeOp(Op* op, RCP<const Source>* matrix, RCP<const Preconditioner>* preconditioner,
+                      RCP<const Source>* approximation,
+                      Thyra::ESupportSolveUse* use) const override {
+    Keeper* keeper = keeperOf(op);
+    Stock::uninitializeOp(op, matrix, preconditioner, approximation, use);
+    if (!keeper || !keeper->isActive()) return;
+    keeper->releaseMatrix();
+    if (preconditioner) *preconditioner = Teuchos::null;
+  }
+
  private:
+  static Keeper* keeperOf(Op* op) {
+    auto* replaced = dynamic_cast<ReplacedOp*>(op);
+    return replaced ? &replaced->keeper() : nullptr;
+  }
+
+  /// Returns false if the set-up is stock's to do.
+  bool initializeWithKept(const RCP<const Source>& matrix, Op* op, Thyra::ESupportSolveUse use,
+                          bool mustKeep) const {
+    auto* replaced = dynamic_cast<ReplacedOp*>(op);
+    if (!replaced) return false;
+    if (replaced->manager().is_null() || list_.is_null() ||
+        list_->get(leftIfUnspecifiedKey, false)) {
+      replaced->keeper().dismiss();
+      return false;
+    }
+    const auto kept = replaced->keeper().prepare({getPreconditionerFactory(), matrix->getOp(),
+                                                  list_->sublist(SolverTypes_name).sublist(name_),
+                                                  listedSolver(), use, mustKeep});
+    if (!kept.is_null()) Stock::initializePreconditionedOp(matrix, kept, op, use);
+    return !kept.is_null();
+  }
+
   StockSolver listedSolver() const {
     return name_ == PseudoBlockGMRES_name ? StockSolver::PseudoBlockGmres
            : name_ == BlockGMRES_name     ? StockSolver::BlockGmres

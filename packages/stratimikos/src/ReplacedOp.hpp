@@ -16,6 +16,8 @@ class ReplacedOp : public Thyra::BelosLinearOpWithSolve<Scalar> {
     return Teuchos::rcpWithEmbeddedObj(&ours_->flat(), ours_, /*owns_mem=*/false);
   }
 
+  Keeper& keeper() { return keeper_; }
+
   /// Before an initialisation: puts in our manager for that solver, or takes it out for None.
   void replace(StockSolver solver, int testFrequency) {
     testFrequency_ = testFrequency;
@@ -43,12 +45,14 @@ class ReplacedOp : public Thyra::BelosLinearOpWithSolve<Scalar> {
     // For general criteria it has asked its own test, which never ran.
     status.achievedTol = ours_->achievedTol();
     status.extraParameters->set("Belos/Achieved Tolerance", status.achievedTol);
+    addSetUp(ours_->getReport(), *status.extraParameters);
     return status;
   }
 
  private:
   StockSolver replaced_ = StockSolver::None;
   RCP<ThyraManager> ours_;
+  Keeper keeper_;
   int testFrequency_ = 1;
 };
 

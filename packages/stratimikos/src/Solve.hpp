@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "CriteriaTest.hpp"
+#include "reuse/Keeper.hpp"
 
 namespace BelosWeighted::Details::ThyraAdapter {
 
@@ -85,6 +86,7 @@ inline Thyra::SolveStatus<Scalar> makeStatus(const SolveReport& report, StopReas
       .set("Belos/Iteration Count", report.iterations)
       .set("Belos/Achieved Tolerance", achieved)
       .set("Belos Weighted/Stop Reason", toString(reason));
+  addSetUp(report, *status.extraParameters);
   return status;
 }
 

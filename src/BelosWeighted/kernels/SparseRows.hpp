@@ -6,26 +6,10 @@
 #include <algorithm>
 #include <string>
 
+#include "BelosWeighted/kernels/RowSlices.hpp"
 #include "BelosWeighted/kernels/TileLoops.hpp"
 
 namespace BelosWeighted::Details {
-
-/// What becomes of a product on its way to y. No vector is y itself.
-template <class Value>
-struct Epilogue {
-  static constexpr int most = 3;
-
-  Value scale = Value(1);
-  int count = 0;
-  Value factors[most] = {};
-  const Value* vectors[most] = {};
-
-  Epilogue& plus(Value factor, const Value* vector) {
-    factors[count] = factor;
-    vectors[count++] = vector;
-    return *this;
-  }
-};
 
 /// Compressed rows. Columns below `rows` are entries of x, and the rest are ghosts: other ranks'
 /// entries, in a buffer that holds all columns' values of each in turn.
@@ -35,7 +19,8 @@ struct SparseRows {
   const Offset* starts = nullptr;
   const Index* indices = nullptr;
   const Value* values = nullptr;
-  const Value* ghosts = nullptr;  ///< Null if there are none.
+  const Value* ghosts = nullptr;      ///< Null if there are none.
+  const RowSlices* slices = nullptr;  ///< A faster copy, or null.
 
   /// Whether the ghosts come last in every row, as the products assume.
   bool hasGhostsLast() const {
@@ -50,10 +35,10 @@ struct SparseRows {
   void multiply(const ExecutionSpace& space, const Value* x, const Epilogue<Value>& epilogue,
                 Value* y) const {
     forShares(space, [&](std::size_t begin, std::size_t end) {
-      if (epilogue.count == 0) multiplyRows<0>(begin, end, x, epilogue, y);
-      if (epilogue.count == 1) multiplyRows<1>(begin, end, x, epilogue, y);
-      if (epilogue.count == 2) multiplyRows<2>(begin, end, x, epilogue, y);
-      if (epilogue.count == 3) multiplyRows<3>(begin, end, x, epilogue, y);
+      if constexpr (canSlice<Value, Index>) {
+        if (slices) begin = multiplySlices(begin, end, x, epilogue, y);
+      }
+      multiplyCompressed(begin, end, x, epilogue, y);
     });
   }
 
@@ -96,6 +81,29 @@ struct SparseRows {
     Offset end = starts[row + 1];
     while (end > starts[row] && std::size_t(indices[end - 1]) >= rows) --end;
     return end;
+  }
+
+  /// Runs of slices, and the rows between them. Returns where the rows after the last begin.
+  std::size_t multiplySlices(std::size_t begin, std::size_t end, const Value* x,
+                             const Epilogue<Value>& epilogue, Value* y) const {
+    constexpr std::size_t height = RowSlices::height;
+    for (std::size_t slice = (begin + height - 1) / height; slice < end / height; ++slice) {
+      const std::size_t first = slice;
+      while (slice < end / height && slices->has(slice)) ++slice;
+      if (slice == first) continue;
+      multiplyCompressed(begin, first * height, x, epilogue, y);
+      slices->multiply(first, slice, x, epilogue, y);
+      begin = slice * height;
+    }
+    return begin;
+  }
+
+  void multiplyCompressed(std::size_t begin, std::size_t end, const Value* x,
+                          const Epilogue<Value>& epilogue, Value* y) const {
+    if (epilogue.count == 0) multiplyRows<0>(begin, end, x, epilogue, y);
+    if (epilogue.count == 1) multiplyRows<1>(begin, end, x, epilogue, y);
+    if (epilogue.count == 2) multiplyRows<2>(begin, end, x, epilogue, y);
+    if (epilogue.count == 3) multiplyRows<3>(begin, end, x, epilogue, y);
   }
 
   template <int Count>

@@ -139,6 +139,22 @@ void fillShaken(const ExecutionSpace& space, std::size_t rows, LocalMap map, std
       });
 }
 
+/// sums_k = the sum of +-x_i over i = k modulo `lanes`, with random signs. No two threads add to
+/// one sum, so the result repeats exactly.
+template <class ExecutionSpace, class Value>
+void sumWithRandomSigns(const ExecutionSpace& space, std::size_t rows, std::uint64_t stream,
+                        const Value* x, std::size_t lanes, Value* sums) {
+  Kokkos::parallel_for(
+      "BelosWeighted::VectorKernels::sumWithRandomSigns", allRows(space, lanes),
+      KOKKOS_LAMBDA(std::size_t lane) {
+        Value sum(0);
+        for (std::size_t row = lane; row < rows; row += lanes) {
+          sum += RealOf<Value>(int(scramble(stream + row) & 2) - 1) * x[row];
+        }
+        sums[lane] = sum;
+      });
+}
+
 /// Sets r_i to zero where |r_i| <= factor |size_i|, and returns how many entries are not zero.
 template <class ExecutionSpace, class Value>
 int eraseSmallEntries(const ExecutionSpace& space, std::size_t rows, RealOf<Value> factor,

@@ -31,7 +31,17 @@ struct ProblemInternals : Belos::LinearProblem<Scalar, MV, OP> {
 /// All of Belos' factories share one list of custom ones. This reaches it without registering, and
 /// so instantiating, the stock solvers.
 template <class Scalar, class MV, class OP>
-struct FactoryList : Belos::Impl::SolverFactoryParent<Scalar, MV, OP> {};
+struct FactoryList : Belos::Impl::SolverFactoryParent<Scalar, MV, OP> {
+  /// Whether Belos has a factory for these types, which registers its solvers when it is made.
+  static constexpr bool isPrecompiled =
+      !std::is_base_of_v<Belos::SolverFactory<Scalar, MV, OP>,
+                         Belos::Impl::SolverFactoryParent<Scalar, MV, OP>>;
+
+  template <class Solver>
+  static void add(const std::string& name) {
+    Belos::Impl::registerSolverSubclassForTypes<Solver, Scalar, MV, OP>(name);
+  }
+};
 
 /// The name under which Belos' factory files the solver, so that every alias counts as it does.
 inline std::string canonicalSolverName(const std::string& name) {

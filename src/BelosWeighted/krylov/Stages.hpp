@@ -79,6 +79,9 @@ class Stages {
     std::optional<Teuchos::TimeMonitor> timing;
     if (!matrixTimer_.is_null()) timing.emplace(*matrixTimer_);
     count(Stage::Matrix, in.tpetra()->getNumVectors());
+    // With a preconditioner, solves are mostly short, and the products a small part of them.
+    const bool isLong = counts_.matrix > (counts_.preconditioner > 0 ? 100 : 12);
+    if (isLong && in.tpetra()->getNumVectors() == 1) direct_->slice();
     direct_->apply(*in.tpetra(), *out.tpetra(), epilogue);
   }
 

@@ -4,6 +4,7 @@
 #include <Tpetra_Distributor.hpp>
 
 #include <memory>
+#include <optional>
 #include <typeinfo>
 
 #include "BelosWeighted/kernels/SparseRows.hpp"
@@ -36,6 +37,19 @@ class DirectMatrix {
         rows_{rows, local_.graph.row_map.data(), local_.graph.entries.data(),
               local_.values.data()} {}
 
+  /// Makes single products faster, and no different, for the price of about five and a copy of the
+  /// matrix. A large one gains little, as its products wait for memory.
+  void slice() {
+    if constexpr (canSlice<Value, typename Local::non_const_ordinal_type>) {
+      if (slices_ || rows_.rows == 0 || rows_.starts[rows_.rows] > mostSlicedEntries) return;
+      try {
+        rows_.slices = &slices_.emplace(rows_);
+      } catch (const std::bad_alloc&) {
+        rows_.slices = nullptr;
+      }
+    }
+  }
+
   /// y = A x, for vectors of constant stride. The epilogue is for a single column.
   void apply(const MV& x, MV& y, const Epilogue<Value>& epilogue = {}) {
     if constexpr (livesOnHost<MV>) {
@@ -51,6 +65,8 @@ class DirectMatrix {
 
  private:
   using Local = typename Matrix::local_matrix_device_type;
+  static constexpr std::size_t mostSlicedEntries = 1 << 20;
+
   using Buffer = Kokkos::View<Value*, Kokkos::HostSpace>;
 
   /// The rank's rows are its entries of y. Its columns are its entries of x, then the ghosts.
@@ -88,6 +104,7 @@ class DirectMatrix {
   Teuchos::RCP<const typename Matrix::import_type> importer_;
   SparseRows<Value, typename Local::non_const_size_type, typename Local::non_const_ordinal_type>
       rows_;
+  std::optional<RowSlices> slices_;
   std::vector<Value> sent_;
   std::vector<Value> ghosts_;
 };

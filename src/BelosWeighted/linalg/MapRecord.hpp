@@ -23,6 +23,13 @@ class MapRecord {
   long communicator_;
 };
 
+/// For a Map of an earlier solve: it is the present one, or we share its ownership.
+template <class Map>
+bool isAlive(const Teuchos::RCP<const Map>& earlier, const Map& present) {
+  return earlier.get() == &present ||
+         (earlier.has_ownership() && earlier->getComm().has_ownership());
+}
+
 /// Whether the condition holds on all of the Map's ranks.
 template <class Map>
 bool holdsEverywhere(const Map& map, bool condition) {

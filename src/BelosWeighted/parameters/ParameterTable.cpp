@@ -28,7 +28,8 @@ std::vector<Parameter> searchSpaceRows(Flavour flavour) {
       unlessFilledIn(
           integer("Num Blocks", flavour.recycles ? 20 : 30, 1, &Settings::numBlocks,
                   "New Krylov vectors in a cycle. If it is not set, cycles start at this length "
-                  "and grow up to 300 where that pays."),
+                  "and grow up to 300 where that pays. Under a stock name, a value above 40 takes "
+                  "the place of that 300."),
           {Teuchos::any(300), Teuchos::any(50)}, &Settings::isNumBlocksSet),
       unlessFilledIn(
           integer("Num Recycled Blocks", flavour.recycles ? 9 : 0, 0, &Settings::numRecycled,
@@ -84,6 +85,17 @@ std::vector<Parameter> sequenceRows(Flavour flavour) {
       text("Sequence Name", "", &Settings::sequenceName,
            "Managers with the same name and Map share their earlier solutions and their recycle "
            "space."),
+      flag("Share Sequences", false, &Settings::sharesSequences,
+           "A manager without a Sequence Name carries on the sequence of an earlier one that had "
+           "the same Map, list and label, and the most similar system."),
+      choice<bool>(
+          "Preconditioner Reuse", "None", {{"None", false}, {"Auto", true}},
+          &Settings::reusesPreconditioner,
+          "With Auto, Stratimikos builds, refreshes or keeps the preconditioner, whichever "
+          "pays. For a preconditioner of the host's, the report advises when to rebuild."),
+      real(
+          "Setup Cost", flavour.number(0), nonNegative, &Settings::setUpCost,
+          "What building the preconditioner costs, in iterations; 0 to estimate it from the type."),
       flag("Operator Unchanged", false, &Settings::isOperatorUnchanged,
            "Promises that the matrix and preconditioners are those of the last solve, which saves "
            "the apply that would find out. A false promise costs time, not correctness."),

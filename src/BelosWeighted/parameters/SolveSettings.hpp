@@ -32,6 +32,9 @@ struct SolveSettings : WeightSettings {
   int numStoredSolutions = 0;
   bool isNumStoredSolutionsSet = false;
   std::string sequenceName;
+  bool sharesSequences = false;
+  bool reusesPreconditioner = false;
+  double setUpCost = 0;  ///< In iterations; 0 if it is to be estimated.
   int blockSize = 0;
   bool isBlockSizeSet = false;
   CostHint applyCost = CostHint::Auto;

@@ -39,4 +39,18 @@ class BackOff {
   double debt_ = 0;
 };
 
+/// The account of one kind of bet on what earlier solves have left. Its losses stay within a
+/// sixteenth of the solves' cost, and far less while it keeps losing.
+struct Probation : BackOff {
+  Probation() : BackOff(/*firstRest=*/16, /*longestRest=*/64, /*growth=*/1.25) {}
+
+  /// After each solve, in any one unit. `cost` is that of its steps; `stake` is 0 without a bet.
+  void settle(double cost, double stake, double winnings) {
+    const double costWithout = std::max(cost + winnings, stake);
+    if (stake > 0 && winnings >= stake) win((winnings - stake) / costWithout);
+    if (stake > 0 && winnings < stake) lose((stake - winnings) / costWithout);
+    if (cost + winnings > 0) pass();
+  }
+};
+
 }  // namespace BelosWeighted::Details

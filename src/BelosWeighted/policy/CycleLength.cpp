@@ -14,10 +14,18 @@ constexpr double growth = 1.5;
 /// A cycle of m steps reads about m vectors in each. Up to a third of the apply, that is cheap
 /// insurance against a harmful restart.
 constexpr double readsPerInsuredStep = 3;
+/// Under a stock name, "Num Blocks" beyond twice this is a ceiling, which its user hopes not to
+/// reach.
+constexpr int shortLength = 20;
 
-/// The user fixes the length with "Num Blocks", or by asking for the published method.
-bool isFixed(const SolveSettings& settings) {
+/// The user gives the length with "Num Blocks", or by asking for the published method.
+bool isGiven(const SolveSettings& settings) {
   return settings.isNumBlocksSet || !settings.guard;
+}
+
+bool isCeiling(const SolveSettings& settings) {
+  return settings.isUnderStockName() && settings.isNumBlocksSet && settings.guard &&
+         settings.numBlocks > 2 * shortLength;
 }
 
 /// Then one long cycle is sure to end the solve.
@@ -26,18 +34,17 @@ bool fitsWholeSpace(const Situation& situation) {
 }
 
 /// Stock does not restart on a small system, and hosts rely on the exact x that it finds there.
-int firstLength(const Situation& situation) {
+int firstLength(const Situation& situation, int shortest, int longest) {
   const bool mustBeExact = situation.settings.isUnderStockName() && fitsWholeSpace(situation);
-  if (mustBeExact || situation.cost.isUnbounded) return CycleLength::stockLength;
-  const double insured = situation.cost.step / readsPerInsuredStep;
-  return std::max<int>(situation.settings.numBlocks,
-                       std::min<double>(insured, CycleLength::stockLength));
+  if (mustBeExact || situation.cost.isUnbounded) return longest;
+  return std::max<int>(shortest,
+                       std::min<double>(situation.cost.step / readsPerInsuredStep, longest));
 }
 
 }  // namespace
 
 int CycleLength::longest(const SolveSettings& settings) {
-  return isFixed(settings) ? settings.numBlocks : stockLength;
+  return isGiven(settings) ? settings.numBlocks : stockLength;
 }
 
 double CycleLength::limit(const SolveSettings& settings) {
@@ -45,30 +52,32 @@ double CycleLength::limit(const SolveSettings& settings) {
                           (settings.maximumRestarts + 1.0) * stockLength);
 }
 
-CycleLength::CycleLength(const Situation& situation, const Progress& progress)
+CycleLength::CycleLength(const Situation& situation, const Progress& progress, bool isRetry)
     : situation_(situation),
       progress_(progress),
-      shortest_(situation.settings.numBlocks),
-      first_(firstLength(situation)),
+      isFixed_(isGiven(situation.settings) && (isRetry || !isCeiling(situation.settings))),
+      longest_(longest(situation.settings)),
+      shortest_(isCeiling(situation.settings) ? shortLength : situation.settings.numBlocks),
+      first_(firstLength(situation, shortest_, longest_)),
       planned_(first_) {}
 
 bool CycleLength::startCycle(Gain ofLastCycle) {
   const int before = planned_;
   const bool wasFull = std::exchange(steps_, 0) >= planned_;
   reason_ = nullptr;
-  if (++cycles_ == 1 || isFixed(situation_.settings)) return false;
+  if (++cycles_ == 1 || isFixed_) return false;
   if (ofLastCycle == Gain::Some) {
     planned_ = progress_.lastGain() > goodGain ? std::max<int>(planned_ / growth, shortest_)
                                                : std::max(planned_, first_);
     return false;
   }
-  if (wasFull) planned_ = fitsWholeSpace(situation_) ? stockLength : int(growth * planned_) + 1;
-  planned_ = std::min(planned_, stockLength);
+  if (wasFull) planned_ = fitsWholeSpace(situation_) ? longest_ : int(growth * planned_) + 1;
+  planned_ = std::min(planned_, longest_);
   return planned_ > before;
 }
 
 bool CycleLength::isReached() {
-  if (isFixed(situation_.settings)) return false;
+  if (isFixed_) return false;
   if (++steps_ > shortest_ && !reason_) {
     reason_ = cycles_ == 1 ? "The first cycle was longer, as applies are expensive."
                            : "Cycles were longer, as they stalled or applies are expensive.";
@@ -79,6 +88,9 @@ bool CycleLength::isReached() {
   isPressed_ = isCommitted || wouldRestartRiskLimit();
   if (isPressed_) {
     reason_ = "Cycles were longer, as a restart would have put the iteration limit at risk.";
+  }
+  if (!isPressed_ && steps_ < longest_ && progress_.digitsLeft() > 0) {
+    hasCutUsersCycle_ = isCeiling(situation_.settings);
   }
   return !isPressed_;
 }

@@ -9,7 +9,7 @@ namespace BelosWeighted::Details {
 /// Decides when a cycle restarts.
 ///
 /// Short cycles are cheap, but a restart forgets for good. So a cycle is as short as the settings
-/// say only where that is safe, and otherwise grows to the length of stock GMRES' default.
+/// say only where that is safe, and otherwise grows to the length of stock's cycles.
 class CycleLength {
  public:
   static constexpr int stockLength = 300;
@@ -18,7 +18,7 @@ class CycleLength {
   /// The iterations that stock GMRES would be allowed.
   static double limit(const SolveSettings& settings);
 
-  CycleLength(const Situation& situation, const Progress& progress);
+  CycleLength(const Situation& situation, const Progress& progress, bool isRetry);
 
   /// Call it once the progress knows of the restart. Returns whether cycles have grown.
   bool startCycle(Gain ofLastCycle);
@@ -28,6 +28,8 @@ class CycleLength {
 
   /// Whether the iteration limit calls for cycles as long as stock's.
   bool isPressed() const { return isPressed_; }
+  /// Whether a cycle was shorter than the "Num Blocks" of a stock list.
+  bool hasCutUsersCycle() const { return hasCutUsersCycle_; }
   /// Why this cycle is longer than the settings say, or null.
   const char* reason() const { return reason_; }
 
@@ -36,6 +38,8 @@ class CycleLength {
 
   const Situation& situation_;
   const Progress& progress_;
+  bool isFixed_;
+  int longest_;
   int shortest_;
   int first_;
   int planned_;
@@ -43,6 +47,7 @@ class CycleLength {
   int steps_ = 0;
   int pressedIn_ = 0;  ///< The cycle in which the limit came to be at risk.
   bool isPressed_ = false;
+  bool hasCutUsersCycle_ = false;
   const char* reason_ = nullptr;
 };
 

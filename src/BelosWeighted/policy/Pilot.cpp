@@ -10,13 +10,15 @@ constexpr int cyclesPerCheck = 8;
 
 }  // namespace
 
-Pilot::Pilot(const Situation& situation, TrackRecord& record)
+Pilot::Pilot(const Situation& situation, TrackRecord& record, bool isRetry,
+             const SetUpChoice* stale)
     : progress(CycleLength::limit(situation.settings)),
-      length(situation, progress),
+      length(situation, progress, isRetry),
       degree(situation, progress),
       weights(situation.settings),
       wager(situation, record, progress),
       situation_(situation),
+      stale_(stale),
       nextCheck_(cyclesPerCheck),
       trustsRecurrence_(situation.recycled > 0 && situation.hasPlainBasis() && !situation.hasLeft &&
                         !situation.hasConvergenceTest) {}
@@ -35,8 +37,13 @@ void Pilot::planCycle(int applies) {
 
 bool Pilot::endsCycle(double reduction) {
   progress.recordStep(reduction_ = reduction, applies_);
-  return length.isReached() || endgame.endsCycle() || wager.risksLimit() ||
+  return length.isReached() || endgame.endsCycle() || callsForRetry() ||
          (applies_ > 1 && degree.endsCycle(applies_, length.isPressed()));
+}
+
+bool Pilot::callsForRetry() const {
+  return wager.risksLimit() || (length.hasCutUsersCycle() && length.isPressed()) ||
+         (stale_ && stale_->isBehind(progress));
 }
 
 ResidualSource Pilot::residualSource(bool mayBeLast, bool knowsUpdate) {

@@ -18,7 +18,9 @@ enum class ResidualSource {
 /// All decisions on the solve of one right-hand side, and what each means for the others.
 class Pilot {
  public:
-  Pilot(const Situation& situation, TrackRecord& record);
+  /// `stale` judges a preconditioner that is not this matrix's own, or is null.
+  Pilot(const Situation& situation, TrackRecord& record, bool isRetry = false,
+        const SetUpChoice* stale = nullptr);
   Pilot(const Pilot&) = delete;
   Pilot& operator=(const Pilot&) = delete;
 
@@ -32,6 +34,10 @@ class Pilot {
 
   /// After each step, which has brought the cycle's norm to this share of its first.
   bool endsCycle(double reduction);
+
+  /// Whether something that stock would not do has put the solve at risk. It then ends, and a
+  /// second try without it has the whole of the limit.
+  bool callsForRetry() const;
 
   /// For the cycle that has just ended.
   ResidualSource residualSource(bool mayBeLast, bool knowsUpdate);
@@ -53,6 +59,7 @@ class Pilot {
   bool endsSmoothing(bool knowsUpdate) const;
 
   const Situation& situation_;
+  const SetUpChoice* stale_;
   int cycles_ = 0;
   int applies_ = 1;
   double reduction_ = 1;

@@ -22,7 +22,11 @@ class ColumnGroups {
     sequence_.solutions.limitTo(settings_.numStoredSolutions);
     sequence_.isRecycleSpaceWanted = true;
     for (int left = columns_; left > 0; left = columns_ - int(results_.size())) {
-      const int wanted = groupSize(context_.situation, sequence_.record, digits_);
+      context_.upkeep.renewIfDue();
+      // A preconditioner that may be rebuilt must not serve another column in mid-cycle.
+      const int wanted = context_.upkeep.onProbation()
+                             ? 1
+                             : groupSize(context_.situation, sequence_.record, digits_);
       solveGroup(makeRoomFor(std::min(wanted, left)));
     }
     return std::move(results_);
@@ -82,11 +86,9 @@ class ColumnGroups {
     for (std::size_t j = 0; j < solves.size(); ++j) {
       const bool isFirstInMidCycle = solves[j]->isInCycle() && donor == j;
       if (recycles() && !isFirstInMidCycle) solves[j]->offerRecycleSpace(*workspaces[donor]);
-      Solve& solve = runToEnd(solves[j]);
-      const ColumnResult result = solve.finish();
-      context_.problem.setCurrLS();
-      context_.log.column(solve.column, result);
-      results_.push_back(result);
+      results_.push_back(runToEnd(solves[j]));
+      const ColumnResult& result = results_.back();
+      const Solve& solve = *solves[j];
       const double digits = solve.wager().digitsFromGuess();
       digits_ = std::max(digits_, digits);
       if (result.iterations > 0) {
@@ -99,14 +101,23 @@ class ColumnGroups {
     std::swap(workspaces[0], workspaces[donor]);
   }
 
-  /// A column that begins again is solved as by a new manager, with the whole of its limit.
-  Solve& runToEnd(std::unique_ptr<Solve>& solve) {
+  /// A second try is solved as by a new manager, with the whole of the limit.
+  ColumnResult runToEnd(std::unique_ptr<Solve>& solve) {
     solveAlone(*solve);
-    if (!solve->giveUpHeadStart()) return *solve;
-    context_.log.rewind(solve->column);
-    solve = std::make_unique<Solve>(context_, solve->work, solve->column, true);
-    solve->start();
-    return runToEnd(solve);
+    const Retry retry = solve->prepareRetry();
+    const ColumnResult first = retry == Retry::GoesOn ? solve->soFar() : ColumnResult();
+    if (retry != Retry::No) {
+      context_.log.rewind(solve->column);
+      solve = std::make_unique<Solve>(context_, solve->work, solve->column, true);
+      solve->start();
+      solveAlone(*solve);
+      sequence_.space.ranks().rethrowIfAnyFailed();
+    }
+    ColumnResult result = solve->finish();
+    context_.problem.setCurrLS();
+    context_.log.column(solve->column, result);
+    result.prepend(first, settings_.maximumIterations);
+    return result;
   }
 
   SolveContext<Scalar, MV, OP>& context_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "BelosWeighted/restart/Review.hpp"
+#include "BelosWeighted/restart/SecondTry.hpp"
 #include "BelosWeighted/weighting/InnerProduct.hpp"
 
 namespace BelosWeighted::Details {
@@ -35,6 +36,7 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
     const bool isFinite = referee_.start() && iterate.hadFiniteGuess() && residual.isFinite();
     if (isFinite) referee_.considerExactness();
     if (isFinite && !monitor.criterion().isMet(residual.norms())) headStart_.improveGuess();
+    if (isFinite && context.upkeep.onProbation()) iterate.keepGuess();
     startNorm_ = residual.norms().preconditioned;
     pilot.start(startNorm_);
     cycle.rest(startNorm_);
@@ -78,7 +80,8 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
 
   void beginCycle() {
     monitor.aim(residual.norms(), isFirstCycle(), pilot.endgame.aim());
-    cycle.keepPreconditioned(isFirstCycle() && !polynomial_.isOn() ? roomForPreconditioned() : 0);
+    const bool mayBeShort = (isFirstCycle() || pilot.endgame.aim()) && !polynomial_.isOn();
+    cycle.keepPreconditioned(mayBeShort ? roomForPreconditioned() : 0);
     isInCycle_ = true;
     cycle.initialize();
     residual.forgetPlacement();
@@ -100,11 +103,16 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
   /// Ends the solve, or puts right what the last cycle showed to be wrong.
   void review() { reason_ = review_.afterCycle(cycle.metNonFinite() || !hadFiniteUpdate_); }
 
-  /// Once it is over: whether the column must begin again, since what it inherited may have cost
-  /// it the solve. x is then the user's guess.
-  bool giveUpHeadStart() {
+  /// Once it is over.
+  Retry prepareRetry() {
     work.space.ranks().rethrowIfAnyFailed();
-    return headStart_.giveUp(*reason_);
+    return prepareSecondTry<Scalar, MV, OP>(*this, headStart_, *reason_);
+  }
+
+  /// The counts alone.
+  ColumnResult soFar() const {
+    return {*reason_, cycle.getNumIters(), std::max(pilot.cycles() - 1, 0), 0,
+            0,        monitor.history()};
   }
 
   /// Leaves x finite and no worse than the guess. It needs no communication.
@@ -124,13 +132,10 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
     switchBasis<MV, OP>(work, op, nullptr);
     context.wasShortOfMemory = context.wasShortOfMemory || work.wasShortOfMemory;
     headStart_.bequeath(*reason_, std::log10(startNorm_ / norms.preconditioned));
-    const Criterion& criterion = monitor.criterion();
-    return {*reason_,
-            cycle.getNumIters(),
-            std::max(pilot.cycles() - 1, 0),
-            criterion.scaledPlain(norms.plain),
-            criterion.scaledPreconditioned(norms.preconditioned),
-            monitor.history()};
+    ColumnResult result = soFar();
+    result.scaledPlain = monitor.criterion().scaledPlain(norms.plain);
+    result.scaledPreconditioned = monitor.criterion().scaledPreconditioned(norms.preconditioned);
+    return result;
   }
 
  private:
@@ -139,7 +144,7 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
   /// The cycle may be the last, or another's recycle space is on offer.
   bool mayNeedNoRecycleSpace() const {
     return monitor.mayEndSolve() || pilot.cycles() > settings.maximumRestarts ||
-           cycle.metNonFinite() || pilot.endgame.endsCycle() || donor_;
+           cycle.metNonFinite() || pilot.endgame.endsCycle() || pilot.callsForRetry() || donor_;
   }
 
   Update<MV> formUpdate(ResidualSource source) {

@@ -5,6 +5,7 @@
 #include "BelosWeighted/ortho/OrthoManagers.hpp"
 #include "BelosWeighted/policy/Pilot.hpp"
 #include "BelosWeighted/restart/Residual.hpp"
+#include "BelosWeighted/restart/Upkeep.hpp"
 #include "BelosWeighted/sequence/Sequence.hpp"
 #include "BelosWeighted/status/Monitor.hpp"
 
@@ -25,6 +26,7 @@ struct SolveContext {
   std::optional<int> stocksWidth;
 
   Stages<MV, OP> stages{sequence.space, problem, stocksWidth};
+  Upkeep upkeep{settings, problem, sequence.record};
   Notes notes = {};
   bool wasShortOfMemory = false;
 
@@ -58,7 +60,7 @@ struct ColumnState {
         work(work),
         column(column),
         isRetry(isRetry),
-        pilot(context.situation, context.sequence.record),
+        pilot(context.situation, context.sequence.record, isRetry, context.upkeep.onProbation()),
         statusProblem(context.problem, column, work.shape.isFlexible,
                       isRetry && context.stages.isSubclassed()),
         op(work.space, context.stages, work.scratch),

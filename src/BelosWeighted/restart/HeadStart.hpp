@@ -83,7 +83,7 @@ class HeadStart {
     const bool isToBlame =
         hasStalled ? wager_.mayHaveCausedStall(state_.residual.norms().plain / state_.rhsNorm)
                    : isAtLimit && wager_.mayHaveCostLimit();
-    if (state_.isRetry || !isToBlame) return false;
+    if (!isToBlame) return false;
     state_.context.note("The solve fell short, and began again without help from earlier ones.");
     wager_.forfeit();
     if (hasStalled) sequence_.solutions.clear();
@@ -101,6 +101,8 @@ class HeadStart {
   void bequeath(StopReason reason, double digitsGained) {
     if (reason == StopReason::NonFinite) return;
     wager_.settle(reason == StopReason::Converged, digitsGained);
+    state_.context.upkeep.record(state_.pilot.progress, digitsGained,
+                                 reason == StopReason::Converged);
     if (!keepsUpdate_ || !wager_.keepsUpdate() || state_.cycle.getNumIters() == 0) return;
     if (reason != StopReason::Converged) return;
     Workspace<MV>& work = state_.work;

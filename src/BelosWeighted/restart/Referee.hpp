@@ -33,8 +33,9 @@ class Referee {
     mayBeExact_ = false;
   }
 
-  double beyondRounding() {
-    return residualBeyondRounding(state_.residual, state_.iterate, state_.op, state_.work.space);
+  double beyondRounding(const Vector<MV>* rest = nullptr) {
+    return residualBeyondRounding(state_.residual, state_.iterate, state_.op, state_.work.space,
+                                  rest);
   }
 
   std::optional<StopReason> reasonToStop(Advice advice, bool metNonFinite) {

@@ -23,7 +23,7 @@ class Review {
     verify(/*isDoubtful=*/advice != Advice::Continue || !state_.residual.isFinite());
     if (outcome_ && !metNonFinite) advice = playEndgame(advice);
     if (const auto reason = referee_.reasonToStop(advice, metNonFinite)) return reason;
-    if (state_.pilot.wager.risksLimit()) return StopReason::MaximumIterations;
+    if (state_.pilot.callsForRetry()) return StopReason::MaximumIterations;
     if (advice != Advice::Continue) follow(advice);
     return std::nullopt;
   }
@@ -71,12 +71,17 @@ class Review {
     if (!norms || state_.monitor.isMet(*norms)) return advice;
 
     const bool wasPlainFirstCycle = pilot.cycles() == 1 && state_.cycle.searchSpace().recycled == 0;
-    const auto rest = [&] {
-      return referee_.beyondRounding() * (norms->preconditioned / norms->plain);
+    Workspace<MV>& work = state_.work;
+    const Vector<MV>* rest = state_.op.problem().isLeftPrec() ? nullptr : &work.scratch;
+    const auto measure = [&] {
+      return referee_.beyondRounding(rest) * (norms->preconditioned / norms->plain);
     };
     const Advice last = pilot.endgame.review(
-        advice, {norms->preconditioned, state_.target(), hasHitAim, wasPlainFirstCycle, rest});
+        advice, {norms->preconditioned, state_.target(), hasHitAim, wasPlainFirstCycle, measure});
     if (pilot.endgame.aim() && polynomial_.isOn()) pilot.degree.abandon();
+    // A trial leaves out the rows that are rounding error, which it would have to solve for anew.
+    if (pilot.endgame.aim() && rest && last != Advice::AcceptAsExact)
+      state_.residual.narrowTo(*rest);
     if (last != Advice::AcceptAsExact) return last;
     state_.context.note("x is exact to rounding in every row, but misses the tolerance.");
     state_.monitor.waiveCriterion();

@@ -74,6 +74,15 @@ class SolutionSpace {
     basis_ = std::move(other);
   }
 
+  /// Into an empty space, if there is room. Collective.
+  void copy(const SolutionSpace& other) {
+    setCapacity(other.capacity());
+    if (capacity() < other.capacity()) return;
+    for (int j = 0; j < other.size(); ++j) space_.copy(other.basis_.column(j), basis_.column(j));
+    coefficients_ = other.coefficients_;
+    norms_ = other.norms_;
+  }
+
   void limitTo(int most) { setCapacity(std::min(most, capacity())); }
 
   /// Adds x, in at most five all-reduces. Once it is full, a quarter make way

@@ -110,6 +110,18 @@ Configuration::Configuration(Method method, bool isSinglePrecision, StockSolver 
       current_(Teuchos::parameterList(defaults_->list)) {
   listed_.stock = stock;
   takeEffect();
+  if (stock != StockSolver::None) adoptUsersDefaults();
+}
+
+void Configuration::adoptUsersDefaults() {
+  users_ = UserDefaults::current();
+  if (users_->list.numParams() == 0) return;
+  adopt(users_->list, merged(users_->list));
+  for (const auto& item : users_->list) {
+    std::ostringstream value;
+    value << std::boolalpha << item.second.getAny();
+    if (interpret(item.first, item.second).isSet) applied_[item.first] = value.str();
+  }
 }
 
 Settings Configuration::merged(const Teuchos::ParameterList& changes) const {
@@ -135,6 +147,7 @@ void Configuration::adopt(const Teuchos::ParameterList& changes, const Settings&
       warnings_.push_back('"' + key + "\" has no effect" + reading.warning);
     }
     if (!reading.parameter) continue;
+    applied_.erase(key);
     Teuchos::ParameterEntry entry =
         reading.isSet ? changes.entry(item) : defaults_->list.getEntry(key);
     entry.getAny(false) = inOwnType(*reading.parameter, reading.value);
@@ -155,6 +168,9 @@ auto Configuration::interpret(const std::string& key, const Teuchos::ParameterEn
     const bool isChosen = !isFromValidList(entry) || !(entry.isList() || value == row->byDefault);
     return {nullptr, {}, false, isChosen ? "." : ""};
   }
+  const bool isHostsChoice =
+      !isFilledIn(*row, entry) && !(isFromValidList(entry) && value == row->byDefault);
+  if (!isHostsChoice && applied_.count(key) > 0) return {nullptr};
   if (isFilledIn(*row, entry)) return {&*row, row->byDefault};
   if (Settings trial; row->read(value, trial)) return {&*row, value, true};
   if (!isStock || insistsOn(stock, key)) refuse(*row, entry);

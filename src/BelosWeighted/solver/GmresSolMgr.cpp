@@ -3,9 +3,11 @@
 
 namespace BelosWeighted {
 
-#define BELOSWEIGHTED_INSTANTIATE(Scalar)  \
-  template class GmresSolMgr<Scalar>;      \
-  template void registerSolvers<Scalar>(); \
+#define BELOSWEIGHTED_INSTANTIATE(Scalar)                                     \
+  template class GmresSolMgr<Scalar>;                                         \
+  template struct Details::StockManagers<Scalar, Tpetra::MultiVector<Scalar>, \
+                                         Tpetra::Operator<Scalar>>;           \
+  template void registerSolvers<Scalar>();                                    \
   template void replaceStockSolvers<Scalar>();
 BELOSWEIGHTED_FOR_EACH_SCALAR(BELOSWEIGHTED_INSTANTIATE)
 #undef BELOSWEIGHTED_INSTANTIATE

@@ -5,14 +5,14 @@
 
 #include "BelosWeighted/krylov/CostEstimate.hpp"
 #include "BelosWeighted/restart/ColumnGroups.hpp"
-#include "BelosWeighted/sequence/SequenceLease.hpp"
 #include "BelosWeighted/solver/Configuration.hpp"
 #include "BelosWeighted/solver/Outcome.hpp"
+#include "BelosWeighted/solver/PlannedTransform.hpp"
 #include "BelosWeighted/solver/ProblemCheck.hpp"
+#include "BelosWeighted/solver/SequenceFinder.hpp"
 #include "BelosWeighted/stock/IdleStorage.hpp"
 #include "BelosWeighted/stock/Output.hpp"
 #include "BelosWeighted/stock/StockFallback.hpp"
-#include "BelosWeighted/transform/CosineTransforms.hpp"
 
 namespace BelosWeighted::Details {
 
@@ -34,13 +34,14 @@ struct ManagerState {
     if (output.showsWarnings()) output.warn(configuration.takeWarnings());
     {
       const Teuchos::TimeMonitor timing(output.solveTimer());
-      std::optional<SequenceLease<MV>> lease;
-      const auto sequence = findSequence(lease);
+      typename SequenceFinder<MV>::Found found;
+      sequences_.find(settings(), *problem, found);
       try {
-        solveIn(*sequence, output);
+        solveIn(*found.sequence, output);
+        outcome.report.operatorApplies += found.products;
       } catch (...) {
-        sequence->space.ranks().forgetFailure();
-        sequence->wipe();
+        found.sequence->space.ranks().forgetFailure();
+        found.sequence->wipe();
         throw;
       }
     }
@@ -50,13 +51,12 @@ struct ManagerState {
   void forgetEarlierSolves() {
     fallback.forgetRecycleSpace();
     seed = Teuchos::null;
-    if (own_) own_->forget();
-    if (!settings().sequenceName.empty()) NamedStore::instance().clear(settings().sequenceName);
+    sequences_.forget(settings());
   }
 
   /// The sequence of the last solve, or null if it has no recycle space. Collective.
   std::shared_ptr<Sequence<MV>> sequenceWithRecycleSpace() const {
-    const auto sequence = last_.lock();
+    const auto sequence = sequences_.last();
     if (!sequence) return nullptr;
     const WithoutTraps traps;
     finishDeflation(sequence->workspace());
@@ -80,6 +80,8 @@ struct ManagerState {
  private:
   void checkInput() const {
     require(!problem.is_null(), "no problem is set: call setProblem() before solve().");
+    requireSet(*problem);
+    configuration.requireGoodDefaults(*problem->getLHS()->getMap()->getComm());
     checkProblem(*problem, /*asksUnknownOperators=*/!settings().isUnderStockName());
     const auto& map = *problem->getLHS()->getMap();
     const auto isOfX = [&](const MV& vectors) {
@@ -98,20 +100,6 @@ struct ManagerState {
     require(seed.is_null() || isOfX(*seed),
             "the Map of the seeded recycle space is not that of x; reset(Belos::RecycleSubspace) "
             "clears it.");
-  }
-
-  /// The one that "Sequence Name" shares, or else this manager's own. Both end with their Map.
-  std::shared_ptr<Sequence<MV>> findSequence(std::optional<SequenceLease<MV>>& lease) {
-    const MV& x = *problem->getLHS();
-    const bool isShared = !settings().sequenceName.empty();
-    const auto& map = *x.getMap();
-    // All ranks are asked, since some may have solved on another communicator in between.
-    if (isShared || !holdsEverywhere(map, own_ && own_->map.matchesHere(map))) own_.reset();
-    if (!isShared && !own_) own_ = std::make_shared<Sequence<MV>>(x);
-    auto sequence = isShared ? lease.emplace(settings().sequenceName, x).sequence() : own_;
-    sequence->space.moveTo(x.getMap());
-    last_ = sequence;
-    return sequence;
   }
 
   CycleShape cycleShape() const {
@@ -153,7 +141,7 @@ struct ManagerState {
     if (!work.canDeflateLaterAs(shape)) finishDeflation(work);
     work.resize(shape);
     const bool isSeeded = plantSeed(work);
-    const OP* transform = prepareTransform(sequence.space.map());
+    const OP* transform = planned_.prepare(settings(), sequence.space.map(), userTransform.get());
     SolveContext<Scalar, MV, OP> context{
         settings(),
         situationOf(shape, transform != nullptr, isSeeded),
@@ -169,12 +157,26 @@ struct ManagerState {
     Outcome result(ColumnGroups<Scalar, MV, OP>(context).solve(), settings().recordsHistory);
     if (settings().isUnderStockName()) releaseIdleStorage(sequence, context.situation);
     sequence.space.ranks().rethrowIfAnyFailed();
-    if (context.wasShortOfMemory) context.note("Cycles were cut short for want of memory.");
-    result.report.operatorApplies = context.stages.counts().matrix;
-    result.report.preconditionerApplies = context.stages.counts().preconditioner;
-    result.report.wasShortOfMemory = context.wasShortOfMemory;
-    result.report.notes = std::move(context.notes.sentences);
+    fillIn(result.report, context);
     outcome = std::move(result);
+  }
+
+  void fillIn(SolveReport& report, SolveContext<Scalar, MV, OP>& context) const {
+    if (context.wasShortOfMemory) context.note("Cycles were cut short for want of memory.");
+    std::string defaults;
+    for (const auto& [key, value] : configuration.appliedDefaults()) {
+      report.appliedDefaults.push_back(key);
+      defaults.append(defaults.empty() ? "Defaults applied: " : ", ")
+          .append(key + " = ")
+          .append(value);
+    }
+    if (!defaults.empty()) context.note((defaults + '.').c_str());
+    context.upkeep.finish(report);
+    context.note(describeSetUp(report));
+    report.operatorApplies = context.stages.counts().matrix;
+    report.preconditionerApplies = context.stages.counts().preconditioner;
+    report.wasShortOfMemory = context.wasShortOfMemory;
+    report.notes = std::move(context.notes.sentences);
   }
 
   /// Makes the user's vectors the recycle space, if there are any.
@@ -196,36 +198,8 @@ struct ManagerState {
     return true;
   }
 
-  /// Plans a cosine transform, unless the last solve's plan fits.
-  const OP* prepareTransform(const Teuchos::RCP<const typename MV::map_type>& map) {
-    const TransformKind kind = usesWeights(settings()) ? settings().transform : TransformKind::None;
-    if (kind == TransformKind::None || kind == TransformKind::User) {
-      cosineTransform_ = Teuchos::null;
-      return kind == TransformKind::User ? userTransform.get() : nullptr;
-    }
-    const int blockSize = kind == TransformKind::Dct ? 0 : settings().transformBlockSize;
-    const bool fits = !cosineTransform_.is_null() && blockSize == plannedBlockSize_ &&
-                      plannedMap_->matchesHere(*map) && isAlive(cosineTransform_->getDomainMap());
-    if (!holdsEverywhere(*map, fits)) {
-      cosineTransform_ = Teuchos::null;
-      cosineTransform_ = blockSize == 0 ? makeGlobalDct<MV>(map) : makeBlockDct<MV>(map, blockSize);
-      plannedBlockSize_ = blockSize;
-      plannedMap_.emplace(*map);
-    }
-    return cosineTransform_.get();
-  }
-
-  /// For a Map of an earlier solve: it is the present one, or we share its ownership.
-  bool isAlive(const Teuchos::RCP<const typename MV::map_type>& map) const {
-    return map.get() == problem->getLHS()->getMap().get() ||
-           (map.has_ownership() && map->getComm().has_ownership());
-  }
-
-  std::shared_ptr<Sequence<MV>> own_;
-  std::weak_ptr<Sequence<MV>> last_;
-  Teuchos::RCP<const OP> cosineTransform_;
-  std::optional<MapRecord<typename MV::map_type>> plannedMap_;
-  int plannedBlockSize_ = 0;  ///< Zero for the global transform.
+  SequenceFinder<MV> sequences_;
+  PlannedTransform<MV, OP> planned_;
 };
 
 }  // namespace BelosWeighted::Details

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <Teuchos_ParameterList.hpp>
+
 #include "BelosWeighted/solver/SupportedTypes.hpp"
 
 namespace BelosWeighted {
@@ -14,6 +16,11 @@ typename Details::IfSupported<Scalar, MV, OP>::Void registerSolvers();
 /// list, counts its iterations, prints its log and names its timers as the stock manager does.
 template <class Scalar, class MV = Tpetra::MultiVector<Scalar>, class OP = Tpetra::Operator<Scalar>>
 typename Details::IfSupported<Scalar, MV, OP>::Void replaceStockSolvers();
+
+/// Gives these keys to every manager that is made under a stock name from now on, in place of those
+/// of an earlier call. The XML file that the environment variable BELOSWEIGHTED_DEFAULTS names goes
+/// before them, and a host's own list before both. A bad entry throws. All ranks must agree.
+void setDefaults(const Teuchos::ParameterList& list);
 
 /// Suspends every replaceStockSolvers, or resumes them, for the solvers that are made or that
 /// Stratimikos initialises from now on. The environment variable BELOSWEIGHTED_USE_STOCK=1 suspends

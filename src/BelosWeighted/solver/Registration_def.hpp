@@ -10,7 +10,7 @@
 #include "BelosWeighted/krylov/BelosInternals.hpp"
 #include "BelosWeighted/parameters/Parameter.hpp"
 #include "BelosWeighted/solver/Registration.hpp"
-#include "BelosWeighted/stock/StockNames.hpp"
+#include "BelosWeighted/stock/StockManagers_def.hpp"
 
 namespace BelosWeighted {
 namespace Details {

@@ -2,12 +2,17 @@
 #include "BelosWeighted/sequence/NamedStore.hpp"
 #include "BelosWeighted/solver/Registration.hpp"
 #include "BelosWeighted/solver/Sequences.hpp"
+#include "BelosWeighted/solver/UserDefaults.hpp"
 #include "BelosWeighted/stock/StockSwitch.hpp"
 
 namespace BelosWeighted {
 
 void clearSequences() {
   Details::NamedStore::instance().clear();
+}
+
+void setDefaults(const Teuchos::ParameterList& list) {
+  Details::UserDefaults::set(list);
 }
 
 void useStockSolvers(bool useStock) {

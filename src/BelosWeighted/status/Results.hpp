@@ -11,6 +11,16 @@ namespace BelosWeighted::Details {
 
 /// How the solve of one right-hand side ended.
 struct ColumnResult {
+  /// Counts the iterations of an earlier try too, as far as the limit has room for them.
+  void prepend(const ColumnResult& earlier, int limit) {
+    const int more = std::min(earlier.iterations, limit - iterations);
+    if (more <= 0) return;
+    iterations += more;
+    restarts += earlier.restarts + 1;
+    if (history.empty()) return;
+    history.insert(history.begin(), earlier.history.begin(), earlier.history.begin() + more);
+  }
+
   StopReason reason = StopReason::NotSolved;
   int iterations = 0;
   int restarts = 0;

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "BelosWeighted/parameters/SetUp.hpp"
 #include "BelosWeighted/status/StopReason.hpp"
 
 namespace BelosWeighted {
@@ -24,6 +25,12 @@ struct SolveReport {
   bool wasShortOfMemory = false;
   /// For people: what came in beside plain GMRES, and why. The wording may change.
   std::vector<std::string> notes;
+  /// The keys that took their values from setDefaults or BELOSWEIGHTED_DEFAULTS.
+  std::vector<std::string> appliedDefaults = {};
+  SetUp setUp = SetUp::ByHost;
+  /// With "Preconditioner Reuse" and a preconditioner of the host's: a new one would now pay. The
+  /// next solve is taken to have one.
+  bool advisesRebuild = false;
 };
 
 }  // namespace BelosWeighted

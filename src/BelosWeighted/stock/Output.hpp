@@ -35,9 +35,7 @@ class Output : public Log {
   }
   bool showsWarnings() const { return printer_->isVerbosity(Belos::Warnings); }
 
-  Teuchos::Time& solveTimer() const {
-    return timer(std::string(managerName(settings_.stock)) + " total solve time");
-  }
+  Teuchos::Time& solveTimer() const { return timer(solveTimerName(settings_.stock)); }
 
   Teuchos::Time& orthoTimer() const {
     const std::string prefix = orthoTimerPrefix(settings_);

@@ -78,6 +78,10 @@ const char* managerName(StockSolver solver) {
                                                  : "BelosWeighted::GmresSolMgr";
 }
 
+std::string solveTimerName(StockSolver solver) {
+  return std::string(managerName(solver)) + " total solve time";
+}
+
 Teuchos::ParameterList withoutOurKeys(StockSolver solver, const Teuchos::ParameterList& list) {
   static const std::vector<Parameter> ours = parameterTable(Method::WeightedGcrodr, false);
   Teuchos::ParameterList rest = list;
@@ -87,6 +91,13 @@ Teuchos::ParameterList withoutOurKeys(StockSolver solver, const Teuchos::Paramet
     rest.remove(item.first);
   }
   return rest;
+}
+
+Teuchos::RCP<Teuchos::ParameterList> forStock(StockSolver solver,
+                                              const Teuchos::RCP<Teuchos::ParameterList>& list) {
+  if (list.is_null()) return list;
+  const auto rest = Teuchos::parameterList(withoutOurKeys(solver, *list));
+  return rest->numParams() == list->numParams() ? list : rest;
 }
 
 bool disregards(StockSolver solver, const std::string& key) {

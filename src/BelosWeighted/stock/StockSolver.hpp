@@ -15,8 +15,15 @@ namespace BelosWeighted::Details {
 /// The class name that stands in its timer and its warnings.
 const char* managerName(StockSolver solver);
 
+/// After the label.
+std::string solveTimerName(StockSolver solver);
+
 /// The list without the keys that only we know, on which it may throw.
 Teuchos::ParameterList withoutOurKeys(StockSolver solver, const Teuchos::ParameterList& list);
+
+/// The host's own list, into which it writes, unless that has such keys.
+Teuchos::RCP<Teuchos::ParameterList> forStock(StockSolver solver,
+                                              const Teuchos::RCP<Teuchos::ParameterList>& list);
 
 /// Whether it ignores the key, although another stock manager would let it change the solve.
 bool disregards(StockSolver solver, const std::string& key);

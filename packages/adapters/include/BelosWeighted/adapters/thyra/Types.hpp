@@ -1,6 +1,7 @@
 #pragma once
 
 #include <Thyra_LinearOpWithSolveBase.hpp>
+#include <Thyra_PreconditionerFactoryBase.hpp>
 #include <Thyra_TpetraThyraWrappers.hpp>
 
 #include "BelosWeighted.hpp"
@@ -21,6 +22,8 @@ using Problem = Manager::Problem;
 using ThyraSpace = Thyra::VectorSpaceBase<Scalar>;
 using ThyraMV = Thyra::MultiVectorBase<Scalar>;
 using ThyraOp = Thyra::LinearOpBase<Scalar>;
+using Preconditioner = Thyra::PreconditionerBase<Scalar>;
+using PreconditionerFactory = Thyra::PreconditionerFactoryBase<Scalar>;
 using Criteria = Thyra::SolveCriteria<Scalar>;
 
 /// One of Thyra's Tpetra wrappers, on Tpetra's default ordinals and node.

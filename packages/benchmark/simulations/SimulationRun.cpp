@@ -1,0 +1,69 @@
+#include "simulations/SimulationRun.hpp"
+
+#include <BelosWeighted.hpp>
+#include <Thyra_LinearOpWithSolveFactoryHelpers.hpp>
+#include <Thyra_TpetraThyraWrappers.hpp>
+
+#include "Environment.hpp"
+#include "Race.hpp"
+#include "simulations/StratimikosHost.hpp"
+
+namespace bench {
+namespace {
+
+constexpr double simulationTolerance = 1e-8;
+
+Teuchos::ParameterList deckFor(Preconditioning kind, const Strategy& strategy) {
+  Teuchos::ParameterList keys;
+  keys.set("Convergence Tolerance", simulationTolerance);
+  keys.set("Implicit Residual Scaling", "Norm of RHS")
+      .set("Explicit Residual Scaling", "Norm of RHS");
+  if (strategy.isOurs && !strategy.reuse.empty()) keys.set("Preconditioner Reuse", strategy.reuse);
+  if (strategy.isOurs) setExtraParameters(keys);
+  Teuchos::ParameterList deck = belosDeck("Pseudo Block GMRES", keys);
+  const char* type = kind == Preconditioning::Multigrid ? "MueLu" : "Ifpack2";
+  auto& list = deck.set("Preconditioner Type", type).sublist("Preconditioner Types").sublist(type);
+  kind == Preconditioning::Multigrid ? list.set("verbosity", "none")
+                                     : list.set("Prec Type", "RILUK");
+  if (!strategy.isOurs && !strategy.reuse.empty()) list.set("reuse: type", strategy.reuse);
+  return deck;
+}
+
+void takeStatus(const Teuchos::ParameterList& status, SimulationScore& score) {
+  score.iterations += status.get<int>("Iteration Count");
+  const auto* setUp = status.getPtr<std::string>("Belos Weighted/Setup");
+  if (setUp != nullptr) score.setUps += *setUp == "Rebuilt" ? '!' : setUp->front();
+}
+
+}  // namespace
+
+SimulationScore runSimulation(const SimulationCase& posed, const Strategy& strategy,
+                              double budget) {
+  BelosWeighted::useStockSolvers(!strategy.isOurs);
+  const auto factory = factoryFor(deckFor(posed.kind, strategy));
+  const auto solver = factory->createOp();
+  SimulationScore score;
+  Teuchos::RCP<Matrix> a;
+  Operators system;
+  for (Course run{posed.mesh}; run.step < Simulation::steps && score.seconds < budget; ++run.step) {
+    const Coefficients equation = posed.simulation.next(run);
+    system.a = a = posed.mesh.assemble(equation, posed.refillsInPlace ? a : Teuchos::null);
+    const auto x = posed.mesh.scatter(run.x), b = posed.mesh.scatter(equation.source);
+    const auto op = Thyra::createConstLinearOp(Teuchos::RCP<const OP>(a));
+    const auto solution = Thyra::createMultiVector(x), rhs = Thyra::createMultiVector(b);
+    const double setUp =
+        secondsFor([&] { Thyra::initializeOp<double>(*factory, op, solver.ptr()); });
+    Thyra::SolveStatus<double> status;
+    score.setUpSeconds += setUp;
+    score.seconds +=
+        setUp + secondsFor([&] { status = solver->solve(Thyra::NOTRANS, *rhs, solution.ptr()); });
+    takeStatus(*status.extraParameters, score);
+    score.failures += meets(system.relativeResidual(*b, *x), simulationTolerance) ? 0 : 1;
+    run.x = posed.mesh.gather(*x);
+  }
+  BelosWeighted::useStockSolvers(false);
+  if (score.seconds >= budget) score.seconds = HUGE_VAL;
+  return score;
+}
+
+}  // namespace bench

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "simulations/Simulations.hpp"
+
+namespace bench {
+
+struct Strategy {
+  std::string name;
+  bool isOurs;
+  std::string reuse;  ///< Our "Preconditioner Reuse", or else MueLu's "reuse: type"; may be empty.
+};
+
+struct SimulationCase {
+  const Simulation& simulation;
+  const Mesh& mesh;
+  Preconditioning kind;
+  bool refillsInPlace;
+};
+
+struct SimulationScore {
+  double setUpSeconds = 0;
+  double seconds = 0;  ///< With the set-ups. Infinite if the run was cut short.
+  int iterations = 0;
+  int failures = 0;    ///< Steps whose recomputed residual misses the tolerance.
+  std::string setUps;  ///< A letter for each step, under "Preconditioner Reuse".
+};
+
+/// Through Stratimikos, to 1e-8 of b. It gives up after `budget` seconds.
+SimulationScore runSimulation(const SimulationCase& posed, const Strategy& strategy, double budget);
+
+}  // namespace bench

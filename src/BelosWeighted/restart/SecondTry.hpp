@@ -1,0 +1,43 @@
+#pragma once
+
+#include "BelosWeighted/restart/HeadStart.hpp"
+
+namespace BelosWeighted::Details {
+
+/// A solve that goes on counts the iterations of both tries.
+enum class Retry { No, BeginsAgain, GoesOn };
+
+/// For a right-hand side that has ended: if it may have failed for something that stock would not
+/// have done, takes that away and leaves x where the second try is to start.
+template <class Scalar, class MV, class OP>
+Retry prepareSecondTry(ColumnState<Scalar, MV, OP>& state, HeadStart<Scalar, MV, OP>& headStart,
+                       StopReason reason) {
+  const bool hasFailed = reason != StopReason::Converged && reason != StopReason::StatusTest;
+  if (!hasFailed || state.isRetry || state.pilot.cycles() == 0) return Retry::No;
+  const Upkeep& upkeep = state.context.upkeep;
+  if (upkeep.onProbation()) {
+    upkeep.record(state.pilot.progress, std::max(state.pilot.progress.gained(), 0.0), false);
+    state.work.space.ranks().callHost([&] { upkeep.rebuild(); });
+    state.work.space.ranks().rethrowIfAnyFailed();
+  } else if (headStart.giveUp(reason)) {
+    return Retry::BeginsAgain;
+  } else if (!state.pilot.length.hasCutUsersCycle() || reason == StopReason::NonFinite ||
+             reason == StopReason::LossOfAccuracy || !(state.digitsLeft() > 0)) {
+    return Retry::No;
+  } else {
+    state.context.note("Short cycles put the limit at risk, and the solve went on with stock's.");
+  }
+  // After under a digit, the iterate's residual may be harder to reduce than the guess'.
+  const bool isAhead = state.iterate.bestNorms().plain < 0.1 * state.iterate.guessNorms().plain;
+  state.work.wipe();
+  if (!isAhead && state.iterate.keepGuess()) {
+    state.iterate.returnToGuess();
+  } else {
+    state.iterate.returnToBest();
+    state.residual.recompute();
+    headStart.clearEmptyRows();
+  }
+  return Retry::GoesOn;
+}
+
+}  // namespace BelosWeighted::Details
