@@ -55,7 +55,7 @@ class BadInput(ProgramTest):
         cases = [
             ("--rhs", "1\n2\n", "v:2: the vector has 2 entries, but the matrix has 3 rows"),
             ("--guess", "1\n2\n3\n4\n", "v:4: the vector has more entries"),
-            ("--rhs", "1 2\n3 4\n5 6\n", "v:1: the file holds 2 vectors, but one"),
+            ("--guess", "1 2\n3 4\n5 6\n", "v:1: the file holds 2 vectors, but one"),
             ("--rhs", "0,5\n1,7\n2,9\n", 'v:1: "0,5" could be two columns'),
             ("--rhs", GOOD, "v:2: the file holds a 3 x 3 matrix"),
         ]

@@ -97,7 +97,7 @@ TEST(StockLists, FilledInDefaultsDoNotCountAsSet) {
     }
     posed.list = ParameterList().set("Num Blocks", 300).set("Orthogonalization", "ICGS");
     const Solved chosen(Side::Ours, posed);
-    EXPECT_EQ(chosen.report().restarts, 0);
+    EXPECT_EQ(chosen.solver->getCurrentParameters()->get<int>("Num Blocks"), 300);
     EXPECT_EQ(chosen.solver->getCurrentParameters()->get<std::string>("Orthogonalization"), "ICGS");
   }
 }
