@@ -70,6 +70,28 @@ TYPED_TEST_P(Adapter, LearnsFromAnEarlierManagerOnOtherObjects) {
   BelosWeighted::clearSequences();
 }
 
+TYPED_TEST_P(Adapter, ConstructedManagersShareASequenceAndObeyTheSwitch) {
+  using Manager =
+      BelosWeighted::BlockGmresSolMgr<double, typename TypeParam::MV, typename TypeParam::OP>;
+  const auto steps = [&](bool useStock) {
+    this->pose(grid(20, 10));
+    this->problem->setProblem();
+    const auto list = Teuchos::parameterList();
+    list->set("Share Sequences", true);
+    BelosWeighted::useStockSolvers(useStock);
+    Manager solver(this->problem, list);
+    BelosWeighted::useStockSolvers(false);
+    EXPECT_EQ(solver.solve(), Belos::Converged);
+    EXPECT_LE(this->residual(), 1e-8);
+    EXPECT_EQ(solver.description().find("BelosWeighted") == std::string::npos, useStock);
+    return solver.getNumIters();
+  };
+  EXPECT_GT(steps(false), 30);
+  EXPECT_LE(steps(false), 1);
+  EXPECT_GT(steps(true), 30);
+  BelosWeighted::clearSequences();
+}
+
 TYPED_TEST_P(Adapter, TakesWeightsATransformAndACallback) {
   using MV = typename TypeParam::MV;
   const int n = 144;
@@ -198,8 +220,8 @@ TYPED_TEST_P(Adapter, NamesWhatIsMissing) {
   expectComplaint([&] { this->solver.solve(); }, {"Map of the weights"});
 }
 
-REGISTER_TYPED_TEST_SUITE_P(Adapter, TakesTheTpetraSolversSteps,
-                            DecidesAsForATpetraMatrixInALongSolve,
+REGISTER_TYPED_TEST_SUITE_P(Adapter, ConstructedManagersShareASequenceAndObeyTheSwitch,
+                            TakesTheTpetraSolversSteps, DecidesAsForATpetraMatrixInALongSolve,
                             PreconditionsSeveralColumnsOnEachSide,
                             LearnsFromAnEarlierManagerOnOtherObjects,
                             TakesWeightsATransformAndACallback,

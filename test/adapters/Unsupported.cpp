@@ -10,5 +10,6 @@ bool solve(const Teuchos::RCP<Belos::LinearProblem<double, MV, OP>>& problem) {
   BelosWeighted::registerSolvers<double, MV, OP>();
   BelosWeighted::replaceStockSolvers<double, MV, OP>();
   BelosWeighted::GmresSolMgr<double, MV, OP> solver(problem, Teuchos::parameterList());
+  BelosWeighted::BlockGmresSolMgr<double, MV, OP> constructed(problem, Teuchos::parameterList());
   return solver.solve() == Belos::Converged;
 }

@@ -154,6 +154,26 @@ class Solve(ProgramTest):
         self.solve(PROBLEM, "--rhs", "b", "--guess", self.write("g", "1\n" * 144), "--out", "x")
         self.assertEqual(read_solution(self.folder / "x"), [0] * 144)
 
+    def test_several_right_hand_sides(self):
+        columns = [[1.0] * 144, [float(i % 5) - 1.5 for i in range(144)]]
+        self.write("B", "".join(f"{u} {v}\n" for u, v in zip(*columns, strict=True)))
+        self.solve(PROBLEM, "--rhs", "B", "--out", "X", ranks=2)
+        lines = self.read("X").splitlines()
+        self.assertEqual(lines[1], "144 2")
+        for j, b in enumerate(columns):
+            x = [float(line) for line in lines[2 + 144 * j : 2 + 144 * (j + 1)]]
+            self.assertLessEqual(relative_residual(MATRIX, x, b), 1e-8)
+        self.assertEqual(self.solve(PROBLEM, "--rhs", "B", "--guess", "X")["iterations"], 0)
+        self.assert_refused(["solve", PROBLEM, "--rhs", "B", "--plot", "p"], "one right-hand side")
+
+    def test_a_title_above_the_heading(self):
+        b = [i + 0.5 for i in range(144)]
+        bare, indexed = "".join(f"{v}\n" for v in b), "".join(f"{i},{v}\n" for i, v in enumerate(b))
+        for title in ["Loads\n", "Loads,\n,\n", "2024 run 7\n", '"Loads, case 1"\n\n']:
+            for body in ["b\n" + bare, "0\n" + bare, ",b\n" + indexed, ",0\n" + indexed]:
+                with self.subTest(title + body[:4]):
+                    self.assert_solves(PROBLEM, MATRIX, "--rhs", self.write("b", title + body), b=b)
+
     def test_guess(self):
         self.write("far", "1e4\n" * 144)
         for solver in ["Weighted GCRODR", "BiCGStab"]:

@@ -14,4 +14,11 @@ if(found)
   target_link_libraries(test_stratimikos PRIVATE BelosWeighted::TrilinosTeko)
 endif()
 
+belosweighted_trilinos_has(found Ifpack2 MueLu)
+if(found)
+  belosweighted_import_trilinos(BelosWeighted::TrilinosMueLu Ifpack2 MueLu)
+  target_sources(test_stratimikos PRIVATE Reuse.cpp)
+  target_link_libraries(test_stratimikos PRIVATE BelosWeighted::TrilinosMueLu)
+endif()
+
 belosweighted_add_test(stratimikos PROGRAM test_stratimikos RANKS 1 3 LABELS stratimikos)

@@ -115,6 +115,16 @@ void drawHistory(Dice& dice, Life& life) {
   }
 }
 
+/// Hosts that construct their manager, or make a new one for each solve.
+void drawHabits(Dice& dice, Life& life) {
+  life.isConstructed = life.way != Way::Stratimikos && dice.oneIn(3);
+  if (!dice.oneIn(3)) return;
+  life.list.set("Share Sequences", true);
+  if (dice.oneIn(3)) return;
+  for (Episode& episode : life.episodes)
+    episode.change = std::max(episode.change, Change::NewManager);
+}
+
 template <class Enum>
 const char* nameOf(Enum value, std::initializer_list<const char*> names) {
   return names.begin()[static_cast<int>(value)];
@@ -142,6 +152,7 @@ Life generate(unsigned seed) {
   drawList(dice, life);
   drawOperators(dice, life);
   drawHistory(dice, life);
+  drawHabits(dice, life);
   return life;
 }
 
@@ -160,9 +171,10 @@ std::vector<Life> simplifications(const Life& life) {
     if (life.episodes[i].columns > 1) copy().episodes[i].columns = 1;
   }
   for (const char* key : {"Num Blocks", "Maximum Restarts", "Block Size", "Num Recycled Blocks",
-                          "Orthogonalization", "Sequence Name"}) {
+                          "Orthogonalization", "Sequence Name", "Share Sequences"}) {
     if (life.list.isParameter(key)) copy().list.remove(key);
   }
+  if (life.isConstructed) copy().isConstructed = false;
   if (life.way != Way::Factory) copy().way = Way::Factory;
   if (life.preconditioner != Preconditioner::None) copy().preconditioner = Preconditioner::None;
   return simpler;
@@ -170,7 +182,8 @@ std::vector<Life> simplifications(const Life& life) {
 
 std::ostream& operator<<(std::ostream& out, const Life& life) {
   out << "  " << life.solver << " through "
-      << nameOf(life.way, {"the factory", "Stratimikos", "Epetra's factory"}) << " with";
+      << nameOf(life.way, {"the factory", "Stratimikos", "Epetra's factory"})
+      << (life.isConstructed ? ", but constructed," : "") << " with";
   for (const auto& item : life.list)
     out << " [" << item.first << ' ' << item.second.getAny() << ']';
   out << std::setprecision(6) << (life.hasTightLimit ? ", limited to what stock needs" : "")

@@ -44,6 +44,7 @@ struct Life {
   Way way = Way::Factory;
   std::string solver;
   Teuchos::ParameterList list;
+  bool isConstructed = false;  ///< The host names the class, and has no factory.
   bool hasTightLimit = false;  ///< "Maximum Iterations" is to be just what stock needs.
   Form form = Form::PlainMatrix;
   Preconditioner preconditioner = Preconditioner::None;

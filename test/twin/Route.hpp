@@ -45,13 +45,18 @@ class Route {
   Stage& stage_;
 };
 
-/// A route by Belos' factory, on any types.
+/// A route by Belos' factory or by a constructor, on any types.
 template <class Vectors, class Operator>
 class FactoryRoute : public Route {
  public:
   using Route::Route;
 
   void makeManager() override {
+    isPosed_ = false;
+    if (life_.isConstructed) {
+      manager_ = construct();
+      return manager_->setParameters(Teuchos::parameterList(life_.list));
+    }
     BelosWeighted::replaceStockSolvers<double, Vectors, Operator>();
     manager_ = Belos::SolverFactory<double, Vectors, Operator>().create(
         life_.solver, Teuchos::parameterList(life_.list));
@@ -65,7 +70,9 @@ class FactoryRoute : public Route {
 
   const BelosWeighted::SolveReport* report() const override {
     auto* ours = dynamic_cast<BelosWeighted::GmresSolMgr<double, Vectors, Operator>*>(&*manager_);
-    return ours ? &ours->getReport() : nullptr;
+    return ours && ours->getReport().reason != BelosWeighted::StopReason::NotSolved
+               ? &ours->getReport()
+               : nullptr;
   }
 
  protected:
@@ -86,6 +93,13 @@ class FactoryRoute : public Route {
   }
 
  private:
+  RCP<Belos::SolverManager<double, Vectors, Operator>> construct() const {
+    using namespace BelosWeighted;
+    if (life_.solver == "GCRODR") return rcp(new GCRODRSolMgr<double, Vectors, Operator>);
+    if (life_.solver == "Block GMRES") return rcp(new BlockGmresSolMgr<double, Vectors, Operator>);
+    return rcp(new PseudoBlockGmresSolMgr<double, Vectors, Operator>);
+  }
+
   RCP<Belos::SolverManager<double, Vectors, Operator>> manager_;
   RCP<Belos::LinearProblem<double, Vectors, Operator>> problem_;
   bool isPosed_ = false;

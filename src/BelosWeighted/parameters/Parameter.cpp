@@ -103,6 +103,11 @@ Parameter withoutEffect(Parameter row) {
   return row;
 }
 
+Parameter late(Parameter row) {
+  row.isLate = true;
+  return row;
+}
+
 Parameter sublist(const char* name, const char* meaning) {
   const auto read = [](const any& value, Settings&) {
     return value.type() == typeid(Teuchos::ParameterList);

@@ -26,6 +26,8 @@ struct Parameter {
   /// Receives whether the user chose the value; may be null.
   Flag isSet = nullptr;
   bool hasEffect = true;
+  /// A released program may have a foreign key that resembles this one, and must not throw for it.
+  bool isLate = false;
 };
 
 /// A set of real numbers, and its description.
@@ -56,6 +58,9 @@ Parameter unlessFilledIn(Parameter row, std::vector<Teuchos::any> stockDefaults,
 
 /// The same row, for a key that is accepted only so that lists for stock Belos work.
 Parameter withoutEffect(Parameter row);
+
+/// The same row, for a key that the first releases lacked.
+Parameter late(Parameter row);
 
 /// One of several words, in any letter case.
 template <class Value, class Owner>

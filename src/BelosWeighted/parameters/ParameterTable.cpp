@@ -85,17 +85,18 @@ std::vector<Parameter> sequenceRows(Flavour flavour) {
       text("Sequence Name", "", &Settings::sequenceName,
            "Managers with the same name and Map share their earlier solutions and their recycle "
            "space."),
-      flag("Share Sequences", false, &Settings::sharesSequences,
-           "A manager without a Sequence Name carries on the sequence of an earlier one that had "
-           "the same Map, list and label, and the most similar system."),
-      choice<bool>(
+      late(flag(
+          "Share Sequences", false, &Settings::sharesSequences,
+          "A manager without a Sequence Name carries on the sequence of an earlier one that had "
+          "the same Map, list and label, and the most similar system.")),
+      late(choice<bool>(
           "Preconditioner Reuse", "None", {{"None", false}, {"Auto", true}},
           &Settings::reusesPreconditioner,
           "With Auto, Stratimikos builds, refreshes or keeps the preconditioner, whichever "
-          "pays. For a preconditioner of the host's, the report advises when to rebuild."),
-      real(
-          "Setup Cost", flavour.number(0), nonNegative, &Settings::setUpCost,
-          "What building the preconditioner costs, in iterations; 0 to estimate it from the type."),
+          "pays. For a preconditioner of the host's, the report advises when to rebuild.")),
+      late(real("Setup Cost", flavour.number(0), nonNegative, &Settings::setUpCost,
+                "What building the preconditioner costs, in iterations; 0 to estimate it from the "
+                "type.")),
       flag("Operator Unchanged", false, &Settings::isOperatorUnchanged,
            "Promises that the matrix and preconditioners are those of the last solve, which saves "
            "the apply that would find out. A false promise costs time, not correctness."),

@@ -181,7 +181,7 @@ auto Configuration::interpretUnknown(const std::string& key) const -> Reading {
   const Parameter* meant = probablyMeant(key, defaults_->table);
   if (!meant) return {nullptr, {}, false, "."};
   const std::string hint = ". The nearest is \"" + meant->name + "\".";
-  if (listed_.stock != StockSolver::None) return {nullptr, {}, false, hint};
+  if (listed_.stock != StockSolver::None || meant->isLate) return {nullptr, {}, false, hint};
   throw Teuchos::Exceptions::InvalidParameterName("BelosWeighted: there is no parameter \"" + key +
                                                   '"' + hint);
 }

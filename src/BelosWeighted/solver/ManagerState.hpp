@@ -137,6 +137,9 @@ struct ManagerState {
   void solveIn(Sequence<MV>& sequence, Output<Scalar, MV, OP>& output) {
     if (startsAfresh(settings())) sequence.forget();
     Workspace<MV>& work = sequence.workspace();
+    const bool isNew = !std::exchange(hasSolved_, true);
+    if (isNew && disownsRecycleSpace(settings(), sequence.record.hasFailed))
+      work.forgetRecycleSpace();
     const CycleShape shape = cycleShape();
     if (!work.canDeflateLaterAs(shape)) finishDeflation(work);
     work.resize(shape);
@@ -198,6 +201,7 @@ struct ManagerState {
     return true;
   }
 
+  bool hasSolved_ = false;
   SequenceFinder<MV> sequences_;
   PlannedTransform<MV, OP> planned_;
 };

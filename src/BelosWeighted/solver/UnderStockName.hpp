@@ -86,8 +86,8 @@ class UnderStockName : public GmresSolMgr<Scalar, MV, OP> {
     const auto list = getCurrentParameters();
     const auto* label =
         list.is_null() ? nullptr : list->template getPtr<std::string>("Timer Label");
-    return {Teuchos::TimeMonitor::getNewCounter((label ? *label : "Belos") + ": " +
-                                                solveTimerName(name))};
+    const std::string timer = (label ? *label : "Belos") + ": " + solveTimerName(name);
+    return Teuchos::tuple(Teuchos::TimeMonitor::getNewCounter(timer));
   }
 
  private:

@@ -9,6 +9,8 @@
 #include <mutex>
 #include <sstream>
 
+#include "BelosWeighted/parameters/ParameterTable.hpp"
+#include "BelosWeighted/parameters/Spelling.hpp"
 #include "BelosWeighted/solver/Configuration.hpp"
 
 namespace BelosWeighted::Details {
@@ -40,9 +42,13 @@ void check(const ParameterList& list) {
     const std::string& key = item.first;
     const bool isList = item.second.isList();
     if (ours.validList()->isParameter(key) && !isList) continue;
-    throw Teuchos::Exceptions::InvalidParameterName(
-        prefix + (isList ? "defaults cannot hold the sublist \"" : "there is no parameter \"") +
-        key + "\".");
+    const auto table = parameterTable(Method::WeightedGcrodr, false);
+    const Parameter* meant = isList ? nullptr : probablyMeant(key, table);
+    std::ostringstream message;
+    message << prefix << (isList ? "defaults cannot hold the sublist" : "there is no parameter")
+            << " \"" << key << "\".";
+    if (meant) message << " The nearest is \"" << meant->name << "\".";
+    throw Teuchos::Exceptions::InvalidParameterName(message.str());
   }
 }
 

@@ -137,6 +137,10 @@ bool startsAfresh(const Settings& settings) {
          settings.numStoredSolutions == 0 && !settings.isNumRecycledSet;
 }
 
+bool disownsRecycleSpace(const Settings& settings, bool hasLastSolveFailed) {
+  return settings.stock == StockSolver::Gcrodr && (hasLastSolveFailed || settings.hasTightLimit());
+}
+
 void adoptStockMeaning(Settings& settings) {
   if (settings.stock == StockSolver::None) return;
   if (settings.stock == StockSolver::Gcrodr) settings.hasExplicitTest = true;

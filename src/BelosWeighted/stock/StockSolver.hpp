@@ -54,6 +54,10 @@ class StockWidth {
 /// Whether no solve is to depend on those before it, as with stock GMRES. One key asks for that.
 bool startsAfresh(const Settings& settings);
 
+/// Whether a new manager must leave the recycle space of its forerunner alone. Stock's GCRODR would
+/// have none, and near its limit ours recycles whatever it has, unjudged.
+bool disownsRecycleSpace(const Settings& settings, bool hasLastSolveFailed);
+
 /// Gives the limits and the residual tests the meaning that they have for settings.stock.
 void adoptStockMeaning(Settings& settings);
 

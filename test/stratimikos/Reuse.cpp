@@ -1,0 +1,231 @@
+// "Preconditioner Reuse", for the replaced type "Belos" and for ours.
+#include <Stratimikos_MueLuHelpers.hpp>
+#include <Teuchos_AbstractFactoryStd.hpp>
+#include <Thyra_Ifpack2PreconditionerFactory.hpp>
+
+#include <random>
+
+#include "Support.hpp"
+
+namespace StratimikosTest {
+namespace {
+
+/// Ifpack2's factory as a type that we do not know.
+struct Stranger : Thyra::Ifpack2PreconditionerFactory<Matrix> {};
+
+/// A host with one operator, whose matrix has a wind and a shift.
+struct ReusingHost {
+  static constexpr int side = 24;
+
+  ReusingHost(bool isReplaced, const std::string& type, ParameterList keys = {}) {
+    if (!keys.isParameter("Preconditioner Reuse")) keys.set("Preconditioner Reuse", "Auto");
+    deck = isReplaced ? stockList("Pseudo Block GMRES", keys) : selecting(keys);
+    settings =
+        &deck->set("Preconditioner Type", type).sublist("Preconditioner Types").sublist(type);
+    type == "MueLu" ? settings->set("verbosity", "none").set("coarse: max size", 50)
+                    : settings->set("Prec Type", "RILUK");
+  }
+
+  void start() {
+    using Base = Thyra::PreconditionerFactoryBase<double>;
+    Stratimikos::DefaultLinearSolverBuilder builder;
+    BelosWeighted::enableStratimikos(builder);
+    BelosWeighted::replaceStockSolvers(builder);
+    Stratimikos::enableMueLu(builder);
+    if (!builder.getValidParameters()->sublist("Preconditioner Types").isSublist("Ifpack2")) {
+      builder.setPreconditioningStrategyFactory(
+          Teuchos::abstractFactoryStd<Base, Thyra::Ifpack2PreconditionerFactory<Matrix>>(),
+          "Ifpack2");
+    }
+    builder.setPreconditioningStrategyFactory(Teuchos::abstractFactoryStd<Base, Stranger>(),
+                                              "Stranger");
+    builder.setParameterList(deck);
+    factory = builder.createLinearSolveStrategy("");
+    solver = factory->createOp();
+  }
+
+  void pose(double wind, double shift, int n = side) {
+    if (factory.is_null()) start();
+    const auto fresh = convectionDiffusion(n, wind, shift);
+    if (refillsInPlace && !matrix.is_null()) {
+      Kokkos::deep_copy(matrix->getLocalMatrixDevice().values,
+                        fresh->getLocalMatrixDevice().values);
+    } else {
+      matrix = fresh;
+    }
+    Thyra::initializeOp(*factory, wrap(matrix), solver.ptr());
+  }
+
+  /// The first letter of what was done: ! for a build in mid-solve, and - for the host's way.
+  char solve(int columns = 1) {
+    Teuchos::ScalarTraits<double>::seedrandom(++solves);
+    const Status status = expectSolves(*solver, wrap(matrix), columns);
+    steps = iterations(status);
+    const auto done = status.extraParameters->get<std::string>("Belos Weighted/Setup", "-");
+    return done == "Rebuilt" ? '!' : done[0];
+  }
+
+  char step(double wind, double shift, int n = side) {
+    pose(wind, shift, n);
+    return solve();
+  }
+
+  std::string drift(int count) {
+    std::string done;
+    for (int i = 0; i < count; ++i) done += step(10 + 2 * i, 0.1);
+    return done;
+  }
+
+  RCP<ParameterList> deck;
+  ParameterList* settings;
+  Factory factory;
+  RCP<Solver> solver;
+  RCP<Matrix> matrix;
+  bool refillsInPlace = false;
+  int steps = 0;
+  unsigned solves = 0;
+};
+
+int countOf(const std::string& done, char letter) {
+  return static_cast<int>(std::count(done.begin(), done.end(), letter));
+}
+
+using Reuse = testing::TestWithParam<bool>;
+INSTANTIATE_TEST_SUITE_P(Replaced, Reuse, testing::Bool());
+
+TEST_P(Reuse, KeepsAndRefreshesAlikeForRefilledAndNewMatrices) {
+  for (const char* type : {"MueLu", "Ifpack2", "Stranger"}) {
+    ReusingHost anew(GetParam(), type), inPlace(GetParam(), type);
+    inPlace.refillsInPlace = true;
+    const std::string done = anew.drift(20);
+    EXPECT_EQ(done, inPlace.drift(20));
+    EXPECT_EQ(done[0], 'B');
+    EXPECT_GE(countOf(done, 'K'), 8) << done;
+    EXPECT_EQ(countOf(done, 'R') > 0, type != std::string("Stranger")) << done;
+    EXPECT_FALSE(anew.settings->isParameter("reuse: type"));
+    EXPECT_EQ(anew.factory->getPreconditionerFactory()->getParameterList().get(), anew.settings);
+  }
+}
+
+TEST_P(Reuse, ARefreshedFactorizationIsANewOne) {
+  const auto keys = ParameterList().set("Num Stored Solutions", 0).set("Setup Cost", 0.01);
+  ReusingHost host(GetParam(), "Ifpack2", ParameterList(keys).set("Num Recycled Blocks", 0));
+  host.drift(2);
+  ASSERT_EQ(host.step(60, 2), 'R');
+  const auto reference = Thyra::linearOpWithSolve(*host.factory, wrap(host.matrix));
+  const System system;
+  EXPECT_EQ(iterations(system.solveFromZero(*host.solver)),
+            iterations(system.solveFromZero(*reference)));
+}
+
+TEST_P(Reuse, ANewGraphMapOrListMeansABuild) {
+  ReusingHost host(GetParam(), "MueLu");
+  EXPECT_EQ(host.drift(2), "BK");
+  const int side = GetParam() ? ReusingHost::side : 20;  // Stock's operator takes only one size.
+  EXPECT_EQ(host.step(12, 0.1, side), GetParam() ? 'K' : 'B');
+  EXPECT_EQ(host.step(12, 0.1, side), 'K');
+  host.settings->set("coarse: max size", 60);
+  EXPECT_EQ(host.step(12, 0.1, side), 'B');
+
+  const auto diagonal = Teuchos::rcp(new Matrix(host.matrix->getRowMap(), 1));
+  const Map& map = *diagonal->getRowMap();
+  for (auto row = map.getMinGlobalIndex(); row <= map.getMaxGlobalIndex(); ++row) {
+    diagonal->insertGlobalValues(row, Teuchos::tuple(row), Teuchos::tuple(2.0));
+  }
+  diagonal->fillComplete();
+  Thyra::initializeOp(*host.factory, wrap(host.matrix = diagonal), host.solver.ptr());
+  EXPECT_EQ(host.solve(), 'B');
+}
+
+TEST_P(Reuse, AValueThatIsNotFiniteMeansABuildAndAnotherAfterIt) {
+  ReusingHost host(GetParam(), "Ifpack2");
+  EXPECT_EQ(host.drift(2), "BK");
+  host.pose(10, NAN);
+  EXPECT_EQ(host.step(10, 0.1), 'B');
+}
+
+TEST_P(Reuse, ASolveThatFallsBehindGoesOnWithANewOne) {
+  ReusingHost host(GetParam(), "MueLu", ParameterList().set("Maximum Iterations", 25));
+  EXPECT_EQ(host.step(0, 100), 'B');
+  host.pose(0, 0);
+  EXPECT_EQ(host.solve(3), '!');
+}
+
+/// Each limit is just what new preconditioners need for the hardest system.
+TEST_P(Reuse, NoSolveOfARandomHistoryIsLost) {
+  for (unsigned seed = 0; seed < 6; ++seed) {
+    const char* type = seed % 2 == 0 ? "MueLu" : "Ifpack2";
+    const auto play = [&](const ParameterList& keys) {
+      ReusingHost host(GetParam(), type, keys);
+      std::mt19937 dice(seed);
+      int most = 0;
+      for (int i = 0; i < 12; ++i) {
+        const double wind = 20.0 * (dice() % 3) - 20;
+        host.step(wind, std::pow(10.0, 1.0 - dice() % 5));
+        most = std::max(most, host.steps);
+      }
+      return most;
+    };
+    const int limit = play(ParameterList().set("Preconditioner Reuse", "None")) + 2;
+    EXPECT_LE(play(ParameterList().set("Maximum Iterations", limit)), limit);
+  }
+}
+
+TEST_P(Reuse, LeavesTheHostsOwnWaysAlone) {
+  ReusingHost withSetting(GetParam(), "MueLu"), host(GetParam(), "MueLu");
+  withSetting.settings->set("reuse: type", "RP");
+  EXPECT_EQ(withSetting.drift(3), "---");
+
+  EXPECT_EQ(host.drift(2), "BK");
+  RCP<const Thyra::PreconditionerBase<double>> given;
+  host.factory->uninitializeOp(host.solver.get(), nullptr, &given);
+  EXPECT_TRUE(given.is_null());
+  Thyra::initializeAndReuseOp(*host.factory, wrap(host.matrix), host.solver.ptr());
+  EXPECT_EQ(host.solve(), 'K');
+  given = Thyra::prec(*host.factory->getPreconditionerFactory(), wrap(host.matrix));
+  Thyra::initializePreconditionedOp(*host.factory, wrap(host.matrix), given, host.solver.ptr());
+  EXPECT_EQ(host.solve(), '-');
+}
+
+TEST_P(Reuse, AListThatRefusesARefreshIsKeptOrBuilt) {
+  ReusingHost host(GetParam(), "MueLu");
+  host.settings->set("repartition: enable", false).set("repartition: rebalance P and R", true);
+  const std::string done = host.drift(20);
+  EXPECT_GE(countOf(done, 'K'), 8) << done;
+}
+
+TEST_P(Reuse, AdvisesAHostThatBuildsItsOwn) {
+  ReusingHost host(GetParam(), "MueLu");
+  host.pose(0, 0.1);
+  const auto given = Thyra::prec(*host.factory->getPreconditionerFactory(), wrap(host.matrix));
+  const auto advice = [&](double wind) {
+    const ThyraOp a = wrap(convectionDiffusion(ReusingHost::side, wind, 0.1));
+    Thyra::initializePreconditionedOp<double>(*host.factory, a, given, host.solver.ptr());
+    return expectSolves(*host.solver, a)
+        .extraParameters->isParameter("Belos Weighted/Advises Rebuild");
+  };
+  for (int i = 0; i < 8; ++i) EXPECT_FALSE(advice(0));
+  EXPECT_TRUE(advice(50) || advice(50));
+}
+
+TEST(ReuseByDefault, ReachesAnUneditedListAndNewOperatorsShareASequence) {
+  BelosWeighted::setDefaults(
+      ParameterList().set("Preconditioner Reuse", "Auto").set("Share Sequences", true));
+  ReusingHost host(true, "Ifpack2");
+  belosSublist(host.deck)
+      .sublist("Solver Types")
+      .sublist("Pseudo Block GMRES")
+      .remove("Preconditioner Reuse");
+  EXPECT_EQ(host.drift(2), "BK");
+  const System system;
+  EXPECT_GT(iterations(system.solveFromZero(*Thyra::linearOpWithSolve(*host.factory, system.A))),
+            10);
+  EXPECT_LE(iterations(system.solveFromZero(*Thyra::linearOpWithSolve(*host.factory, system.A))),
+            2);
+  EXPECT_LE(system.residual(), 1e-8);
+  BelosWeighted::setDefaults({});
+  BelosWeighted::clearSequences();
+}
+
+}  // namespace
+}  // namespace StratimikosTest
