@@ -41,7 +41,8 @@ class UsersList(CompareTest):
         self.assertGreaterEqual(stock["memory_bytes"], 200 * ORDER * 8)
 
     def test_stock_stands_beside_its_replacement(self):
-        deck = self.deck({"Num Blocks": 200, "Convergence Tolerance": 1e-5})
+        one_cycle = {"Num Blocks": 200, "Maximum Iterations": 200}
+        deck = self.deck({**one_cycle, "Convergence Tolerance": 1e-5})
         stock, ours, *others = self.methods(PROBLEM, *deck, ranks=2)
         for method, role, replaced in [(stock, "stock", False), (ours, "adopted", True)]:
             self.assertEqual((method["role"], method["replaced"]), (role, replaced))
@@ -112,7 +113,7 @@ class Sequences(CompareTest):
 
     def test_one_manager_learns_from_earlier_solves(self):
         files = self.right_hand_sides(5)
-        deck = self.deck({"Num Blocks": 200})
+        deck = self.deck({"Num Blocks": 200, "Maximum Iterations": 200})
         stock, ours, *_ = self.methods(PROBLEM, "--rhs", *files, *deck, ranks=2)
         for method in (stock, ours):
             self.assertEqual(each(method, "converged"), [True] * 5)
@@ -180,7 +181,8 @@ class Sequences(CompareTest):
                 self.assertEqual(each(method, "converged"), [True] * solves, method["method"])
                 self.assertLessEqual(method["residual"], 1e-8)
         self.assertIsNone(together[0]["iterations"])
-        self.assertEqual(together[1]["iterations"], in_turn[0]["iterations"])
+        # Ours counts all columns. It restarts and stock does not, so the sums are only close.
+        self.assertAlmostEqual(together[1]["iterations"] / in_turn[0]["iterations"], 1, delta=0.05)
 
     def test_right_hand_side_may_precede_the_matrix(self):
         (name,) = self.right_hand_sides(1)
