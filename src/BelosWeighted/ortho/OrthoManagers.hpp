@@ -28,8 +28,7 @@ using MatOrthoBase = WithDenseMatrix<Belos::MatOrthoManager, Scalar, MV, OP, Den
 
 /// What the three managers share. Its operator, getOp(), is diag(w), or null for no weights.
 template <class Scalar, class MV, class OP>
-class WeightedOrthoManager : public MatOrthoBase<Scalar, MV, OP>,
-                             public Orthogonalizer<MV> {
+class WeightedOrthoManager : public MatOrthoBase<Scalar, MV, OP>, public Orthogonalizer<MV> {
   using Base = MatOrthoBase<Scalar, MV, OP>;
   using Value = typename MV::impl_scalar_type;
   using Coefficients = Teuchos::RCP<Dense<Scalar>>;

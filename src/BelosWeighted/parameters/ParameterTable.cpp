@@ -28,7 +28,8 @@ std::vector<Parameter> searchSpaceRows(Flavour flavour) {
       unlessFilledIn(
           integer("Num Blocks", flavour.recycles ? 20 : 30, 1, &Settings::numBlocks,
                   "New Krylov vectors in a cycle. If it is not set, cycles start at this length "
-                  "and grow up to 300 where that pays. Under a stock name, a value above 40 takes "
+                  "and grow up to 300 where that pays. Under stock GMRES' names, a value above 40 "
+                  "takes "
                   "the place of that 300."),
           {Teuchos::any(300), Teuchos::any(50)}, &Settings::isNumBlocksSet),
       unlessFilledIn(

@@ -58,7 +58,8 @@ const Parameter* probablyMeant(const std::string& key, const std::vector<Paramet
     const std::string name = lowerCase(parameter.name);
     const std::size_t distance = editDistance(given, name);
     const bool isClose =
-        distance <= 2 || (!parameter.isLate && (distance <= name.size() / 5 || abbreviates(given, name)));
+        distance <= 2 ||
+        (!parameter.isLate && (distance <= name.size() / 5 || abbreviates(given, name)));
     if (!isClose || distance >= least) continue;
     nearest = &parameter;
     least = distance;

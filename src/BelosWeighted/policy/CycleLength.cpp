@@ -23,8 +23,10 @@ bool isGiven(const SolveSettings& settings) {
   return settings.isNumBlocksSet || !settings.guard;
 }
 
+/// GCRODR's users do mean a restart.
 bool isCeiling(const SolveSettings& settings) {
-  return settings.isUnderStockName() && settings.isNumBlocksSet && settings.guard &&
+  const bool isGmres = settings.isUnderStockName() && settings.stock != StockSolver::Gcrodr;
+  return isGmres && settings.isNumBlocksSet && settings.guard &&
          settings.numBlocks > 2 * shortLength;
 }
 

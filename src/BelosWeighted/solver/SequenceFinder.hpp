@@ -14,12 +14,14 @@ namespace BelosWeighted::Details {
 template <class Problem>
 std::string nameOfCaller(const Settings& s, const Problem& problem) {
   const auto timer = problem.getTimers()[0];
+  // Stock's GCRODR recycles from one solve to the next whatever their widths, and so must we.
+  const int columns = s.stock == StockSolver::Gcrodr ? 0 : problem.getRHS()->getNumVectors();
   std::ostringstream name;
   name << '\n' << s.timerLabel << '\n' << (timer.is_null() ? "" : timer->name());
   for (const int trait :
        {int(s.stock), s.numBlocks, s.numRecycled, s.numCorrections, s.numStoredSolutions,
         int(s.isFlexible), int(s.weighting), int(s.transform), int(problem.isLeftPrec()),
-        int(problem.isRightPrec()), int(problem.getRHS()->getNumVectors())}) {
+        int(problem.isRightPrec()), columns}) {
     name << ' ' << trait;
   }
   return name.str();
