@@ -81,7 +81,7 @@ std::vector<Parameter> sequenceRows(Flavour flavour) {
           integer("Num Stored Solutions", flavour.recycles ? 16 : 0, 0,
                   &Settings::numStoredSolutions,
                   "Earlier solutions to keep, whose best combination is added to the guess; 0 for "
-                  "none. If it is not set, fewer are kept where solves are cheap."),
+                  "none. If it is not set, fewer are kept beside a long basis."),
           {Teuchos::any(16)}, &Settings::isNumStoredSolutionsSet),
       text("Sequence Name", "", &Settings::sequenceName,
            "Managers with the same name and Map share their earlier solutions and their recycle "

@@ -98,15 +98,18 @@ class SetUps {
                                                                   : SetUpCost::Kind::OtherOfIfpack2;
   }
 
+  /// On all ranks. An exception passes only if other ranks are still waiting inside the action.
   template <class Action>
   static bool succeeds(const Matrix& a, const Action& action) {
-    bool hasThrown = false;
+    Collective<double> ranks(a.getComm());
+    const bool isAlone = a.getComm()->getSize() == 1;
+    if (!isAlone) ranks.callHost(action);
     try {
-      action();
+      isAlone ? action() : ranks.rethrowIfAnyFailed();
+      return true;
     } catch (const std::exception&) {
-      hasThrown = true;
+      return false;
     }
-    return holdsEverywhere(*a.getRowMap(), !hasThrown);
   }
 
   void initialize(const RCP<const Matrix>& a, Preconditioner& object) const {
