@@ -23,10 +23,12 @@ bool isGiven(const SolveSettings& settings) {
   return settings.isNumBlocksSet || !settings.guard;
 }
 
-/// GCRODR's users do mean a restart.
-bool isCeiling(const SolveSettings& settings) {
+/// GCRODR's users do mean a restart. Without a known distance to go, no restart is known to be safe.
+bool isCeiling(const Situation& situation) {
+  const SolveSettings& settings = situation.settings;
   const bool isGmres = settings.isUnderStockName() && settings.stock != StockSolver::Gcrodr;
-  return isGmres && settings.isNumBlocksSet && settings.guard &&
+  const bool hasKnownGoal = settings.tolerance > 0 && !situation.hasConvergenceTest;
+  return isGmres && hasKnownGoal && settings.isNumBlocksSet && settings.guard &&
          settings.numBlocks > 2 * shortLength;
 }
 
@@ -57,9 +59,9 @@ double CycleLength::limit(const SolveSettings& settings) {
 CycleLength::CycleLength(const Situation& situation, const Progress& progress, bool isRetry)
     : situation_(situation),
       progress_(progress),
-      isFixed_(isGiven(situation.settings) && (isRetry || !isCeiling(situation.settings))),
+      isFixed_(isGiven(situation.settings) && (isRetry || !isCeiling(situation))),
       longest_(longest(situation.settings)),
-      shortest_(isCeiling(situation.settings) ? shortLength : situation.settings.numBlocks),
+      shortest_(isCeiling(situation) ? shortLength : situation.settings.numBlocks),
       first_(firstLength(situation, shortest_, longest_)),
       planned_(first_) {}
 
@@ -91,9 +93,7 @@ bool CycleLength::isReached() {
   if (isPressed_) {
     reason_ = "Cycles were longer, as a restart would have put the iteration limit at risk.";
   }
-  if (!isPressed_ && steps_ < longest_ && progress_.digitsLeft() > 0) {
-    hasCutUsersCycle_ = isCeiling(situation_.settings);
-  }
+  if (!isPressed_ && steps_ < longest_) hasCutUsersCycle_ = isCeiling(situation_);
   return !isPressed_;
 }
 

@@ -22,7 +22,7 @@ Retry prepareSecondTry(ColumnState<Scalar, MV, OP>& state, HeadStart<Scalar, MV,
   } else if (headStart.giveUp(reason)) {
     return Retry::BeginsAgain;
   } else if (!state.pilot.length.hasCutUsersCycle() || reason == StopReason::NonFinite ||
-             reason == StopReason::LossOfAccuracy || !(state.digitsLeft() > 0)) {
+             reason == StopReason::LossOfAccuracy) {
     return Retry::No;
   } else {
     state.context.note("Short cycles put the limit at risk, and the solve went on with stock's.");
