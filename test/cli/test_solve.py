@@ -169,7 +169,8 @@ class Solve(ProgramTest):
     def test_a_title_above_the_heading(self):
         b = [i + 0.5 for i in range(144)]
         bare, indexed = "".join(f"{v}\n" for v in b), "".join(f"{i},{v}\n" for i, v in enumerate(b))
-        for title in ["Loads\n", "Loads,\n,\n", "2024 run 7\n", '"Loads, case 1"\n\n']:
+        titles = ["Loads\n", "Loads,\n,\n", 'Loads\n""\n', "2024 run 7\n"]
+        for title in [*titles, "Loads\n2024-01-31, case B\n", '"Loads, case 1"\n\n']:
             for body in ["b\n" + bare, "0\n" + bare, ",b\n" + indexed, ",0\n" + indexed]:
                 with self.subTest(title + body[:4]):
                     self.assert_solves(PROBLEM, MATRIX, "--rhs", self.write("b", title + body), b=b)

@@ -55,8 +55,8 @@ TEST(StockCalls, APreconditionerGetsTheColumnsThatBlockSizeAsksFor) {
     })));
     for (const int columns : {6, 5, 4}) {
       widths.push_back(0);
-      std::vector<Column> b;
-      for (int j = 0; j < columns; ++j) b.push_back(randomVector(400, 10 * columns + j));
+      std::vector<Column> b(columns);
+      for (int j = 0; j < columns; ++j) b[j] = randomVector(400, 10 * columns + j);
       const auto operators = *host.problem;
       host.problem = rcp(new Problem<>(host.matrix, Teuchos::null, Teuchos::null));
       host.problem->setRightPrec(operators.getRightPrec());
@@ -171,8 +171,8 @@ TEST(StockCalls, AMatrixThatWronglyClaimsSortedRowsIsSolved) {
 }
 
 TEST(StockCalls, BlockGmresWithASharedSpaceIsLeftToStock) {
-  std::vector<Column> b;
-  for (int j = 0; j < 8; ++j) b.push_back(randomVector(900, j + 1));
+  std::vector<Column> b(8);
+  for (int j = 0; j < 8; ++j) b[j] = randomVector(900, j + 1);
   Host stock(Side::Stock, {}, "Block GMRES"), ours(Side::Ours, {}, "Block GMRES");
   for (Host* host : {&stock, &ours}) {
     const auto list = Teuchos::parameterList();

@@ -40,7 +40,7 @@ void throwBeforeCollective() {
 
 }  // namespace
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
   const bool throws = argc > 1 && std::string(argv[1]) == "throw";
   MPI_Init(&argc, &argv);
   Kokkos::initialize(argc, argv);
@@ -49,4 +49,7 @@ int main(int argc, char** argv) {
   MPI_Finalize();
   Kokkos::finalize();
   if (hasConverged) std::cout << "The host has ended." << std::endl;
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
 }

@@ -152,8 +152,8 @@ TEST(StockLeavings, AnIdleManagerHoldsAtMost50VectorsMoreThanStock) {
       const KokkosEvents events;
       long long most = 0;
       for (int time = 0; time < 5; ++time) {
-        std::vector<Column> b;
-        for (int j = 0; j < use.columns; ++j) b.push_back(relatedRhs(n, 40 * time + 3 * j));
+        std::vector<Column> b(use.columns);
+        for (int j = 0; j < use.columns; ++j) b[j] = relatedRhs(n, 40 * time + 3 * j);
         EXPECT_TRUE(host.solve(b));
         most = std::max(most, events.liveBytes);
       }

@@ -43,8 +43,7 @@ bool holdsWord(std::string_view line) {
 bool startsWithWord(std::string_view line) {
   line.remove_prefix(std::min(line.find_first_not_of("\",; \t"), line.size()));
   const std::string_view word = line.substr(0, line.find_first_of("\",; \t"));
-  if (word.empty()) return false;
-  if (word.find_first_of("0123456789+-.") == 0) return holdsWord(line);
+  if (word.empty() || word.find_first_of("0123456789+-.") == 0) return false;
   // "inf" and "nan" are numbers, unless a later cell is a word.
   const std::string_view last = line.substr(line.find_last_of(",;") + 1);
   return !parseReal(word) ||
@@ -55,9 +54,17 @@ bool startsWithEmptyCell(std::string_view line) {
   return line[0] == ',' || line[0] == ';' || line.substr(0, 2) == "\"\"";
 }
 
+/// A title may start with a number, or have a date below it. So where there are lines to spare, they
+/// are headings up to the last that holds a word.
+std::size_t countTitleLines(const std::vector<Sheet::Line>& lines, std::size_t length) {
+  std::size_t count = lines.size() > length ? std::min(lines.size() - length, mostHeadings) : 0;
+  while (count > 0 && !startsWithWord(lines[count - 1].text) && !holdsWord(lines[count - 1].text)) --count;
+  return count;
+}
+
 /// Words; an empty corner above an index column; or a quoted title above bare numbers.
 std::size_t countHeadings(const std::vector<Sheet::Line>& lines, std::size_t length) {
-  std::size_t count = 0;
+  std::size_t count = countTitleLines(lines, length);
   while (count < std::min(lines.size(), mostHeadings) && startsWithWord(lines[count].text)) ++count;
   if (count + 1 >= lines.size()) return count;
   const std::string& first = lines[count].text;

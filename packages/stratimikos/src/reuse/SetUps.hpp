@@ -23,6 +23,10 @@ inline bool hasReuseSetting(const Teuchos::ParameterList& list) {
   });
 }
 
+inline bool holdsNan(const Teuchos::any& value) {
+  return value.type() == typeid(double) && std::isnan(Teuchos::any_cast<double>(value));
+}
+
 /// Teuchos' own comparison fails on the NaN that Ifpack2's defaults hold.
 inline bool holdSameValues(const Teuchos::ParameterList& a, const Teuchos::ParameterList& b) {
   const auto isInB = [&](const auto& item) {
@@ -30,7 +34,7 @@ inline bool holdSameValues(const Teuchos::ParameterList& a, const Teuchos::Param
     if (!other || other->isList() != item.second.isList()) return false;
     if (other->isList()) return holdSameValues(a.sublist(item.first), b.sublist(item.first));
     const Teuchos::any &x = other->getAny(false), &y = item.second.getAny(false);
-    return x == y || !(x == x || y == y);
+    return x == y || (holdsNan(x) && holdsNan(y));
   };
   return a.numParams() == b.numParams() && std::all_of(a.begin(), a.end(), isInB);
 }
