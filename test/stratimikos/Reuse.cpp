@@ -58,8 +58,19 @@ struct ReusingHost {
 
   /// The first letter of what was done: ! for a build in mid-solve, and - for the host's way.
   char solve(int columns = 1) {
-    Teuchos::ScalarTraits<double>::seedrandom(++solves);
-    const Status status = expectSolves(*solver, wrap(matrix), columns);
+    const auto b = Teuchos::rcp(new MV(matrix->getRangeMap(), columns));
+    for (int j = 0; j < columns; ++j) {
+      const auto entries = b->getDataNonConst(j);
+      const double frequency = ++solves;
+      for (int i = 0; i < entries.size(); ++i) {
+        entries[i] = std::sin(frequency * std::pow(1.0 + b->getMap()->getGlobalElement(i), 2));
+      }
+    }
+    const auto rhs = Thyra::createMultiVector(b);
+    const auto x = Thyra::createMultiVector(Teuchos::rcp(new MV(matrix->getDomainMap(), columns)));
+    const Status status = solver->solve(Thyra::NOTRANS, *rhs, x.ptr());
+    EXPECT_TRUE(converged(status)) << status.message;
+    EXPECT_LE(relativeResidual(wrap(matrix), *x, *rhs), 1e-8);
     steps = iterations(status);
     const auto done = status.extraParameters->get<std::string>("Belos Weighted/Setup", "-");
     return done == "Rebuilt" ? '!' : done[0];

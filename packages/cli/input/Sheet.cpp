@@ -54,11 +54,12 @@ bool startsWithEmptyCell(std::string_view line) {
   return line[0] == ',' || line[0] == ';' || line.substr(0, 2) == "\"\"";
 }
 
-/// A title may start with a number, or have a date below it. So where there are lines to spare, they
-/// are headings up to the last that holds a word.
+/// A title may start with a number, or have a date below it. So where there are lines to spare,
+/// they are headings up to the last that holds a word.
 std::size_t countTitleLines(const std::vector<Sheet::Line>& lines, std::size_t length) {
   std::size_t count = lines.size() > length ? std::min(lines.size() - length, mostHeadings) : 0;
-  while (count > 0 && !startsWithWord(lines[count - 1].text) && !holdsWord(lines[count - 1].text)) --count;
+  while (count > 0 && !startsWithWord(lines[count - 1].text) && !holdsWord(lines[count - 1].text))
+    --count;
   return count;
 }
 

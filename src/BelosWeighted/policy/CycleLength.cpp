@@ -23,7 +23,8 @@ bool isGiven(const SolveSettings& settings) {
   return settings.isNumBlocksSet || !settings.guard;
 }
 
-/// GCRODR's users do mean a restart. Without a known distance to go, no restart is known to be safe.
+/// GCRODR's users do mean a restart. Without a known distance to go, no restart is known to be
+/// safe.
 bool isCeiling(const Situation& situation) {
   const SolveSettings& settings = situation.settings;
   const bool isGmres = settings.isUnderStockName() && settings.stock != StockSolver::Gcrodr;
