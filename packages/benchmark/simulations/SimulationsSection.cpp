@@ -63,12 +63,16 @@ void reportCase(const SimulationCase& posed, const std::vector<Strategy>& strate
     const double gain = stock.seconds / scores[i].seconds;
     tally.failures[name] += scores[i].failures;
     if (i == 0) continue;
+    if (gain == 0) {
+      say(" under 0.5 |");
+      continue;
+    }
     say(" %.2f (%d) %s|", gain, scores[i].iterations,
         isSwitchedOn("BENCH_VERBOSE") ? scores[i].setUps.c_str() : "");
     if (!strategies[i].isOurs && scores[i].failures == 0) {
       bestFixed = std::min(bestFixed, scores[i].seconds);
     }
-    if (scores[i].failures > 0 || stock.failures > 0 || gain == 0) continue;
+    if (scores[i].failures > 0 || stock.failures > 0) continue;
     tally.gains[name + " against stock"].add(gain);
     if (strategies[i].reuse != "Auto") continue;
     if (posed.simulation.wasKeptAside) tally.gains["Auto against stock, kept aside"].add(gain);

@@ -5,6 +5,8 @@ namespace {
 
 /// Within this factor of its target, a residual's rounding error may still be below the target.
 constexpr double nearMiss = 1.4;
+/// Rows that count as exact can still gain a digit or two, and so reach a target that is this near.
+constexpr double hopeless = 100;
 /// Each trial must halve the other rows, or they are the operator's own error.
 constexpr double leastReduction = 0.5;
 /// Trials aim this far below the target, so that the rounding error of the rest fits in.
@@ -31,9 +33,12 @@ Advice Endgame::review(Advice advice, const Miss& miss) {
     if (wouldStop && miss.target > 0 && !wasExact_) wasExact_ = miss.beyondRounding() == 0;
     return wouldStop && wasExact_ ? Advice::Continue : advice;
   }
+  const bool isInMidTrial = aim_ && !wouldStop && !miss.hasCycleHitAim && !endsCycle();
+  leavesOutExactRows_ = miss.norm > hopeless * miss.target;
+  if (isInMidTrial && !leavesOutExactRows_) return advice;
   const double rest = miss.beyondRounding();
   if (rest == 0) return Advice::AcceptAsExact;
-  if (aim_ && !wouldStop && !miss.hasCycleHitAim && !endsCycle()) return Advice::Continue;
+  if (isInMidTrial) return Advice::Continue;
   if (falseAlarms_++ == 0 && miss.norm <= nearMiss * miss.target) return advice;
   return planTrial(rest, miss);
 }

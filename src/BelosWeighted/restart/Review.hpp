@@ -79,8 +79,7 @@ class Review {
     const Advice last = pilot.endgame.review(
         advice, {norms->preconditioned, state_.target(), hasHitAim, wasPlainFirstCycle, measure});
     if (pilot.endgame.aim() && polynomial_.isOn()) pilot.degree.abandon();
-    // A trial leaves out the rows that are rounding error, which it would have to solve for anew.
-    if (pilot.endgame.aim() && rest && last != Advice::AcceptAsExact)
+    if (pilot.endgame.leavesOutExactRows() && rest && last != Advice::AcceptAsExact)
       state_.residual.narrowTo(*rest);
     if (last != Advice::AcceptAsExact) return last;
     state_.context.note("x is exact to rounding in every row, but misses the tolerance.");
