@@ -109,8 +109,12 @@ Contender shaped(int krylov, int recycled, int corrections, const std::string& w
 
 void suiteSection(const std::string& matrices) {
   const auto files = realMatricesIn(matrices);
+  // In Trilinos 13.2, s-step GMRES crashes when its basis loses rank, as it does on real matrices.
+  std::vector<Contender> peers = allPeers();
+  const auto isSStep = [](const Contender& peer) { return peer.name == "Belos s-step"; };
+  peers.erase(std::remove_if(peers.begin(), peers.end(), isSStep), peers.end());
   for (const auto kind : {Preconditioning::None, Preconditioning::Ilu}) {
-    printTimes({files, kind}, allPeers());
+    printTimes({files, kind}, peers);
   }
 }
 
