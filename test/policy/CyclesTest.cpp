@@ -84,6 +84,14 @@ TEST_F(Cycles, TheRecurrenceIsTrustedSevenTimesInEightUntilItMisleads) {
   EXPECT_FALSE(isTrusted());
 }
 
+TEST_F(Cycles, TheRecurrenceIsNotTrustedForOverHalfOfTheDigits) {
+  situation.recycled = 9;
+  runCycle(5, 1);
+  EXPECT_EQ(pilot->residualSource(false, false), ResidualSource::Recurrence);
+  runCycle(4, 1);
+  EXPECT_EQ(pilot->residualSource(false, false), ResidualSource::Recomputed);
+}
+
 TEST(Stalls, EndASolveOnlyAfterTheRemediesHaveHadTheirTurn) {
   Stall misled(1, 1e-16), idle(1, 1e-16);
   for (const Advice advice :

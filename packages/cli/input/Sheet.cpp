@@ -67,6 +67,8 @@ std::size_t countTitleLines(const std::vector<Sheet::Line>& lines, std::size_t l
 std::size_t countHeadings(const std::vector<Sheet::Line>& lines, std::size_t length) {
   std::size_t count = countTitleLines(lines, length);
   while (count < std::min(lines.size(), mostHeadings) && startsWithWord(lines[count].text)) ++count;
+  // A spreadsheet of one column quotes its empty rows.
+  while (count + length < lines.size() && lines[count].text == "\"\"") ++count;
   if (count + 1 >= lines.size()) return count;
   const std::string& first = lines[count].text;
   const bool hasCorner = startsWithEmptyCell(first) && !startsWithEmptyCell(lines.back().text);

@@ -50,8 +50,14 @@ ResidualSource Pilot::residualSource(bool mayBeLast, bool knowsUpdate) {
   if (endsSmoothing(knowsUpdate)) return ResidualSource::Estimate;
   const bool isDue = cycles_ >= nextCheck_;
   if (isDue) nextCheck_ = cycles_ + cyclesPerCheck;
-  const bool trusts = trustsRecurrence_ && !isDue && !mayBeLast && applies_ == 1;
-  return trusts ? ResidualSource::Recurrence : ResidualSource::Recomputed;
+  // Rounding, or a finite difference, loses half of the digits that a recurrence can claim.
+  unchecked_ *= reduction_;
+  const bool isPlausible = unchecked_ > std::sqrt(situation_.epsilon);
+  if (trustsRecurrence_ && isPlausible && !isDue && !mayBeLast && applies_ == 1) {
+    return ResidualSource::Recurrence;
+  }
+  unchecked_ = 1;
+  return ResidualSource::Recomputed;
 }
 
 Advice Pilot::judge(const CycleOutcome& outcome) {

@@ -63,7 +63,8 @@ class Pilot {
   int cycles_ = 0;
   int applies_ = 1;
   double reduction_ = 1;
-  int nextCheck_;  ///< The cycle whose residual must be recomputed.
+  double unchecked_ = 1;  ///< The reduction since the residual was last recomputed.
+  int nextCheck_;         ///< The cycle whose residual must be recomputed.
   bool trustsRecurrence_;
 };
 
