@@ -43,7 +43,10 @@ class StockFallback {
     isCurrent_ = false;
   }
 
-  void forgetRecycleSpace() { isCurrent_ = false; }
+  /// A new manager would lose the block size that earlier solves have lowered.
+  void forgetRecycleSpace() {
+    if (!manager_.is_null()) manager_->reset(Belos::RecycleSubspace);
+  }
 
   Belos::ReturnType solve(const Teuchos::RCP<Belos::LinearProblem<Scalar, MV, OP>>& problem) {
     if (manager_.is_null() || !isCurrent_) {
