@@ -43,27 +43,25 @@ TYPED_TEST(DirectMatrices, AgreeWithAPlainLoopOnAnyNumberOfColumns) {
   EXPECT_FALSE(DirectMatrix<MV>::of(FunctionOperator<TypeParam>(map, {}), space));
 }
 
-TEST(DirectMatricesInSlices, GiveTheSameBits) {
+/// Slices and groups of columns must all give what the loop over compressed rows gives.
+void expectTheSameBitsInEveryForm(const Rows<double>& rows) {
   using MV = MultiVector<double>;
   using namespace BelosWeighted::Details;
   if (!livesOnHost<MV>) GTEST_SKIP() << "On a device Tpetra's own apply is used.";
-  const int n = 3001;
-  Rows<double> rows(n);
-  for (int i = 0; i < n; ++i) {
-    const int length = i % 97 == 50 ? 0 : i % 53 == 0 ? 40 : 4 + i % 2 + i / 1000;
-    for (int k = 0; k < length; ++k) rows[i].emplace_back((i + 3 * k) % n, std::sin(i + k));
-  }
-  const auto map = uniformMap(n);
+  const auto map = uniformMap(rows.size());
   const auto matrix = distribute(rows, map);
   VectorSpace<MV> space(MV(map, 1));
-  const auto compressed = DirectMatrix<MV>::of(*matrix, space),
-             sliced = DirectMatrix<MV>::of(*matrix, space);
+  const auto compressed = DirectMatrix<MV>::of(*matrix, space);
+  const auto sliced = DirectMatrix<MV>::of(*matrix, space);
   ASSERT_TRUE(sliced);
   sliced->slice();
-  const auto x = scatter<double>(map, {randomVector(n)});
-  MV y(map, 1), z(map, 1);
+  const auto values = randomVector(rows.size());
+  const auto x = scatter<double>(map, {values});
+  MV y(map, 1), z(map, 1), pair(map, 2);
   sliced->apply(*x, z);
-  EXPECT_LT(relativeDifference(gather(z), times(rows, gather(*x))), 4 * epsilon<double>);
+  EXPECT_LT(relativeDifference(gather(z), times(rows, values)), 4 * epsilon<double>);
+  sliced->apply(*scatter<double>(map, {values, values}), pair);
+  EXPECT_EQ(gather(pair, 1), gather(z));
   Epilogue<double> epilogue{0.7};
   for (int count = 1; count <= 3; ++count) {
     epilogue.plus(0.3 * count, readColumn(*x).full);
@@ -71,6 +69,23 @@ TEST(DirectMatricesInSlices, GiveTheSameBits) {
     sliced->apply(*x, z, epilogue);
     EXPECT_EQ(gather(y), gather(z));
   }
+}
+
+TEST(DirectMatricesInSlices, GiveTheSameBits) {
+  const int n = 3001;
+  for (const int scatter : {0, 1}) {
+    Rows<double> rows(n);
+    for (int i = 0; i < n; ++i) {
+      const int length = i % 97 == 50 ? 0 : i % 53 == 0 ? 40 : 4 + i % 2 + i / 1000;
+      const int gap = 3 + scatter * (i % 11);
+      for (int k = 0; k < length; ++k) rows[i].emplace_back((i + gap * k) % n, std::sin(i + k));
+    }
+    expectTheSameBitsInEveryForm(rows);
+  }
+}
+
+TEST(DirectMatricesInSlices, GiveTheSameBitsAtTheEdgesOfAGrid) {
+  for (const int side : {2, 3, 7, 8, 51}) expectTheSameBitsInEveryForm(grid(side, 10.0));
 }
 
 }  // namespace

@@ -10,7 +10,7 @@ namespace {
 constexpr std::size_t height = RowSlices::height;
 
 struct SlicedProduct {
-  const std::size_t* starts;
+  const RowSlices::Start* starts;
   const int* indices;
   const double* values;
   const double* x;
@@ -27,9 +27,8 @@ BELOSWEIGHTED_INLINE Four loadFour(const double* from) {
   return four;
 }
 
-BELOSWEIGHTED_INLINE Four productsAt(const SlicedProduct& a, std::size_t k) {
-  const int* i = a.indices + k;
-  return loadFour(a.values + k) * Four{a.x[i[0]], a.x[i[1]], a.x[i[2]], a.x[i[3]]};
+BELOSWEIGHTED_INLINE Four gatherFour(const double* x, const int* i) {
+  return Four{x[i[0]], x[i[1]], x[i[2]], x[i[3]]};
 }
 
 BELOSWEIGHTED_INLINE void storeFour(const SlicedProduct& a, std::size_t row, Four product) {
@@ -43,21 +42,22 @@ BELOSWEIGHTED_INLINE void storeFour(const SlicedProduct& a, std::size_t row, Fou
 BELOSWEIGHTED_INLINE void multiplySlices(const SlicedProduct a, std::size_t first,
                                          std::size_t end) {
   for (std::size_t slice = first; slice < end; ++slice) {
-    Four lowEven = {}, highEven = {}, lowOdd = {}, highOdd = {};
-    std::size_t k = a.starts[slice];
-    const std::size_t last = a.starts[slice + 1];
-    for (; k + height < last; k += 2 * height) {
-      lowEven += productsAt(a, k);
-      highEven += productsAt(a, k + 4);
-      lowOdd += productsAt(a, k + height);
-      highOdd += productsAt(a, k + height + 4);
+    const RowSlices::Start from = a.starts[slice], to = a.starts[slice + 1];
+    const double *value = a.values + from.value, *const last = a.values + to.value;
+    const int* index = a.indices + from.index;
+    Four low = {}, high = {};
+    if (to.index - from.index < to.value - from.value) {
+      for (; value < last; value += height, ++index) {
+        low += loadFour(value) * loadFour(a.x + *index);
+        high += loadFour(value + 4) * loadFour(a.x + *index + 4);
+      }
     }
-    if (k < last) {
-      lowEven += productsAt(a, k);
-      highEven += productsAt(a, k + 4);
+    for (; value < last; value += height, index += height) {
+      low += loadFour(value) * gatherFour(a.x, index);
+      high += loadFour(value + 4) * gatherFour(a.x, index + 4);
     }
-    storeFour(a, slice * height, lowEven + lowOdd);
-    storeFour(a, slice * height + 4, highEven + highOdd);
+    storeFour(a, slice * height, low);
+    storeFour(a, slice * height + 4, high);
   }
 }
 

@@ -13,6 +13,8 @@ namespace BelosWeighted::Details {
 
 /// Compressed rows. Columns below `rows` are entries of x, and the rest are ghosts: other ranks'
 /// entries, in a buffer that holds all columns' values of each in turn.
+///
+/// Every form of the product adds a row's terms in their order, so all give the same bits.
 template <class Value, class Offset, class Index>
 struct SparseRows {
   std::size_t rows = 0;
@@ -21,6 +23,13 @@ struct SparseRows {
   const Value* values = nullptr;
   const Value* ghosts = nullptr;      ///< Null if there are none.
   const RowSlices* slices = nullptr;  ///< A faster copy, or null.
+
+  /// Where the row's ghosts begin.
+  Offset endOfOwned(std::size_t row) const {
+    Offset end = starts[row + 1];
+    while (end > starts[row] && std::size_t(indices[end - 1]) >= rows) --end;
+    return end;
+  }
 
   /// Whether the ghosts come last in every row, as the products assume.
   bool hasGhostsLast() const {
@@ -76,13 +85,6 @@ struct SparseRows {
     space.fence();
   }
 
-  /// Where the row's ghosts begin.
-  Offset endOfOwned(std::size_t row) const {
-    Offset end = starts[row + 1];
-    while (end > starts[row] && std::size_t(indices[end - 1]) >= rows) --end;
-    return end;
-  }
-
   /// Runs of slices, and the rows between them. Returns where the rows after the last begin.
   std::size_t multiplySlices(std::size_t begin, std::size_t end, const Value* x,
                              const Epilogue<Value>& epilogue, Value* y) const {
@@ -113,44 +115,38 @@ struct SparseRows {
     for (std::size_t row = begin; row < end; ++row) {
       const Offset owned = a.ghosts ? a.endOfOwned(row) : a.starts[row + 1];
       Offset k = a.starts[row];
-      Value even(0), odd(0);
+      Value sum(0);
       for (; k + 1 < owned; k += 2) {
-        even += a.values[k] * x[a.indices[k]];
-        odd += a.values[k + 1] * x[a.indices[k + 1]];
+        sum += a.values[k] * x[a.indices[k]];
+        sum += a.values[k + 1] * x[a.indices[k + 1]];
       }
-      if (k < owned) even += a.values[k] * x[a.indices[k]];
+      if (k < owned) sum += a.values[k] * x[a.indices[k]];
       for (k = owned; a.ghosts && k < a.starts[row + 1]; ++k) {
-        odd += a.values[k] * a.ghosts[a.indices[k] - a.rows];
+        sum += a.values[k] * a.ghosts[a.indices[k] - a.rows];
       }
-      Value sum = epilogue.scale * (even + odd);
+      sum *= epilogue.scale;
       BELOSWEIGHTED_UNROLL
       for (int i = 0; i < Count; ++i) sum += epilogue.factors[i] * epilogue.vectors[i][row];
       y[row] = sum;
     }
   }
 
-  /// It sums in the order of multiplyRows, so a column gets the same in a group as alone.
   template <int Width>
   void multiplyGroup(std::size_t begin, std::size_t end, const Group group) const {
     const SparseRows a = *this;
-    const auto add = [](Value* sums, Value value, const Value* entries, std::size_t stride) {
-      BELOSWEIGHTED_UNROLL
-      for (int j = 0; j < Width; ++j) sums[j] += value * entries[j * stride];
-    };
     for (std::size_t row = begin; row < end; ++row) {
+      Value sums[Width] = {};
+      const auto add = [&](Offset k, const Value* entries, std::size_t stride) {
+        BELOSWEIGHTED_UNROLL
+        for (int j = 0; j < Width; ++j) sums[j] += a.values[k] * entries[j * stride];
+      };
       const Offset owned = a.ghosts ? a.endOfOwned(row) : a.starts[row + 1];
-      Offset k = a.starts[row];
-      Value even[Width] = {}, odd[Width] = {};
-      for (; k + 1 < owned; k += 2) {
-        add(even, a.values[k], group.x + a.indices[k], group.xStride);
-        add(odd, a.values[k + 1], group.x + a.indices[k + 1], group.xStride);
-      }
-      if (k < owned) add(even, a.values[k], group.x + a.indices[k], group.xStride);
-      for (k = owned; a.ghosts && k < a.starts[row + 1]; ++k) {
-        add(odd, a.values[k], a.ghosts + (a.indices[k] - a.rows) * group.columns + group.first, 1);
+      for (Offset k = a.starts[row]; k < owned; ++k) add(k, group.x + a.indices[k], group.xStride);
+      for (Offset k = owned; a.ghosts && k < a.starts[row + 1]; ++k) {
+        add(k, a.ghosts + (a.indices[k] - a.rows) * group.columns + group.first, 1);
       }
       BELOSWEIGHTED_UNROLL
-      for (int j = 0; j < Width; ++j) group.y[row + j * group.yStride] = even[j] + odd[j];
+      for (int j = 0; j < Width; ++j) group.y[row + j * group.yStride] = sums[j];
     }
   }
 };
