@@ -1,5 +1,6 @@
 #include "BelosWeighted/linalg/Communicator.hpp"
 
+#include <Teuchos_CommHelpers.hpp>
 #ifdef HAVE_TEUCHOS_MPI
 #include <Teuchos_DefaultMpiComm.hpp>
 #endif
@@ -138,5 +139,12 @@ bool RollCall::awaitAll(double) {
 #endif
 
 RollCall::~RollCall() = default;
+
+bool isSameOnAllRanks(const Teuchos::Comm<int>& comm, long long number) {
+  const long long mine[] = {number, -number};
+  long long largest[] = {number, -number};
+  if (comm.getSize() > 1) Teuchos::reduceAll(comm, Teuchos::REDUCE_MAX, 2, mine, largest);
+  return largest[0] == -largest[1];
+}
 
 }  // namespace BelosWeighted::Details

@@ -17,6 +17,9 @@ long serialNumberOf(const Teuchos::Comm<int>& comm);
 long serialNumberOf(MPI_Comm comm);
 #endif
 
+/// Collective.
+bool isSameOnAllRanks(const Teuchos::Comm<int>& comm, long long number);
+
 /// Has MPI_Finalize begin with this call. Returns false if MPI is not running.
 bool callAtEndOfMpi(void (*function)());
 

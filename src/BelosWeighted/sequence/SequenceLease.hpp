@@ -60,11 +60,7 @@ class SequenceLease {
   /// Ranks that also solve on other communicators evict at other times. So all must have found an
   /// entry, and one of the same age.
   bool isAgreed(const Teuchos::RCP<const Teuchos::Comm<int>>& comm) const {
-    const long long age = entry_ ? entry_->uses : -1;
-    const long long mine[] = {age, -age};
-    long long largest[2] = {};
-    Teuchos::reduceAll(*comm, Teuchos::REDUCE_MAX, 2, mine, largest);
-    return largest[0] == -largest[1] && largest[0] >= 0;
+    return isSameOnAllRanks(*comm, entry_ ? entry_->uses : -1) && entry_;
   }
 
   const MV& x_;

@@ -1,6 +1,5 @@
 #include "BelosWeighted/solver/UserDefaults.hpp"
 
-#include <Teuchos_CommHelpers.hpp>
 #include <Teuchos_XMLParameterListCoreHelpers.hpp>
 
 #include <cstdlib>
@@ -9,6 +8,7 @@
 #include <mutex>
 #include <sstream>
 
+#include "BelosWeighted/linalg/Communicator.hpp"
 #include "BelosWeighted/parameters/ParameterTable.hpp"
 #include "BelosWeighted/parameters/Spelling.hpp"
 #include "BelosWeighted/solver/Configuration.hpp"
@@ -116,10 +116,7 @@ void UserDefaults::set(const ParameterList& list) {
 }
 
 void UserDefaults::requireAgreed(const Teuchos::Comm<int>& comm) const {
-  const long long mine[] = {digest, -digest};
-  long long largest[] = {digest, -digest};
-  if (comm.getSize() > 1) Teuchos::reduceAll(comm, Teuchos::REDUCE_MAX, 2, mine, largest);
-  if (largest[0] != -largest[1]) {
+  if (!isSameOnAllRanks(comm, digest)) {
     throw std::invalid_argument(prefix + "the ranks have different defaults. Each must see " +
                                 variable +
                                 " and its file, and make the same calls of setDefaults.");
