@@ -129,6 +129,25 @@ TEST_P(Reuse, ARefreshedFactorizationIsANewOne) {
             iterations(system.solveFromZero(*reference)));
 }
 
+TEST_P(Reuse, ARefreshThatThrowsEndsInABuild) {
+  namespace tools = Kokkos::Tools::Experimental;
+  const auto failOnce = [](Kokkos::Tools::SpaceHandle, const char*, const void*, std::uint64_t) {
+    tools::set_allocate_data_callback(nullptr);
+    throw std::runtime_error("There is no room.");
+  };
+  ReusingHost undisturbed(GetParam(), "MueLu"), host(GetParam(), "MueLu");
+  const int beforeRefresh = undisturbed.drift(20).find('R');
+  ASSERT_GT(beforeRefresh, 0);
+  host.drift(beforeRefresh);
+  host.matrix = convectionDiffusion(ReusingHost::side, 10 + 2 * beforeRefresh, 0.1);
+  const auto next = wrap(host.matrix);
+  tools::set_allocate_data_callback(failOnce);
+  Thyra::initializeOp(*host.factory, next, host.solver.ptr());
+  tools::set_allocate_data_callback(nullptr);
+  EXPECT_EQ(host.solve(), 'B');
+  EXPECT_EQ(countOf(host.drift(20), 'R'), 0);
+}
+
 TEST_P(Reuse, ANewGraphMapOrListMeansABuild) {
   ReusingHost host(GetParam(), "MueLu");
   EXPECT_EQ(host.drift(2), "BK");
