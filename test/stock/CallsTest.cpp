@@ -186,5 +186,22 @@ TEST(StockCalls, BlockGmresWithASharedSpaceIsLeftToStock) {
   EXPECT_TRUE(hasNote(ours.report(), "Stock Belos"));
 }
 
+TEST(StockCalls, GcrodrUnderATightLimitIsLeftToStockAndKeepsItsRecycleSpace) {
+  const auto list = listWith(1e-6, 100).set("Num Blocks", 15);
+  Host stock(Side::Stock, list, "GCRODR"), ours(Side::Ours, list, "GCRODR");
+  for (int solve = 0; solve < 5; ++solve) {
+    for (Host* host : {&stock, &ours}) {
+      host->setMatrix(fivePoint(20, 0.05, 0.01));
+      host->solver->setParameters(Teuchos::parameterList(listWith(1e-6 / (1 + solve), 100)));
+      if (solve == 3) host->solver->reset(Belos::RecycleSubspace);
+      EXPECT_TRUE(host->solve({randomVector(400, solve + 1)}));
+    }
+    EXPECT_EQ(ours.x(), stock.x()) << "solve " << solve;
+  }
+  ours.solver->setParameters(Teuchos::parameterList(listWith(1e-6, 101)));
+  EXPECT_TRUE(ours.solve({randomVector(400)}));
+  EXPECT_FALSE(hasNote(ours.report(), "Stock Belos"));
+}
+
 }  // namespace
 }  // namespace tests

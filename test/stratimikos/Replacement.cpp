@@ -211,6 +211,24 @@ TEST(Replacement, ColumnsReachAThyraOperatorTogetherAsTheyDropOut) {
   }
 }
 
+TEST(Replacement, GcrodrUnderATightLimitTakesStocksStepsAndStillHasAReport) {
+  const System system;
+  const auto keys =
+      ParameterList().set("Maximum Iterations", 100).set("Convergence Tolerance", 1e-4);
+  const auto stock =
+      Thyra::linearOpWithSolve(*belosFactory(false, stockList("GCRODR", keys)), system.A);
+  const auto ours =
+      Thyra::linearOpWithSolve(*belosFactory(true, stockList("GCRODR", keys)), system.A);
+  for (int solve = 0; solve < 3; ++solve) {
+    const int steps = iterations(system.solveFromZero(*stock));
+    EXPECT_EQ(iterations(system.solveFromZero(*ours)), steps);
+    EXPECT_LE(system.residual(), 1e-4);
+    const auto& report = BelosWeighted::getSolverManager(*ours)->getReport();
+    EXPECT_EQ(report.reason, BelosWeighted::StopReason::Converged);
+    EXPECT_EQ(report.iterations, steps);
+  }
+}
+
 TEST(Replacement, ReachesAFactoryWhoseBuilderIsGone) {
   const System system;
   for (const bool isDelayed : {false, true}) {

@@ -128,8 +128,8 @@ class ReplacedFactory : public Thyra::BelosLinearOpWithSolveFactory<Scalar> {
   }
 
   bool mayShareKrylovSpace(StockSolver solver) const {
-    if (solver == StockSolver::None || list_.is_null()) return false;
-    return sharesKrylovSpace(solver, list_->sublist(SolverTypes_name).sublist(name_));
+    if (solver != StockSolver::BlockGmres || list_.is_null()) return false;
+    return cannotBeMatched(solver, list_->sublist(SolverTypes_name).sublist(name_));
   }
 
   /// Chooses between our manager and a stock one. The result must outlive the initialisation.

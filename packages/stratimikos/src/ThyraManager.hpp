@@ -1,6 +1,8 @@
 #pragma once
 
 #include "BelosWeighted/Compatibility.hpp"
+#include "BelosWeighted/linalg/Traps.hpp"
+#include "BelosWeighted/stock/StockManagers.hpp"
 #include "Solve.hpp"
 
 namespace BelosWeighted::Details::ThyraAdapter {
@@ -9,7 +11,9 @@ namespace BelosWeighted::Details::ThyraAdapter {
 /// timers around a solve are stock's.
 class ThyraManager : public AdaptedSolMgr<Scalar, ThyraMV, ThyraOp> {
  public:
-  explicit ThyraManager(StockSolver replaced) : AdaptedSolMgr(replaced) {}
+  explicit ThyraManager(StockSolver replaced) : AdaptedSolMgr(replaced) {
+    StockManagers<Scalar, MV, OP>::registerOnce();
+  }
 
   using AdaptedSolMgr::flat;
 
@@ -37,8 +41,14 @@ class ThyraManager : public AdaptedSolMgr<Scalar, ThyraMV, ThyraOp> {
   Scalar achievedTol() const override { return achieved_.value_or(AdaptedSolMgr::achievedTol()); }
 
  private:
+  /// The flat manager falls back by itself, and so has the report that getSolverManager shows.
+  bool needsFallback() const override { return false; }
+
   Belos::ReturnType solveFlat(const RCP<Manager::Problem>& problem,
                               const std::shared_ptr<const ThyraBridges>& bridges) override {
+    // Stock's GCRODR divides by zero at times, and on Tpetra at other times than on Thyra.
+    std::optional<WithoutTraps> traps;
+    if (!hasGeneralCriteria_ && AdaptedSolMgr::needsFallback()) traps.emplace();
     if (!hasGeneralCriteria_) return flat().solve();
     const FlatSystem system{bridges, problem};
     const auto test = Teuchos::rcp(new CriteriaTest(system, criteria_, testFrequency_));

@@ -18,8 +18,6 @@ enum class StockSolver { None, PseudoBlockGmres, BlockGmres, Gcrodr };
 /// The parameters that shape a solve, checked and typed. The parameter table has their defaults.
 struct SolveSettings : WeightSettings {
   bool isUnderStockName() const { return stock != StockSolver::None; }
-  /// Whether a few steps more or less may decide a solve.
-  bool hasTightLimit() const { return maximumIterations <= 100; }
 
   StockSolver stock = StockSolver::None;
   int numBlocks = 0;

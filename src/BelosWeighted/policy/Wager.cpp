@@ -94,7 +94,7 @@ bool Wager::triesRecycleSpace(double digits, bool needsRefresh) const {
 /// Stock's GCRODR recycles any full space, unchecked, and near its limit may finish only for that.
 bool Wager::mustRecycleAsStock() const {
   return settings_.stock == StockSolver::Gcrodr && !situation_.isSeeded &&
-         (record_.hasFailed || settings_.hasTightLimit() || settings_.isNumRecycledSet);
+         (record_.hasFailed || settings_.isNumRecycledSet);
 }
 
 bool Wager::isJudged() const {

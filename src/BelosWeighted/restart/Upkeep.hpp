@@ -20,6 +20,13 @@ class Renewable {
   mutable SetUp unreported = SetUp::Kept;  ///< The last step since the last solve.
 };
 
+/// For a solver that cannot stop for a build.
+template <class Problem>
+void buildIfStale(const Problem& problem) {
+  const auto* ours = dynamic_cast<const Renewable*>(problem.getRightPrec().get());
+  if (ours && ours->choice.isStale()) ours->renew(SetUp::Built);
+}
+
 /// One solve's part in "Preconditioner Reuse". For the host's own preconditioner it only advises.
 class Upkeep {
  public:

@@ -107,9 +107,10 @@ void GmresSolMgr<Scalar, MV, OP>::reset(Belos::ResetType type) {
 
 template <class Scalar, class MV, class OP>
 Belos::ReturnType GmresSolMgr<Scalar, MV, OP>::solve() {
-  if (state_->fallback.sharesKrylovSpace()) {
+  if (state_->fallback.isNeeded()) {
     state_->outcome = {};
     Details::requireSet(getProblem());
+    Details::buildIfStale(getProblem());
     return state_->fallback.solve(state_->problem);
   }
   state_->fallback.standDown();

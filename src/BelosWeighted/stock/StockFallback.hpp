@@ -24,12 +24,18 @@ class StockFallback {
   void standDown() { manager_ = Teuchos::null; }
   const SolveReport& report() const { return report_; }
 
-  bool sharesKrylovSpace() const { return Details::sharesKrylovSpace(replaced_, list_); }
+  /// Stock's GCRODR refuses users' tests.
+  bool isNeeded() const {
+    const bool hasTests = !convergence_.is_null() || !debug_.is_null();
+    return cannotBeMatched(replaced_, list_) && !(replaced_ == StockSolver::Gcrodr && hasTests);
+  }
 
   void merge(const Teuchos::ParameterList& given) {
     if (replaced_ == StockSolver::None) return;
-    list_.setParameters(withoutOurKeys(replaced_, given));
-    isCurrent_ = false;
+    const auto forStock = Teuchos::parameterList(withoutOurKeys(replaced_, given));
+    list_.setParameters(*forStock);
+    // A new manager would lose its recycle space.
+    if (!manager_.is_null()) manager_->setParameters(forStock);
   }
 
   void setConvergenceTest(const Teuchos::RCP<Test>& test, ComboType type) {

@@ -120,9 +120,17 @@ Teuchos::any asStockTakes(const std::string& key, const Teuchos::any& value) {
   return value;
 }
 
-bool sharesKrylovSpace(StockSolver solver, const Teuchos::ParameterList& list) {
-  const int* size = list.getPtr<int>("Block Size");
-  return solver == StockSolver::BlockGmres && size && *size > 1;
+bool cannotBeMatched(StockSolver solver, const Teuchos::ParameterList& list) {
+  const auto entry = [&](const char* key, int otherwise) {
+    const int* value = list.getPtr<int>(key);
+    return value ? *value : otherwise;
+  };
+  if (solver != StockSolver::Gcrodr)
+    return solver == StockSolver::BlockGmres && entry("Block Size", 1) > 1;
+  constexpr int tightLimit = 100;
+  const int limit = entry("Maximum Iterations", tightLimit + 1);
+  // In fewer steps than its recycle space has vectors it makes none, and on Tpetra it throws.
+  return limit <= tightLimit && limit >= entry("Num Recycled Blocks", 5);
 }
 
 std::optional<int> StockWidth::next(const Settings& settings, int columns) {
@@ -138,7 +146,7 @@ bool startsAfresh(const Settings& settings) {
 }
 
 bool disownsRecycleSpace(const Settings& settings, bool hasLastSolveFailed) {
-  return settings.stock == StockSolver::Gcrodr && (hasLastSolveFailed || settings.hasTightLimit());
+  return settings.stock == StockSolver::Gcrodr && hasLastSolveFailed;
 }
 
 void adoptStockMeaning(Settings& settings) {
@@ -148,11 +156,6 @@ void adoptStockMeaning(Settings& settings) {
   settings.maximumIterations =
       static_cast<int>(std::min<double>(settings.maximumIterations, stepsWithinRestarts(settings)));
   settings.maximumRestarts = std::numeric_limits<int>::max();
-  // Every solve then recycles, and must not pay for more vectors than stock's.
-  if (settings.stock == StockSolver::Gcrodr && settings.hasTightLimit() &&
-      !settings.isNumRecycledSet) {
-    settings.numRecycled = 5;
-  }
 }
 
 }  // namespace BelosWeighted::Details

@@ -34,9 +34,10 @@ bool insistsOn(StockSolver solver, const std::string& key);
 /// The value that it acts on, for a number that is out of range and that it still accepts.
 Teuchos::any asStockTakes(const std::string& key, const Teuchos::any& value);
 
-/// Whether it may search one Krylov space for several columns, which can converge where a space
-/// for each does not.
-bool sharesKrylovSpace(StockSolver solver, const Teuchos::ParameterList& list);
+/// Whether it may finish solves that we would not. Block GMRES searches one Krylov space for
+/// several columns. Under a tight limit, GCRODR may finish only by the luck of its own recycle
+/// space.
+bool cannotBeMatched(StockSolver solver, const Teuchos::ParameterList& list);
 
 /// The columns that it gives an operator at once. Each block that falls short of "Block Size"
 /// lowers that for all later solves, until a list names the key again.
@@ -55,7 +56,7 @@ class StockWidth {
 bool startsAfresh(const Settings& settings);
 
 /// Whether a new manager must leave the recycle space of its forerunner alone. Stock's GCRODR would
-/// have none, and near its limit ours recycles whatever it has, unjudged.
+/// have none, and after a failure ours recycles whatever it has, unjudged.
 bool disownsRecycleSpace(const Settings& settings, bool hasLastSolveFailed);
 
 /// Gives the limits and the residual tests the meaning that they have for settings.stock.

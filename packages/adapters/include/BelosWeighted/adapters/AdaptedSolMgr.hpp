@@ -84,7 +84,7 @@ class AdaptedSolMgr : public Belos::SolverManager<Scalar, MV, OP> {
   Belos::ReturnType solve() override {
     requireSet(getProblem());
     const MV& x = *problem_->getLHS();
-    if (isUnderStockName() && (!Bridge<MV>::isFaithful(x) || fallback_.sharesKrylovSpace())) {
+    if (isUnderStockName() && (!Bridge<MV>::isFaithful(x) || needsFallback())) {
       return fallback_.solve(problem_);
     }
     fallback_.standDown();
@@ -153,6 +153,9 @@ class AdaptedSolMgr : public Belos::SolverManager<Scalar, MV, OP> {
   using Inner = GmresSolMgr<Scalar, Flat, FlatOperatorOf<MV>>;
 
   Inner& flat() { return flat_; }
+
+  /// Whether the list calls for the stock manager of the user's own types.
+  virtual bool needsFallback() const { return fallback_.isNeeded(); }
 
   /// The problem is that of flat().
   virtual Belos::ReturnType solveFlat(const Teuchos::RCP<typename Inner::Problem>&,
