@@ -46,6 +46,7 @@ TEST(StockBets, AGuessThatSpoilsAnEasyResidualCannotCostTheLimit) {
 }
 
 TEST(StockBets, ASmootherTakesStocksApplies) {
+  if (!hasIfpack2) GTEST_SKIP() << "This Trilinos has no Ifpack2.";
   const auto applies = [](Side side) {
     Host inner(side, listWith(0, 3));
     Host outer(Side::Stock, ParameterList().set("Flexible Gmres", true), "Block GMRES");

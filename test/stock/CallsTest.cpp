@@ -34,6 +34,7 @@ TEST(StockCalls, AnOperatorForOneColumnServesASequenceAndStillGains) {
 }
 
 TEST(StockCalls, APreconditionerForOneColumnServesSeveralThatShareTheirReductions) {
+  if (!hasIfpack2) GTEST_SKIP() << "This Trilinos has no Ifpack2.";
   for (const bool throws : {true, false}) {
     Host host(Side::Ours);
     host.setMatrix(fivePoint(20, 0.1, 1));

@@ -9,6 +9,12 @@ namespace tests {
 using Column = std::vector<double>;
 using MV = MultiVector<double>;
 
+#ifdef WGMRES_HAVE_IFPACK2
+inline constexpr bool hasIfpack2 = true;
+#else
+inline constexpr bool hasIfpack2 = false;
+#endif
+
 /// Five points on an n by n grid: 4 + shift on the diagonal, and -1 -+ wind to the west and east.
 inline Rows<double> fivePoint(int n, double wind, double shift) {
   return shifted(grid(n, wind * 2 * (n + 1)), shift);

@@ -34,6 +34,7 @@ TEST(StockLeavings, ALeftPreconditionedSolveReturnsItsIterateThoughTheResidualRo
 }
 
 TEST(StockLeavings, StepsTowardsASteadyStateAllConverge) {
+  if (!hasIfpack2) GTEST_SKIP() << "This Trilinos has no Ifpack2.";
   for (const bool isPreconditioned : {false, true}) {
     Host host(Side::Ours, {}, "Flexible GMRES");
     host.setMatrix(fivePoint(20, 0.1, 0.05));
@@ -81,6 +82,7 @@ TEST(StockLeavings, RoundingExcusesNeitherAToleranceOfZeroNorOurOwnNames) {
 }
 
 TEST(StockLeavings, PenaltyRowsConvergeOnlyWithAllOtherRowsExact) {
+  if (!hasIfpack2) GTEST_SKIP() << "This Trilinos has no Ifpack2.";
   for (const double penalty : {1e8, 1e10, 1e12, 1e14, 1e16}) {
     Rows<double> a = fivePoint(20, 0.1, 0.1);
     Column b = randomVector(400), guess(400);
@@ -99,6 +101,7 @@ TEST(StockLeavings, PenaltyRowsConvergeOnlyWithAllOtherRowsExact) {
 }
 
 TEST(StockLeavings, FiniteDifferencesGiveUpInAboutStocksSteps) {
+  if (!hasIfpack2) GTEST_SKIP() << "This Trilinos has no Ifpack2.";
   for (const bool isPreconditioned : {false, true}) {
     Host stock(Side::Stock, listWith(1e-12)), ours(Side::Ours, listWith(1e-12));
     for (Host* host : {&stock, &ours}) {
@@ -135,6 +138,7 @@ TEST(StockLeavings, ASmallSystemIsSolvedExactlyEachTime) {
 }
 
 TEST(StockLeavings, AnIdleManagerHoldsAtMost50VectorsMoreThanStock) {
+  if (!hasIfpack2) GTEST_SKIP() << "This Trilinos has no Ifpack2.";
   struct Use {
     const char* name;
     double shift;
