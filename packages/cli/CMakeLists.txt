@@ -7,7 +7,8 @@ set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 add_library(wgmres_readers STATIC
   input/BinaryNumbers.cpp input/EntryCollector.cpp input/EntryList.cpp input/Fields.cpp
   input/FileReader.cpp input/Files.cpp input/ForeignFormats.cpp input/FortranFields.cpp
-  input/HarwellBoeing.cpp input/Input.cpp input/Layouts.cpp input/LineReader.cpp
+  input/HarwellBoeing.cpp input/Hypre.cpp input/Input.cpp input/Labels.cpp input/Layouts.cpp
+  input/LineReader.cpp
   input/MatlabText.cpp input/MatrixMarket.cpp input/Memory.cpp input/NumpyArray.cpp
   input/Petsc.cpp input/PlainVectors.cpp input/Sheet.cpp input/Sparse.cpp input/Table.cpp
   input/TpetraDump.cpp input/Vectors.cpp)

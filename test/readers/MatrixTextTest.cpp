@@ -14,6 +14,17 @@ Dense diagonal(double first, double second) {
 
 }  // namespace
 
+TEST(HypreText, ReadsTheMatrixOfOneRank) {
+  const std::string entries = "0 0 4.0e+00\n0 2 -1.5\n1 1 30\n1 0 0.25\n", last = "2 2 5\n2 1 -2\n";
+  EXPECT_EQ(matrixIn("0 2 0 2\n" + entries + last), sampleMatrix);
+  EXPECT_EQ(matrixIn("1 2 1 2\n1 1 7\n2 2 8\n"), diagonal(7, 8));
+  expectMatrixRefused("0 2 0 2\n" + entries, "truncated");
+  expectMatrixRefused("0 1 0 1\n" + entries, "a file for each rank");
+  expectMatrixRefused("2 2 2 2\n" + last, "a file for each rank");
+  expectMatrixRefused("0 2 0 3\n" + entries + last, "not square");
+  expectMatrixRefused("0 2 0 2\n" + entries + last + "3 0 1\n", "out of range");
+}
+
 TEST(MatlabText, ReadsEachSpelling) {
   for (const char* text : {
            "1 1 4\n2 1 0.25\n2 2 30\n3 2 -2\n1 3 -1.5\n3 3 5\n",

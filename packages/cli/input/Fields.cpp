@@ -59,6 +59,16 @@ std::string inQuotes(std::string_view text) {
   return '"' + shown + (text.size() > longest ? "...\"" : "\"");
 }
 
+std::string_view takeDataLine(std::string_view& text) {
+  while (!(text = trim(text)).empty()) {
+    const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
+    text.remove_prefix(line.size());
+    const std::string_view data = trim(line.substr(0, line.find_first_of("%#")));
+    if (!data.empty()) return data;
+  }
+  return {};
+}
+
 void split(std::string_view line, Fields& fields) {
   fields.clear();
   for (std::size_t k = 0; k < line.size(); ++k) {

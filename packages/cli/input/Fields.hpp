@@ -15,6 +15,9 @@ std::string_view trim(std::string_view text);
 std::string lowerCase(std::string_view text);
 /// The text in quotation marks, shortened and without control characters, for a message.
 std::string inQuotes(std::string_view text);
+/// Removes the first line that holds data from `text`, and returns that data.
+std::string_view takeDataLine(std::string_view& text);
+
 /// Replaces `fields` by the words of the line.
 void split(std::string_view line, Fields& fields);
 

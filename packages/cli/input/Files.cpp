@@ -2,6 +2,7 @@
 
 #include "input/EntryList.hpp"
 #include "input/Fields.hpp"
+#include "input/Hypre.hpp"
 #include "input/Numpy.hpp"
 #include "input/Petsc.hpp"
 
@@ -43,6 +44,7 @@ std::optional<Triplets> readNumpy(FileReader& file, Shape shape) {
 MatrixFile readMatrixText(LineReader in) {
   if (!hasBanner(in.head())) {
     if (isHarwellBoeing(in.head())) return readHarwellBoeing(in);
+    if (isHypreMatrix(in.head())) return {readHypreMatrix(in), std::nullopt};
     if (isMatlabText(in.head())) return {readMatlabText(in), std::nullopt};
   }
   return {readMatrixMarket(in, Shape::Square), std::nullopt};
@@ -52,6 +54,7 @@ std::vector<Values> readVectorText(LineReader in, const VectorRequest& request) 
   if (hasBanner(in.head()) || startsWithSizes(in.head(), request.length, request.matrixIsComplex)) {
     return toVectors(in, readMatrixMarket(in, request.shape), request);
   }
+  if (isHypreVector(in.head(), request.length)) return {readHypreVector(in, request.length)};
   return readPlainVectors(in, request);
 }
 

@@ -6,17 +6,6 @@
 namespace wgmres {
 namespace {
 
-/// Removes the first line that holds data from `text`, and returns that data.
-std::string_view takeDataLine(std::string_view& text) {
-  while (!(text = trim(text)).empty()) {
-    const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
-    text.remove_prefix(line.size());
-    const std::string_view data = trim(line.substr(0, line.find_first_of("%#")));
-    if (!data.empty()) return data;
-  }
-  return {};
-}
-
 /// Whether all that follows a line "1 1 k" could be the entries of a 1 x 1 matrix.
 bool staysInFirstCell(std::string_view rest) {
   Fields fields;

@@ -69,12 +69,19 @@ int firstStoredRow(int column, Symmetry symmetry) {
   return symmetry == Symmetry::SkewSymmetric ? column + 1 : column;
 }
 
-Header readSizes(LineReader& in, Layout& layout) {
+Header readSizes(LineReader& in, Layout& layout, Shape shape) {
   std::string_view line;
   if (!in.nextData(line)) in.fail("the file is empty, or ends before the line of sizes");
   Fields fields;
   split(line, fields);
-  if (layout.isVectorObject) fields.insert(fields.begin() + 1, "1");
+  const bool isVector = shape != Shape::Square;
+  if (layout.isVectorObject || (isVector && fields.size() == 1)) {
+    fields.insert(fields.begin() + 1, "1");
+  }
+  // With no count of entries, a column of known kind can only be a list of all its values.
+  if (isVector && fields.size() == 2 && fields[1] == "1" && layout.numbersPerValue > 0U) {
+    layout.isCoordinate = false;
+  }
   const bool isCoordinate = layout.isCoordinate.value_or(fields.size() != 2);
   layout.isCoordinate = isCoordinate;
   if (fields.size() != (isCoordinate ? 3 : 2) || !parseReal(fields[0])) {
@@ -178,7 +185,7 @@ bool hasBanner(std::string_view head) {
 Triplets readMatrixMarket(LineReader& in, Shape shape) {
   const bool isDeclared = hasBanner(in.head());
   Layout layout = isDeclared ? readBanner(in) : Layout();
-  const Header header = readSizes(in, layout);
+  const Header header = readSizes(in, layout, shape);
   const bool isInDoubt = !isDeclared && shape == Shape::Square && layout.isCoordinate == true;
   EntryCollector collector = isInDoubt ? collectUnderDoubtfulSizes(in, header, layout)
                                        : collect(in, header, layout, shape);

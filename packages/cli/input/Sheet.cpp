@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "input/Labels.hpp"
+
 namespace wgmres {
 namespace {
 
@@ -164,6 +166,7 @@ Sheet readSheet(LineReader& in, const VectorRequest& request) {
   Sheet sheet;
   sheet.lines = readLines(in, request.length);
   if (sheet.lines.empty()) in.fail("the file is empty, or has only comments");
+  dropLabelColumns(sheet.lines, request.length);
   const std::size_t headings = countHeadings(sheet.lines, request.length);
   if (headings == sheet.lines.size()) {
     in.fail("no line starts with a number; the last is " + inQuotes(sheet.lines.back().text));
