@@ -8,7 +8,7 @@ using Cycles = Dictated;
 
 TEST_F(Cycles, StayShortWhileTheLimitIsFar) {
   for (int cycle = 0; cycle < 4; ++cycle) EXPECT_EQ(runCycle(0.05), 20);
-  EXPECT_EQ(pilot->length.reason(), nullptr);
+  EXPECT_EQ(pilot->length.reason(), std::nullopt);
 }
 
 TEST_F(Cycles, ExpensiveAppliesLengthenTheFirstAndThoseAfterASlowOne) {

@@ -69,7 +69,7 @@ CycleLength::CycleLength(const Situation& situation, const Progress& progress, b
 bool CycleLength::startCycle(Gain ofLastCycle) {
   const int before = planned_;
   const bool wasFull = std::exchange(steps_, 0) >= planned_;
-  reason_ = nullptr;
+  reason_.reset();
   if (++cycles_ == 1 || isFixed_) return false;
   if (ofLastCycle == Gain::Some) {
     planned_ = progress_.lastGain() > goodGain ? std::max<int>(planned_ / growth, shortest_)
@@ -84,18 +84,21 @@ bool CycleLength::startCycle(Gain ofLastCycle) {
 bool CycleLength::isReached() {
   if (isFixed_) return false;
   if (++steps_ > shortest_ && !reason_) {
-    reason_ = cycles_ == 1 ? "The first cycle was longer, as applies are expensive."
-                           : "Cycles were longer, as they stalled or applies are expensive.";
+    reason_ = cycles_ == 1 ? Event::LongFirstCycle : Event::LongCycles;
   }
   if (steps_ < planned_) return false;
   const bool isCommitted = isPressed_ && (steps_ > longestTrial || cycles_ != pressedIn_);
   if (!isPressed_) pressedIn_ = cycles_;
   isPressed_ = isCommitted || wouldRestartRiskLimit();
   if (isPressed_) {
-    reason_ = "Cycles were longer, as a restart would have put the iteration limit at risk.";
+    reason_ = Event::LongCyclesForLimit;
   }
-  if (!isPressed_ && steps_ < longest_) hasCutUsersCycle_ = isCeiling(situation_);
+  if (!isPressed_ && steps_ < longest_) hasCutCycle_ = true;
   return !isPressed_;
+}
+
+bool CycleLength::hasCutUsersCycle() const {
+  return hasCutCycle_ && isCeiling(situation_);
 }
 
 bool CycleLength::wouldRestartRiskLimit() const {

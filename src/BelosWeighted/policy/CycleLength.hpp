@@ -1,5 +1,8 @@
 #pragma once
 
+#include <optional>
+
+#include "BelosWeighted/policy/Event.hpp"
 #include "BelosWeighted/policy/Progress.hpp"
 #include "BelosWeighted/policy/Situation.hpp"
 #include "BelosWeighted/policy/Stall.hpp"
@@ -28,10 +31,12 @@ class CycleLength {
 
   /// Whether the iteration limit calls for cycles as long as stock's.
   bool isPressed() const { return isPressed_; }
+  /// Whether a cycle was shorter than it might have been.
+  bool hasCutCycle() const { return hasCutCycle_; }
   /// Whether a cycle was shorter than the "Num Blocks" of a stock list.
-  bool hasCutUsersCycle() const { return hasCutUsersCycle_; }
-  /// Why this cycle is longer than the settings say, or null.
-  const char* reason() const { return reason_; }
+  bool hasCutUsersCycle() const;
+  /// Why this cycle is longer than the settings say.
+  std::optional<Event> reason() const { return reason_; }
 
  private:
   bool wouldRestartRiskLimit() const;
@@ -47,8 +52,8 @@ class CycleLength {
   int steps_ = 0;
   int pressedIn_ = 0;  ///< The cycle in which the limit came to be at risk.
   bool isPressed_ = false;
-  bool hasCutUsersCycle_ = false;
-  const char* reason_ = nullptr;
+  bool hasCutCycle_ = false;
+  std::optional<Event> reason_;
 };
 
 }  // namespace BelosWeighted::Details

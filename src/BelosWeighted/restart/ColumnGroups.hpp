@@ -106,6 +106,7 @@ class ColumnGroups {
     solveAlone(*solve);
     const Retry retry = solve->prepareRetry();
     const ColumnResult first = retry == Retry::GoesOn ? solve->soFar() : ColumnResult();
+    const int abandoned = retry == Retry::No ? 0 : solve->cycle.getNumIters();
     if (retry != Retry::No) {
       context_.log.rewind(solve->column);
       solve = std::make_unique<Solve>(context_, solve->work, solve->column, true);
@@ -114,6 +115,7 @@ class ColumnGroups {
       sequence_.space.ranks().rethrowIfAnyFailed();
     }
     ColumnResult result = solve->finish();
+    result.totalIterations = abandoned + result.iterations;
     context_.problem.setCurrLS();
     context_.log.column(solve->column, result);
     result.prepend(first, settings_.maximumIterations);

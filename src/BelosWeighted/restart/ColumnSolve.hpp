@@ -64,7 +64,7 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
   void prepareRecycleSpace() {
     finishDeflation(work);
     if (!work.recycled.hasImages()) work.recycled.recomputeImages(op, work.scratch);
-    if (work.recycled.size() > 0 && !isFirstCycle()) context.note("Restarts were deflated.");
+    if (work.recycled.size() > 0 && !isFirstCycle()) context.note(Event::Deflation);
   }
 
   /// W = Q S^2 Q*, from the residual.
@@ -75,7 +75,7 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
     switchBasis(work, op, basis);
     innerProduct_.setWeights(work.weights, pilot.cycles() - 1, residual.placeInBasis(),
                              work.scratch);
-    if (work.weights.data()) context.note("Cycles were weighted.");
+    if (work.weights.data()) context.note(Event::Weights);
   }
 
   void beginCycle() {
@@ -90,7 +90,8 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
   /// x += the cycle's update; the recycle space and the corrections; and the new residual.
   void restart() {
     isInCycle_ = false;
-    context.note(pilot.length.reason());
+    if (const auto reason = pilot.length.reason()) context.note(*reason);
+    if (pilot.length.hasCutCycle()) context.note(Event::ShortCycle);
     if (!cycle.hasStarted()) return residual.recompute();
     if (!monitor.expectsConvergence()) cycle.searchCorrections();
     work.leastSquares.dropUnreliableColumns();

@@ -28,8 +28,12 @@ struct SolveContext {
   Stages<MV, OP> stages{sequence.space, problem, stocksWidth};
   Upkeep upkeep{settings, problem, sequence.record};
   Notes notes = {};
+  Events events = {};
   bool wasShortOfMemory = false;
 
+  void note(Event event) {
+    if (events.insert(event).second) note(describe(event));
+  }
   void note(const char* sentence) {
     if (sentence && notes.add(sentence)) log.note(sentence);
   }

@@ -32,7 +32,7 @@ class HeadStart {
     const bool isBetter = residual.norms().plain < before;
     wager_.recordGuess(isBetter, state_.digitsLeft());
     if (isBetter) {
-      state_.context.note("The guess gained the best combination of earlier solutions.");
+      state_.context.note(Event::EarlierSolutions);
       if (state_.monitor.criterion().isMet(residual.norms())) clearEmptyRows();
     } else {
       state_.iterate.returnToGuess();
@@ -60,7 +60,7 @@ class HeadStart {
     const Inherited result = fitToOperator();
     const bool wasRefreshed = result != Inherited::AsItWas && result != Inherited::Stale;
     wager_.recordRecycleSpace(wasRefreshed ? vectors + 2 : 1, work.recycled.size() > 0);
-    state_.context.note(describe(result));
+    state_.context.note(eventOf(result));
   }
 
   /// Before x may be accepted, on a recomputed residual.
@@ -84,7 +84,7 @@ class HeadStart {
         hasStalled ? wager_.mayHaveCausedStall(state_.residual.norms().plain / state_.rhsNorm)
                    : isAtLimit && wager_.mayHaveCostLimit();
     if (!isToBlame) return false;
-    state_.context.note("The solve fell short, and began again without help from earlier ones.");
+    state_.context.note(Event::RetryWithoutHelp);
     wager_.forfeit();
     if (hasStalled) sequence_.solutions.clear();
     sequence_.projection.expire();
@@ -131,12 +131,12 @@ class HeadStart {
     state_.work.corrections.setSize(0);
   }
 
-  static const char* describe(Inherited result) {
-    if (result == Inherited::AsItWas) return "An earlier recycle space served as it was.";
-    if (result == Inherited::Refreshed) return "An earlier recycle space was refreshed.";
-    if (result == Inherited::Stale) return "An earlier recycle space was not worth a refresh.";
-    if (result == Inherited::Foreign) return "An earlier recycle space did not suit the operator.";
-    return "An earlier recycle space was dropped, as it would have cost accuracy.";
+  static Event eventOf(Inherited result) {
+    if (result == Inherited::AsItWas) return Event::RecycleSpaceKept;
+    if (result == Inherited::Refreshed) return Event::RecycleSpaceRefreshed;
+    if (result == Inherited::Stale) return Event::RecycleSpaceStale;
+    if (result == Inherited::Foreign) return Event::RecycleSpaceForeign;
+    return Event::RecycleSpaceHarmful;
   }
 
   ColumnState<Scalar, MV, OP>& state_;

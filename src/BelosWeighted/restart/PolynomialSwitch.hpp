@@ -30,8 +30,8 @@ class PolynomialSwitch {
     degree_ = degree > 0 && adoptRoots(degree) ? degree : 0;
     if (degree_ != degree) choice_.abandon();
     if (isOn()) state_.op.setPolynomial(&polynomial_);
-    if (isOn()) state_.context.note("Cycles ran on a residual polynomial.");
-    if (!isOn() && wasOn) state_.context.note("The polynomial was dropped, as it no longer paid.");
+    if (isOn()) state_.context.note(Event::Polynomial);
+    if (!isOn() && wasOn) state_.context.note(Event::PolynomialDropped);
   }
 
   /// Leaves the recycle space and its Ritz pairs as those of B itself.
@@ -50,7 +50,7 @@ class PolynomialSwitch {
     auto roots = findRoots(state_.work, state_.op, degree);
     if (roots.empty() || !choice_.hasRoomForStep(roots.size())) return false;
     if (!choice_.isUsersChoice() && !areOnOneSide(roots)) {
-      state_.context.note("The operator proved indefinite, which rules out a polynomial.");
+      state_.context.note(Event::PolynomialRuledOut);
       return false;
     }
     return polynomial_.setRoots(std::move(roots));

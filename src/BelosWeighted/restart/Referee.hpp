@@ -28,7 +28,7 @@ class Referee {
     const double rhs = state_.rhsNorm;
     const Criterion relaxed = criterionFor({rhs, rhs * (initial_.preconditioned / initial_.plain)});
     if (!relaxed.isMet(*norms) || beyondRounding() != 0) return;
-    state_.context.note("x is exact to rounding in every row, so ||b|| scales its residual.");
+    state_.context.note(Event::ExactGuess);
     state_.monitor.setCriterion(relaxed);
     mayBeExact_ = false;
   }

@@ -44,7 +44,7 @@ void solveTogether(std::vector<ColumnSolve<Scalar, MV, OP>*> solves, int steps, 
   for (;;) {
     solves.erase(std::remove_if(solves.begin(), solves.end(), isOver), solves.end());
     if (solves.size() < 2) return;
-    context.note("Several right-hand sides advanced together.");
+    context.note(Event::ColumnsTogether);
     std::vector<Cycle<Scalar, MV, OP>*> cycles;
     for (auto* solve : solves) {
       beforeSteps(*solve);

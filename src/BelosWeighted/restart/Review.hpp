@@ -82,7 +82,7 @@ class Review {
     if (pilot.endgame.leavesOutExactRows() && rest && last != Advice::AcceptAsExact)
       state_.residual.narrowTo(*rest);
     if (last != Advice::AcceptAsExact) return last;
-    state_.context.note("x is exact to rounding in every row, but misses the tolerance.");
+    state_.context.note(Event::ExactToRounding);
     state_.monitor.waiveCriterion();
     return advice;
   }

@@ -25,7 +25,7 @@ Retry prepareSecondTry(ColumnState<Scalar, MV, OP>& state, HeadStart<Scalar, MV,
              reason == StopReason::LossOfAccuracy) {
     return Retry::No;
   } else {
-    state.context.note("Short cycles put the limit at risk, and the solve went on with stock's.");
+    state.context.note(Event::RetryWithLongCycles);
   }
   // After under a digit, the iterate's residual may be harder to reduce than the guess'.
   const bool isAhead = state.iterate.bestNorms().plain < 0.1 * state.iterate.guessNorms().plain;

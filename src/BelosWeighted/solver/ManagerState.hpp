@@ -165,7 +165,7 @@ struct ManagerState {
   }
 
   void fillIn(SolveReport& report, SolveContext<Scalar, MV, OP>& context) const {
-    if (context.wasShortOfMemory) context.note("Cycles were cut short for want of memory.");
+    if (context.wasShortOfMemory) context.note(Event::ShortOfMemory);
     std::string defaults;
     for (const auto& [key, value] : configuration.appliedDefaults()) {
       report.appliedDefaults.push_back(key);
@@ -179,6 +179,7 @@ struct ManagerState {
     report.operatorApplies = context.stages.counts().matrix;
     report.preconditionerApplies = context.stages.counts().preconditioner;
     report.wasShortOfMemory = context.wasShortOfMemory;
+    report.events = std::move(context.events);
     report.notes = std::move(context.notes.sentences);
   }
 

@@ -20,6 +20,7 @@ struct Outcome {
     for (ColumnResult& column : columns) {
       if (report.reason == StopReason::Converged) report.reason = column.reason;
       report.iterations += column.iterations;
+      report.totalIterations += column.totalIterations;
       report.restarts += column.restarts;
       if (recordsHistory) report.history.push_back(std::move(column.history));
       const double achieved = column.scaledPlain;

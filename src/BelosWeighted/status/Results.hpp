@@ -27,6 +27,7 @@ struct ColumnResult {
   double scaledPlain = 0;           ///< ||b - A x||, recomputed, over its scale.
   double scaledPreconditioned = 0;  ///< The same for the left-preconditioned residual.
   std::vector<double> history;
+  int totalIterations = 0;  ///< Of both tries.
 };
 
 /// Which devices ran in a solve, and why: each sentence once.

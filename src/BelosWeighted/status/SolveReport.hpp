@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "BelosWeighted/parameters/SetUp.hpp"
+#include "BelosWeighted/policy/Event.hpp"
 #include "BelosWeighted/status/StopReason.hpp"
 
 namespace BelosWeighted {
@@ -31,6 +32,10 @@ struct SolveReport {
   /// With "Preconditioner Reuse" and a preconditioner of the host's: a new one would now pay. The
   /// next solve is taken to have one.
   bool advisesRebuild = false;
+  /// All steps that were taken. Unlike `iterations`, it includes those of a try that was abandoned,
+  /// and so may pass "Maximum Iterations".
+  int totalIterations = 0;
+  Details::Events events = {};  ///< For the library's own tests.
 };
 
 }  // namespace BelosWeighted

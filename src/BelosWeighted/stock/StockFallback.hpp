@@ -67,8 +67,9 @@ class StockFallback {
     report_.reason = result == Belos::Converged  ? StopReason::Converged
                      : manager_->isLOADetected() ? StopReason::LossOfAccuracy
                                                  : StopReason::MaximumIterations;
-    report_.iterations = manager_->getNumIters();
-    report_.notes = {"Stock Belos did this solve."};
+    report_.totalIterations = report_.iterations = manager_->getNumIters();
+    report_.events = {Event::LeftToStock};
+    report_.notes = {describe(Event::LeftToStock)};
     return result;
   }
 
