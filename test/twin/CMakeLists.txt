@@ -3,7 +3,8 @@ if(NOT BelosWeighted_HAS_MPI)
   return()
 endif()
 
-belosweighted_test_program(twin_test Contract.cpp Life.cpp Play.cpp TpetraRoute.cpp TwinTest.cpp)
+belosweighted_test_program(twin_test Contract.cpp Life.cpp Play.cpp Regressions.cpp
+  TpetraRoute.cpp TwinTest.cpp)
 foreach(component IN ITEMS Stratimikos Epetra)
   if(TARGET BelosWeighted::${component})
     string(TOUPPER ${component} upper)

@@ -55,6 +55,8 @@ struct Life {
 /// The same on all ranks and platforms.
 Life generate(unsigned seed);
 
+std::vector<Life> regressions();
+
 /// Lives that differ from this one by one simplification.
 std::vector<Life> simplifications(const Life& life);
 

@@ -76,6 +76,13 @@ Twins shrink(unsigned seed, Twins twins) {
   return twins;
 }
 
+TEST(Twin, LivesThatOnceFailedKeepTheContract) {
+  for (const Life& life : regressions()) {
+    const Twins twins(0, life);
+    EXPECT_TRUE(twins.finding.breach == Breach::None) << twins;
+  }
+}
+
 TEST(Twin, WeKeepStocksContract) {
   for (const int signal : {SIGFPE, SIGSEGV, SIGABRT, SIGALRM}) std::signal(signal, sayLastWords);
   unsigned first = 0, count = 20;

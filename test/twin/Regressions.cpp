@@ -1,0 +1,83 @@
+// Lives that once broke the contract, as the generator of that time made them.
+#include "Life.hpp"
+
+namespace twin {
+namespace {
+
+void scaleBy(const char* scaling, Life& life) {
+  life.list.set("Implicit Residual Scaling", scaling).set("Explicit Residual Scaling", scaling);
+}
+
+Episode& addEpisode(Life& life, Equation equation, int width, int height, Rhs rhs,
+                    Change change = Change::Nothing) {
+  Episode episode{equation, width, height, change};
+  episode.rhs = rhs;
+  episode.time = life.episodes.size();
+  return life.episodes.emplace_back(episode);
+}
+
+/// Seed 710026: the test for rounding error took more applies than the solves.
+Life oneStepAtToleranceZero() {
+  Life life;
+  life.solver = "Pseudo Block GMRES";
+  life.list.set("Convergence Tolerance", 0.0).set("Maximum Iterations", 1).set("Num Blocks", 100);
+  scaleBy("Norm of RHS", life);
+  life.form = Form::MatrixSubclass;
+  const Equation inTurn[] = {{Matrix::Convection, 0.4}, {}, {Matrix::Huge, 0.05}};
+  for (int i = 0; i < 24; ++i)
+    addEpisode(life, inTurn[i % 3], 1, 1, Rhs::Random).guess = Guess::Last;
+  return life;
+}
+
+/// Seed 710033: the solve gave up while a restart would have gained eight digits.
+Life differencesFromAFarGuess() {
+  Life life;
+  life.way = Way::Epetra;
+  life.isConstructed = true;
+  life.solver = "Pseudo Block GMRES";
+  life.list.set("Convergence Tolerance", 1e-8).set("Block Size", 1);
+  scaleBy("None", life);
+  life.form = Form::Differences;
+  life.preconditioner = Preconditioner::GaussSeidel;
+  life.side = Side::Left;
+  const Equation huge{Matrix::Huge, -0.4}, shifted{Matrix::Convection, 0.05, 0.01},
+      plain{Matrix::Convection, 0.05};
+  addEpisode(life, huge, 50, 1, Rhs::Repeated);
+  addEpisode(life, huge, 50, 1, Rhs::Repeated, Change::Reset);
+  addEpisode(life, huge, 50, 1, Rhs::Repeated).guess = Guess::Random;
+  addEpisode(life, shifted, 50, 1, Rhs::Repeated);
+  addEpisode(life, shifted, 24, 24, Rhs::Random, Change::NewMap);
+  addEpisode(life, shifted, 24, 24, Rhs::Repeated, Change::NewOperators).mishap =
+      Mishap::NanFromOperator;
+  addEpisode(life, shifted, 24, 24, Rhs::Repeated);
+  addEpisode(life, shifted, 24, 24, Rhs::Repeated);
+  addEpisode(life, shifted, 24, 24, Rhs::SolvedByGuess);
+  addEpisode(life, shifted, 24, 24, Rhs::Repeated, Change::NewManager);
+  addEpisode(life, plain, 24, 24, Rhs::Zero);
+  addEpisode(life, plain, 24, 24, Rhs::Repeated, Change::NewManager);
+  addEpisode(life, plain, 24, 24, Rhs::Random);
+  addEpisode(life, plain, 24, 24, Rhs::Repeated, Change::Reset);
+  return life;
+}
+
+/// Seed 710077: a new manager took over the recycle space of another matrix.
+Life sharedRecycleSpaceUnderATightLimit() {
+  Life life;
+  life.solver = "GCRODR";
+  life.list.set("Convergence Tolerance", 1e-8).set("Share Sequences", true);
+  life.list.set("Maximum Iterations", 151);
+  life.preconditioner = Preconditioner::Jacobi;
+  for (const Equation equation : {Equation{Matrix::Singular, -0.4}, {Matrix::BadRows, 0.05}}) {
+    addEpisode(life, equation, 44, 44, Rhs::Repeated, Change::NewManager).columns = 3;
+  }
+  return life;
+}
+
+}  // namespace
+
+std::vector<Life> regressions() {
+  return {oneStepAtToleranceZero(), differencesFromAFarGuess(),
+          sharedRecycleSpaceUnderATightLimit()};
+}
+
+}  // namespace twin
