@@ -11,7 +11,8 @@ namespace tests {
 /// Records, through Kokkos Tools, what Kokkos does while it exists.
 class KokkosEvents {
  public:
-  KokkosEvents() {
+  /// With a label, it records nothing but the bytes of the Views that have it.
+  explicit KokkosEvents(std::string label = "") : only_(std::move(label)) {
     active = this;
     listen(true);
   }
@@ -37,19 +38,20 @@ class KokkosEvents {
   using Space = Kokkos::Tools::SpaceHandle;
 
   static void launched(const char* label, std::uint32_t, std::uint64_t*) {
-    active->launches.emplace_back(label);
+    if (active->only_.empty()) active->launches.emplace_back(label);
   }
   static void allocated(Space, const char* label, const void*, std::uint64_t bytes) {
-    active->allocations.emplace_back(label);
+    if (!active->counts(label)) return;
+    if (active->only_.empty()) active->allocations.emplace_back(label);
     active->liveBytes += static_cast<long long>(bytes);
     active->peakBytes = std::max(active->peakBytes, active->liveBytes);
   }
-  static void freed(Space, const char*, const void*, std::uint64_t bytes) {
-    active->liveBytes -= static_cast<long long>(bytes);
+  static void freed(Space, const char* label, const void*, std::uint64_t bytes) {
+    if (active->counts(label)) active->liveBytes -= static_cast<long long>(bytes);
   }
   static void copied(Space, const char* target, const void*, Space, const char*, const void*,
                      std::uint64_t bytes) {
-    active->copies.push_back({target, bytes});
+    if (active->only_.empty()) active->copies.push_back({target, bytes});
   }
 
   static void listen(bool on) {
@@ -61,6 +63,9 @@ class KokkosEvents {
     tools::set_begin_deep_copy_callback(on ? copied : nullptr);
   }
 
+  bool counts(const char* label) const { return only_.empty() || only_ == label; }
+
+  std::string only_;
   static inline KokkosEvents* active = nullptr;
 };
 

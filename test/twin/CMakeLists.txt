@@ -3,8 +3,9 @@ if(NOT BelosWeighted_HAS_MPI)
   return()
 endif()
 
-belosweighted_test_program(twin_test Contract.cpp Life.cpp Play.cpp Regressions.cpp
+belosweighted_test_program(twin_test Accuracy.cpp Contract.cpp Life.cpp Play.cpp Regressions.cpp
   TpetraRoute.cpp TwinTest.cpp)
+target_link_libraries(twin_test PRIVATE wgmres_preconditioners wgmres_multigrid)
 foreach(component IN ITEMS Stratimikos Epetra)
   if(TARGET BelosWeighted::${component})
     string(TOUPPER ${component} upper)

@@ -59,12 +59,7 @@ class Answer {
   double residualNorm() const { return tests::norm(r_); }
 
  private:
-  /// How far the host's own b - A x may be from ours.
-  double noise(const Column& x) const {
-    if (life_.form < Form::Differences) return epsilon * tests::norm(rowSizes(a_, x, b_));
-    const Column even(x.size(), tests::norm(x) / std::sqrt(x.size()));
-    return (life_.form == Form::Differences ? 1e-8 : 1e-12) * tests::norm(rowSizes(a_, even, b_));
-  }
+  double noise(const Column& x) const { return tests::norm(operatorError(life_.form, a_, x, b_)); }
 
   double preconditionedNorm(const Column& r) const {
     if (life_.side == Side::Right || life_.preconditioner == Preconditioner::None) {
@@ -78,13 +73,15 @@ class Answer {
   Column b_, guess_, x_, r_, start_;
 };
 
-bool hasNote(const Scene& scene, const char* words) {
-  return scene.notes.find(words) != std::string::npos;
+/// The lists that docs/migration.md leaves to stock.
+bool mayBeLeftToStock(const Life& life) {
+  if (life.solver == "GCRODR") return entryOf(life, "Maximum Iterations", 1000) <= 100;
+  return life.solver == "Block GMRES" && entryOf(life, "Block Size", 1) > 1;
 }
 
 /// Then its verdict is stock's own.
 bool wasLeftToStock(const Scene& ours) {
-  return ours.notes.empty() || hasNote(ours, "Stock Belos");
+  return ours.report ? ours.has(Event::LeftToStock) : ours.exception.empty();
 }
 
 /// Whether its "Converged" is true beyond doubt.
@@ -137,6 +134,37 @@ Finding judgeCalls(const Calls& widest, const Scene& stock, const Scene& ours) {
   return {};
 }
 
+/// Stock allocates its whole basis at once, but the system gives memory only to what it writes to.
+double unusedBasisOfStock(const Life& life, const Episode& episode, const Scene& stock) {
+  if (life.solver == "GCRODR") return 0;
+  const int blocks = std::min(entryOf(life, "Num Blocks", 300), episode.width * episode.height);
+  const int width = std::min(entryOf(life, "Block Size", 1), episode.columns);
+  const bool isFlexible =
+      entryOf(life, "Flexible Gmres", false) && life.preconditioner != Preconditioner::None;
+  const int steps = std::max(stock.iterations, stock.calls.sweeps / episode.columns - 2);
+  return std::max(blocks - steps, 0) * width * (isFlexible ? 2 : 1);
+}
+
+/// Only Tpetra's vectors can be counted, and only those of one manager on one Map are bounded.
+Finding judgeMemory(const Life& life, const Scenes& stock, const Scenes& ours) {
+  if (life.way == Way::Epetra || life.form == Form::SolverInside || mayBeLeftToStock(life) ||
+      life.preconditioner == Preconditioner::InnerSolver ||
+      life.list.isParameter("Share Sequences")) {
+    return {};
+  }
+  double theirs = 0, mine = 0;
+  for (std::size_t i = 0; i < stock.size(); ++i) {
+    const Episode& episode = life.episodes[i];
+    if (episode.width != life.episodes[0].width || episode.change >= Change::NewMap) break;
+    if (episode.width * episode.height < 100 || !stock[i].exception.empty()) continue;
+    theirs = std::max(theirs, stock[i].peakVectors - unusedBasisOfStock(life, episode, stock[i]));
+    mine = std::max(mine, ours[i].peakVectors);
+  }
+  // Our basis grows by a quarter at a time, and that too is not written to before it is needed.
+  if (mine <= 1.25 * theirs + 70) return {};
+  return {Breach::Memory, std::to_string(mine) + " vectors against " + std::to_string(theirs)};
+}
+
 }  // namespace
 
 /// Beside a preconditioner, a stored matrix's product counts as a sixth of an apply. Stock does not
@@ -154,8 +182,10 @@ Effort effortOf(const Life& life, const Scenes& stock, const Scenes& ours) {
     const Episode& episode = life.episodes[i];
     if (episode.mishap != Mishap::None || !stock[i].exception.empty()) continue;
     const bool isWorthMore = ours[i].hasConverged && !hasFinished(life, episode, stock[i]);
-    if (isWorthMore || hasNote(ours[i], "polynomial")) continue;
-    const bool isNearRounding = hasNote(ours[i], "rounding") || hasNote(ours[i], "accuracy");
+    if (isWorthMore || ours[i].has(Event::Polynomial)) continue;
+    const bool isNearRounding =
+        ours[i].has(Event::ExactGuess) || ours[i].has(Event::ExactToRounding) ||
+        (ours[i].report && ours[i].report->reason == BelosWeighted::StopReason::LossOfAccuracy);
     const double theirs = weight * stock[i].calls.products + stock[i].calls.sweeps;
     const double test = isNearRounding ? 8 * (product + isPreconditioned) : 0;
     effort.stock += theirs;
@@ -174,14 +204,17 @@ Finding judge(const Life& life, const Scenes& stock, const Scenes& ours) {
   }
   for (std::size_t i = 0; i < stock.size(); ++i) {
     Finding finding = judgeCalls(widest, stock[i], ours[i]);
-    if (finding.breach == Breach::None && !wasLeftToStock(ours[i])) {
+    if (wasLeftToStock(ours[i]) && !mayBeLeftToStock(life)) {
+      finding = {Breach::NotOurs, "stock's manager solved on our side"};
+    }
+    if (finding.breach == Breach::None && ours[i].report && !wasLeftToStock(ours[i])) {
       finding = judgeAnswers(life, life.episodes[i], stock[i], ours[i]);
     }
     if (finding.breach == Breach::None) continue;
     return {finding.breach, "in solve " + std::to_string(i) + ", " + finding.text};
   }
   const Effort effort = effortOf(life, stock, ours);
-  if (effort.ours <= effort.allowed) return {};
+  if (effort.ours <= effort.allowed) return judgeMemory(life, stock, ours);
   std::ostringstream text;
   text << effort.ours << " against stock's " << effort.stock;
   return {Breach::Applies, text.str()};

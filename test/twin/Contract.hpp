@@ -4,10 +4,23 @@
 
 namespace twin {
 
-enum class Breach { None, WrongVerdict, Exception, LostSolve, UselessX, StrangeCall, Applies };
+enum class Breach {
+  None,
+  NotOurs,
+  WrongVerdict,
+  Exception,
+  LostSolve,
+  UselessX,
+  StrangeCall,
+  Applies,
+  Memory,
+  Error,
+  Difference
+};
 
 inline constexpr const char* breachNames[] = {
-    "none", "wrong verdict", "exception", "lost solve", "useless x", "strange call", "applies"};
+    "none",         "not ours", "wrong verdict", "exception", "lost solve", "useless x",
+    "strange call", "applies",  "memory",        "error",     "difference"};
 
 struct Finding {
   Breach breach = Breach::None;

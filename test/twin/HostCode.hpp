@@ -36,6 +36,8 @@ struct Stage {
   int generation = 0;  ///< Of the operators that are in use.
   Mishap mishap = Mishap::None;
   Calls calls;
+  RCP<const OP> library;  ///< Ifpack2's or MueLu's preconditioner, for the present matrix.
+  double looseness = 0;   ///< The relative error of a loosened operator.
 };
 
 /// An operator on whole columns. Each route wraps it in its own types.
@@ -134,6 +136,9 @@ inline HostCode matrixCode(Stage& stage, Form form) {
   if (form == Form::Differences) {
     return {stage, true, [&](const Column& v) { return differences(stage.a, v); }};
   }
+  if (form == Form::Loosened) {
+    return {stage, true, [&](const Column& v) { return loosely(stage.a, v, stage.looseness); }};
+  }
   if (form != Form::SolverInside) {
     return {stage, true, [&](const Column& v) { return tests::times(stage.a, v); }};
   }
@@ -147,6 +152,14 @@ inline HostCode matrixCode(Stage& stage, Form form) {
 }
 
 inline HostCode preconditionerCode(Stage& stage, Preconditioner kind) {
+  if (kind >= Preconditioner::Ilu) {
+    return {stage, false, [&](const Column& r) {
+              if (stage.library.is_null()) return relax(stage.a, r, false);
+              MV z(stage.map, 1);
+              stage.library->apply(*tests::scatter<double>(stage.map, {r}), z);
+              return tests::gather(z);
+            }};
+  }
   if (kind != Preconditioner::InnerSolver) {
     const bool isJacobi = kind == Preconditioner::Jacobi;
     return {stage, false, [=, &stage](const Column& r) { return relax(stage.a, r, isJacobi); }};

@@ -53,17 +53,26 @@ void drawOperators(Dice& dice, Life& life) {
   life.preconditioner = dice.among({P::None, P::None, P::Jacobi, P::GaussSeidel, P::GaussSeidel});
   life.side = dice.among({Side::Right, Side::Right, Side::Right, Side::Left, Side::Both});
   if (life.way == Way::Stratimikos && life.side == Side::Both) life.side = Side::Left;
+  if (dice.oneIn(4)) {
+    life.preconditioner = dice.among({P::Ilu, P::Multigrid});
+    life.side = Side::Right;
+  }
   if (!life.list.isParameter("Flexible Gmres")) return;
   life.side = Side::Right;
   if (dice.oneIn(3)) life.preconditioner = P::InnerSolver;
+  if (life.way == Way::Stratimikos || life.preconditioner == P::None || dice.oneIn(2)) return;
+  // The theory holds for one cycle on one column, and a tolerance that is relative to its start.
+  life.form = Form::Loosened;
+  life.list = Teuchos::ParameterList().set("Flexible Gmres", true);
+  life.list.set("Convergence Tolerance", dice.among({1e-6, 1e-8})).set("Maximum Iterations", 300);
 }
 
 Equation drawEquation(Dice& dice) {
   using M = Matrix;
-  const M matrix =
-      dice.oneIn(2)
-          ? M::Convection
-          : dice.among({M::Singular, M::Indefinite, M::BadRows, M::Penalty, M::Huge, M::Emptied});
+  const M matrix = dice.oneIn(2)
+                       ? M::Convection
+                       : dice.among({M::Singular, M::Indefinite, M::BadRows, M::Penalty, M::Huge,
+                                     M::Emptied, M::Contrast, M::Helmholtz, M::SaddlePoint});
   return {matrix, dice.among({0.0, 0.05, 0.4, -0.4}), dice.among({0.0, 0.01, 0.3, 2.0})};
 }
 
@@ -98,7 +107,7 @@ void drawHistory(Dice& dice, Life& life) {
   drawGrid(dice, usual);
   usual.rhs = dice.among({Rhs::Related, Rhs::Related, Rhs::Random, Rhs::Random, Rhs::Repeated});
   usual.guess = dice.among({Guess::Zero, Guess::Last});
-  usual.columns = dice.among({1, 1, 1, 1, 1, 3});
+  usual.columns = dice.among({1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 3, 3, 8});
   const bool drifts = dice.oneIn(3), isEventful = dice.oneIn(2);
   const int length = dice.among({2, 4, 6, 9, 14, 24}) / (usual.columns > 1 ? 2 : 1);
   for (int i = 0; i < length; ++i) {
@@ -112,6 +121,28 @@ void drawHistory(Dice& dice, Life& life) {
     usual.width = episode.width;
     usual.height = episode.height;
     life.episodes.push_back(episode);
+  }
+}
+
+/// A design loop that takes gradients by finite differences, of one equation or two in turn.
+void drawGradients(Dice& dice, Life& life) {
+  std::vector<Equation> inTurn(dice.among({1, 1, 2}));
+  for (Equation& equation : inTurn) equation = drawEquation(dice);
+  Episode episode;
+  drawGrid(dice, episode);
+  episode.rhs = dice.among({Rhs::Related, Rhs::Repeated});
+  episode.columns = dice.among({1, 1, 1, 2});
+  const double step = dice.among({1e-5, 1e-6, 1.5e-8});
+  for (int designs = 1 + dice.below(4); designs > 0; --designs, ++episode.time) {
+    for (const double perturbation : {0.0, step, -step}) {
+      if (perturbation != 0 && designs > 2) break;
+      for (episode.field = 0; episode.field < int(inTurn.size()); ++episode.field) {
+        episode.equation = inTurn[episode.field];
+        episode.equation.wind += 0.01 * episode.time;
+        episode.equation.perturbation = perturbation;
+        life.episodes.push_back(episode);
+      }
+    }
   }
 }
 
@@ -134,10 +165,12 @@ std::ostream& operator<<(std::ostream& out, const Episode& e) {
   out << nameOf(e.change, {"", "reset; ", "forget; ", "new operators; ", "new manager; ",
                            "new Map; ", "new communicator; "});
   if (e.idleRanks > 0) out << e.idleRanks << " idle; ";
-  return out << nameOf(e.equation.matrix, {"convection", "singular", "indefinite", "bad rows",
-                                           "penalty", "huge", "emptied"})
+  return out << nameOf(e.equation.matrix,
+                       {"convection", "singular", "indefinite", "bad rows", "penalty", "huge",
+                        "emptied", "contrast", "Helmholtz", "saddle point"})
              << ' ' << e.width << " x " << e.height << ", wind " << e.equation.wind << ", shift "
-             << e.equation.shift << "; " << e.columns << ' '
+             << e.equation.shift << ", perturbed by " << e.equation.perturbation << "; "
+             << e.columns << ' '
              << nameOf(e.rhs, {"related", "random", "repeated", "zero", "already solved"})
              << " b at time " << e.time << "; " << nameOf(e.guess, {"zero", "last", "random"})
              << " guess" << nameOf(e.mishap, {"", "; NaN in b", "; NaN from A", "; A throws"});
@@ -151,7 +184,7 @@ Life generate(unsigned seed) {
   life.way = dice.among({Way::Factory, Way::Factory, Way::Stratimikos, Way::Epetra});
   drawList(dice, life);
   drawOperators(dice, life);
-  drawHistory(dice, life);
+  dice.oneIn(7) ? drawGradients(dice, life) : drawHistory(dice, life);
   drawHabits(dice, life);
   return life;
 }
@@ -176,7 +209,8 @@ std::vector<Life> simplifications(const Life& life) {
   }
   if (life.isConstructed) copy().isConstructed = false;
   if (life.way != Way::Factory) copy().way = Way::Factory;
-  if (life.preconditioner != Preconditioner::None) copy().preconditioner = Preconditioner::None;
+  if (life.preconditioner != Preconditioner::None && life.form != Form::Loosened)
+    copy().preconditioner = Preconditioner::None;
   return simpler;
 }
 
@@ -189,8 +223,10 @@ std::ostream& operator<<(std::ostream& out, const Life& life) {
   out << std::setprecision(6) << (life.hasTightLimit ? ", limited to what stock needs" : "")
       << "\n  A is "
       << nameOf(life.form, {"a plain matrix", "a matrix's subclass", "matrix-free",
-                            "for one column", "by differences", "with a solver inside"})
-      << "; " << nameOf(life.preconditioner, {"nothing", "Jacobi", "Gauss-Seidel", "a solver"})
+                            "for one column", "by differences", "with a solver inside", "loosened"})
+      << "; "
+      << nameOf(life.preconditioner,
+                {"nothing", "Jacobi", "Gauss-Seidel", "a solver", "ILU(0)", "MueLu"})
       << " on " << nameOf(life.side, {"the right", "the left", "both sides"}) << '\n';
   for (std::size_t i = 0; i < life.episodes.size(); ++i) {
     out << "  " << i << ": " << life.episodes[i] << '\n';

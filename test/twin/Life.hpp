@@ -10,10 +10,30 @@
 namespace twin {
 
 enum class Way { Factory, Stratimikos, Epetra };
-enum class Matrix { Convection, Singular, Indefinite, BadRows, Penalty, Huge, Emptied };
+enum class Matrix {
+  Convection,
+  Singular,
+  Indefinite,
+  BadRows,
+  Penalty,
+  Huge,
+  Emptied,
+  Contrast,
+  Helmholtz,
+  SaddlePoint
+};
 /// How the host offers A. Only applies of a plain matrix cannot be watched.
-enum class Form { PlainMatrix, MatrixSubclass, MatrixFree, OneColumn, Differences, SolverInside };
-enum class Preconditioner { None, Jacobi, GaussSeidel, InnerSolver };
+enum class Form {
+  PlainMatrix,
+  MatrixSubclass,
+  MatrixFree,
+  OneColumn,
+  Differences,
+  SolverInside,
+  Loosened  ///< The host lets its error grow as the residual falls, as inexact Krylov methods
+            ///< allow.
+};
+enum class Preconditioner { None, Jacobi, GaussSeidel, InnerSolver, Ilu, Multigrid };
 enum class Side { Right, Left, Both };
 enum class Rhs { Related, Random, Repeated, Zero, SolvedByGuess };
 enum class Guess { Zero, Last, Random };
@@ -25,6 +45,7 @@ struct Equation {
   Matrix matrix = Matrix::Convection;
   double wind = 0;
   double shift = 0;
+  double perturbation = 0;  ///< Of a near repeat, as for a gradient by finite differences.
 };
 
 struct Episode {
@@ -38,6 +59,7 @@ struct Episode {
   Mishap mishap = Mishap::None;
   int columns = 1;
   unsigned time = 0;  ///< Related right-hand sides vary smoothly with it; it seeds the others.
+  int field = 0;      ///< Among the equations that take turns.
 };
 
 struct Life {

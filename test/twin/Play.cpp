@@ -5,6 +5,9 @@
 #include <cfenv>
 #include <cstdlib>
 
+#include "solve/Multigrid.hpp"
+#include "solve/Preconditioners.hpp"
+#include "support/KokkosEvents.hpp"
 #include "twin/Route.hpp"
 
 namespace twin {
@@ -30,6 +33,25 @@ std::unique_ptr<Route> makeRoute(const Life& life, Stage& stage) {
   return tpetraRoute(life, stage);
 }
 
+/// Ifpack2's or MueLu's preconditioner, or null. Neither can take a singular matrix.
+RCP<const OP> setUp(Preconditioner kind, const Episode& episode, const Stage& stage) {
+  if (kind < Preconditioner::Ilu) return Teuchos::null;
+  Rows a = stage.a;
+  for (auto& row : a) row[0].second += row[0].second == 0 ? 1 : isSingular(episode) ? 0.05 : 0;
+  [[maybe_unused]] const auto matrix = tests::distribute(a, stage.map);
+#ifdef WGMRES_HAVE_MUELU
+  // A smoothed prolongator would rest on a random vector, and so differ between the two sides.
+  Teuchos::ParameterList list;
+  list.set("multigrid algorithm", "unsmoothed").set("coarse: max size", 60);
+  if (kind == Preconditioner::Multigrid && a.size() > 100)
+    return wgmres::makeMultigrid(matrix, list);
+#endif
+#ifdef WGMRES_HAVE_IFPACK2
+  if (a.size() > 4) return wgmres::makeIlu<double>(matrix);
+#endif
+  return Teuchos::null;
+}
+
 /// Owns its communicator and its Map alone, and destroys each as soon as it has the next.
 class Host {
  public:
@@ -39,6 +61,7 @@ class Host {
 
   ~Host() {
     route_.reset();
+    stage_.library = Teuchos::null;
     if (handle_ != MPI_COMM_NULL) MPI_Comm_free(&handle_);
   }
 
@@ -47,6 +70,8 @@ class Host {
     const auto b = tests::scatter(stage_.map, scene.b), x = tests::scatter(stage_.map, scene.guess);
     stage_.calls = {};
     stage_.mishap = episode.mishap;
+    stage_.looseness = 0;
+    vectors_.peakBytes = 0;
     setTraps(hasTraps);
     try {
       scene.hasConverged = route_->solve(b, x);
@@ -59,10 +84,9 @@ class Host {
     stage_.mishap = Mishap::None;
     scene.calls = stage_.calls;
     for (int j = 0; j < episode.columns; ++j) scene.x[j] = tests::gather(*x, j);
-    if (const auto* report = route_->report()) {
-      for (const std::string& note : report->notes) scene.notes += note + ' ';
-      scene.notes += toString(report->reason);
-    }
+    scene.peakVectors = vectors_.peakBytes / (8.0 * std::max<int>(x->getLocalLength(), 1));
+    const auto* report = route_->report();
+    if (report && scene.exception.empty()) scene.report = *report;
   }
 
  private:
@@ -71,12 +95,14 @@ class Host {
     const Rows before = std::exchange(stage_.a, matrixOf(episode));
     Change change = episode.change;
     if (before.size() != stage_.a.size()) change = std::max(change, Change::NewMap);
+    if (change >= Change::NewMap || before != stage_.a) stage_.library = Teuchos::null;
     if (before.empty() || change == Change::NewCommunicator) split(episode.idleRanks);
     if (handle_ == MPI_COMM_NULL) return false;
     if (change >= Change::NewMap) {
       map_ = std::make_unique<Map>(stage_.a.size(), 0, comm_);
       stage_.map = Teuchos::rcpFromRef(*map_);
     }
+    if (stage_.library.is_null()) stage_.library = setUp(life_.preconditioner, episode, stage_);
     // Stock's GCRODR, and Stratimikos' operator, keep vectors on their first Map.
     const bool isBound = life_.solver == "GCRODR" || life_.way == Way::Stratimikos;
     const bool needsManager = !std::exchange(hasManager_, true) || change == Change::NewManager;
@@ -104,6 +130,7 @@ class Host {
   }
 
   const Life& life_;
+  tests::KokkosEvents vectors_{"MV::DualView"};
   Stage stage_;
   MPI_Comm handle_ = MPI_COMM_NULL;
   RCP<const Teuchos::Comm<int>> comm_;

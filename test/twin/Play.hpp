@@ -1,9 +1,12 @@
 // Lets a host live its life on stock's managers or on ours, and records what it sees.
 #pragma once
 
+#include "BelosWeighted/status/SolveReport.hpp"
 #include "twin/HostCode.hpp"
 
 namespace twin {
+
+using BelosWeighted::Details::Event;
 
 /// One solve.
 struct Scene {
@@ -15,7 +18,10 @@ struct Scene {
   std::string exception;
   bool wouldTrap = false;  ///< It raised a floating-point exception, with traps off.
   Calls calls;
-  std::string notes;  ///< Of our report.
+  double peakVectors = 0;  ///< Tpetra's columns that were allocated at once, the host's included.
+  std::optional<BelosWeighted::SolveReport> report;  ///< Only our managers have one.
+
+  bool has(Event event) const { return report && report->events.count(event) > 0; }
 };
 
 using Scenes = std::vector<Scene>;

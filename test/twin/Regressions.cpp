@@ -1,5 +1,5 @@
 // Lives that once broke the contract, as the generator of that time made them.
-#include "Life.hpp"
+#include "twin/Life.hpp"
 
 namespace twin {
 namespace {

@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 
+#include "support/ResidualWatcher.hpp"
 #include "twin/HostCode.hpp"
 
 namespace twin {
@@ -55,11 +56,18 @@ class FactoryRoute : public Route {
     isPosed_ = false;
     if (life_.isConstructed) {
       manager_ = construct();
-      return manager_->setParameters(Teuchos::parameterList(life_.list));
+      manager_->setParameters(Teuchos::parameterList(life_.list));
+    } else {
+      BelosWeighted::replaceStockSolvers<double, Vectors, Operator>();
+      manager_ = Belos::SolverFactory<double, Vectors, Operator>().create(
+          life_.solver, Teuchos::parameterList(life_.list));
     }
-    BelosWeighted::replaceStockSolvers<double, Vectors, Operator>();
-    manager_ = Belos::SolverFactory<double, Vectors, Operator>().create(
-        life_.solver, Teuchos::parameterList(life_.list));
+    if (life_.form != Form::Loosened) return;
+    const double tolerance = life_.list.get<double>("Convergence Tolerance");
+    manager_->setDebugStatusTest(
+        rcp(new tests::ResidualWatcher<Vectors, Operator>([=, &stage = stage_](double reduction) {
+          stage.looseness = std::min(1e-5 * tolerance / std::max(reduction, 1e-100), 0.1);
+        })));
   }
 
   void reset(Belos::ResetType type) override {

@@ -7,7 +7,7 @@
 #include <map>
 #include <sstream>
 
-#include "twin/Contract.hpp"
+#include "twin/Accuracy.hpp"
 
 namespace twin {
 namespace {
@@ -31,7 +31,11 @@ struct Twins {
     if (life.hasTightLimit) tightenLimit();
     ours = playOnOurs(life, stock);
     alarm(0);
-    if (Tpetra::getDefaultComm()->getRank() == 0) finding = judge(life, stock, ours);
+    if (Tpetra::getDefaultComm()->getRank() == 0) {
+      accuracy = accuracyOf(life, stock, ours);
+      finding = judge(life, stock, ours);
+      if (finding.breach == Breach::None) finding = judgeAccuracy(accuracy);
+    }
     MPI_Bcast(&finding.breach, sizeof(Breach), MPI_BYTE, 0, MPI_COMM_WORLD);
   }
 
@@ -46,6 +50,7 @@ struct Twins {
   Life life;
   Scenes stock;
   Scenes ours;
+  Accuracy accuracy;
   Finding finding;
 };
 
@@ -60,8 +65,12 @@ std::ostream& operator<<(std::ostream& out, const Scene& scene) {
 std::ostream& operator<<(std::ostream& out, const Twins& twins) {
   out << breachNames[int(twins.finding.breach)] << ": " << twins.finding.text << '\n' << twins.life;
   for (std::size_t i = 0; i < twins.stock.size(); ++i) {
-    out << "  " << i << ": stock " << twins.stock[i] << "; we " << twins.ours[i] << ". "
-        << twins.ours[i].notes << '\n';
+    out << "  " << i << ": stock " << twins.stock[i] << "; we " << twins.ours[i] << '.';
+    if (const auto& report = twins.ours[i].report) {
+      for (const std::string& note : report->notes) out << ' ' << note;
+      out << ' ' << toString(report->reason);
+    }
+    out << '\n';
   }
   return out;
 }
@@ -83,30 +92,68 @@ TEST(Twin, LivesThatOnceFailedKeepTheContract) {
   }
 }
 
+/// What all lives of a run come to.
+struct Tally {
+  void add(const Twins& twins) {
+    const Effort effort = effortOf(twins.life, twins.stock, twins.ours);
+    counts["applies of stock"] += effort.stock;
+    counts["applies of ours"] += effort.ours;
+    counts["lives with over 1.15 times stock's applies"] += effort.ours > 1.15 * effort.stock;
+    for (std::size_t i = 0; i < twins.stock.size(); ++i) {
+      ++counts["solves"];
+      counts["solves that stock calls converged"] += twins.stock[i].hasConverged;
+      counts["solves that we call converged"] += twins.ours[i].hasConverged;
+      const auto& report = twins.ours[i].report;
+      if (report) events.insert(report->events.begin(), report->events.end());
+    }
+    // Where stock's own error is far larger, ours earns no credit beyond a digit.
+    const double ratio = twins.accuracy.ofSolutions;
+    if (ratio > 0) logRatios.push_back(std::log(std::max(ratio, 0.1)));
+    const Breach breach = twins.finding.breach;
+    if (breach != Breach::None) ++counts[std::string("breaches: ") + breachNames[int(breach)]];
+  }
+
+  double meanErrorRatio() const {
+    return std::exp(std::accumulate(logRatios.begin(), logRatios.end(), 0.0) / logRatios.size());
+  }
+
+  /// Lives that never use a technique say nothing about it.
+  void expectEveryTechnique() const {
+    const auto has = [&](Event event) { return events.count(event) > 0; };
+    EXPECT_TRUE(has(Event::Deflation));
+    EXPECT_TRUE(has(Event::EarlierSolutions));
+    EXPECT_TRUE(has(Event::RecycleSpaceKept) && has(Event::RecycleSpaceRefreshed));
+    EXPECT_TRUE(has(Event::Polynomial));
+    EXPECT_TRUE(has(Event::ShortCycle));
+    EXPECT_TRUE(has(Event::RetryWithoutHelp) || has(Event::RetryWithLongCycles));
+  }
+
+  std::map<std::string, double> counts;
+  std::vector<double> logRatios;
+  BelosWeighted::Details::Events events;
+};
+
 TEST(Twin, WeKeepStocksContract) {
   for (const int signal : {SIGFPE, SIGSEGV, SIGABRT, SIGALRM}) std::signal(signal, sayLastWords);
   unsigned first = 0, count = 20;
   if (const char* seeds = std::getenv("TWIN_SEEDS")) std::istringstream(seeds) >> first >> count;
   const bool isFirstRank = Tpetra::getDefaultComm()->getRank() == 0;
-  std::map<std::string, double> tally;
+  Tally tally;
   for (unsigned seed = first; seed < first + count; ++seed) {
     const Twins twins(seed, generate(seed));
-    const Effort effort = effortOf(twins.life, twins.stock, twins.ours);
-    tally["applies of stock"] += effort.stock;
-    tally["applies of ours"] += effort.ours;
-    for (std::size_t i = 0; i < twins.stock.size(); ++i) {
-      ++tally["solves"];
-      tally["solves that stock calls converged"] += twins.stock[i].hasConverged;
-      tally["solves that we call converged"] += twins.ours[i].hasConverged;
-    }
+    tally.add(twins);
     if (twins.finding.breach == Breach::None) continue;
-    ++tally[std::string("breaches: ") + breachNames[int(twins.finding.breach)]];
     const Twins shown = std::getenv("TWIN_NO_SHRINK") ? twins : shrink(seed, twins);
     if (isFirstRank) ADD_FAILURE() << "Seed " << seed << ", " << shown;
   }
   if (!isFirstRank) return;
-  EXPECT_GT(tally["solves"], 0);
-  for (const auto& [what, number] : tally) std::cout << long(number) << ' ' << what << '\n';
+  EXPECT_GT(tally.counts["solves"], 0);
+  if (count >= 100) {
+    tally.expectEveryTechnique();
+    EXPECT_LE(tally.meanErrorRatio(), 3);
+  }
+  for (const auto& [what, number] : tally.counts) std::cout << long(number) << ' ' << what << '\n';
+  std::cout << tally.meanErrorRatio() << " times stock's error, in the geometric mean\n";
 }
 
 }  // namespace
