@@ -222,6 +222,21 @@ class Solve(ProgramTest):
         result = self.run_program("solve", PROBLEM, "--solver", "Block GMRES", *padded)
         self.assertIn(f'without "{largest_only}"', result.stderr)
 
+    def test_values_that_crash_or_hang_stock_solvers_are_withheld(self):
+        for solver, assignment in [
+            ("GCRODR", "Output Style=2"),
+            ("MINRES", "Output Style=2"),
+            ("GMRES", "Deflation Quorum=0"),
+            ("CG", "Deflation Quorum=-2"),
+        ]:
+            result = self.run_program(
+                "solve", "laplace2d:5", "--solver", solver, "--set", assignment
+            )
+            self.assertIn(f'without "{assignment.partition("=")[0]}"', result.stderr)
+        self.run_program("compare", "laplace2d:5", "--set", "Output Style=2")
+        deck = "Solver Type: GCRODR\nMaximum Iterations: 50\nOutput Style: 2\n"
+        self.run_program("compare", "laplace2d:5", "--params", self.write("deck.yaml", deck))
+
     def test_preconditioners(self):
         scaled = {(i, j): v * (1 + i % 9) * (1 + j % 9) for (i, j), v in stencil(50, 2, 1).items()}
         self.write("A", coordinate_text(scaled))

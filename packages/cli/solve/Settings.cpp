@@ -1,5 +1,7 @@
 #include "solve/Settings.hpp"
 
+#include <BelosTypes.hpp>
+
 #include <iostream>
 #include <limits>
 #include <optional>
@@ -105,8 +107,23 @@ void withholdWhatCrashesStock(Settings& settings) {
   ParameterList& list = settings.parameters;
   const auto withhold = [&list](const char* key) {
     list.remove(key);
-    warnOnce("stock solvers run without " + inQuotes(key) + ", as Belos 13.2 crashes on it here");
+    warnOnce("stock solvers run without " + inQuotes(key) +
+             ", as Belos 13.2 crashes or hangs on it here");
   };
+  // The style for tagged tests reads through a null pointer in the solvers that have none.
+  if (valueOr(list, "Output Style", 0) == Belos::User &&
+      !validParameters(settings.solver).isParameter("User Status Tests Combo Type")) {
+    withhold("Output Style");
+  }
+  // Under a stock name, stock's manager may get the style, but none of the rest.
+  if (settings.isReplaced) return;
+  // A quorum of none passes before the first step, for ever.
+  const int quorum = valueOr(list, "Deflation Quorum", 1);
+  if (quorum < 1 && quorum != -1) withhold("Deflation Quorum");
+  // These pad each block with as many columns as it lacks.
+  const bool pads =
+      !valueOr(list, "Adaptive Block Size", true) || lowerCase(settings.solver) == "fixed point";
+  if (pads && valueOr(list, "Block Size", 1) > 10000) withhold("Block Size");
   // It writes the constant through a null pointer.
   const char* const constant = "Orthogonalization Constant";
   if (valueOr(list, "Orthogonalization", std::string()) == "DGKS" &&
@@ -128,7 +145,7 @@ Settings withRequests(Settings settings, const Requests& requests) {
     throw InputError(requests.filePath + ": " + error.what());
   }
   merge(requests.fromCommandLine, false, settings);
-  if (!isOurs(settings)) withholdWhatCrashesStock(settings);
+  if (!isWeighted(settings.solver)) withholdWhatCrashesStock(settings);
   checkSettings(settings);
   if (isWeighted(settings.solver)) reportForeignKeys(requests, settings);
   for (const char* key : {"Convergence Tolerance", "Maximum Iterations"}) {
