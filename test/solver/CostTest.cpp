@@ -8,18 +8,56 @@
 #include "support/KokkosEvents.hpp"
 
 namespace {
-int allReduces = 0;
+int collectives = 0;
 }
 
 #ifdef HAVE_TPETRACORE_MPI
 #include <mpi.h>
 
 // MPI's profiling interface lets a program see the calls of the libraries that it links.
-extern "C" int MPI_Allreduce(const void* in, void* out, int count, MPI_Datatype type, MPI_Op op,
-                             MPI_Comm comm) {
-  ++allReduces;
-  return PMPI_Allreduce(in, out, count, type, op, comm);
-}
+#define COUNT(name, parameters, arguments) \
+  extern "C" int MPI_##name parameters {   \
+    ++collectives;                         \
+    return PMPI_##name arguments;          \
+  }
+// Each collective that needs no displacements, in its blocking form and in the other.
+#define EXPAND(...) __VA_ARGS__
+#define COUNT_BOTH(blocking, immediate, parameters, arguments) \
+  COUNT(blocking, parameters, arguments)                       \
+  COUNT(immediate, (EXPAND parameters, MPI_Request * request), (EXPAND arguments, request))
+#define COUNT_REDUCTION(blocking, immediate)                                                  \
+  COUNT_BOTH(blocking, immediate,                                                             \
+             (const void* in, void* out, int n, MPI_Datatype type, MPI_Op op, MPI_Comm comm), \
+             (in, out, n, type, op, comm))
+#define COUNT_EXCHANGE(blocking, immediate)                                                   \
+  COUNT_BOTH(blocking, immediate,                                                             \
+             (const void* in, int n, MPI_Datatype type, void* out, int m, MPI_Datatype other, \
+              MPI_Comm comm),                                                                 \
+             (in, n, type, out, m, other, comm))
+#define COUNT_ROOTED(blocking, immediate)                                                     \
+  COUNT_BOTH(blocking, immediate,                                                             \
+             (const void* in, int n, MPI_Datatype type, void* out, int m, MPI_Datatype other, \
+              int root, MPI_Comm comm),                                                       \
+             (in, n, type, out, m, other, root, comm))
+
+COUNT_REDUCTION(Allreduce, Iallreduce)
+COUNT_REDUCTION(Scan, Iscan)
+COUNT_REDUCTION(Exscan, Iexscan)
+COUNT_REDUCTION(Reduce_scatter_block, Ireduce_scatter_block)
+COUNT_EXCHANGE(Allgather, Iallgather)
+COUNT_EXCHANGE(Alltoall, Ialltoall)
+COUNT_ROOTED(Gather, Igather)
+COUNT_ROOTED(Scatter, Iscatter)
+COUNT_BOTH(Barrier, Ibarrier, (MPI_Comm comm), (comm))
+COUNT_BOTH(Bcast, Ibcast, (void* data, int n, MPI_Datatype type, int root, MPI_Comm comm),
+           (data, n, type, root, comm))
+COUNT_BOTH(Reduce, Ireduce,
+           (const void* in, void* out, int n, MPI_Datatype type, MPI_Op op, int root,
+            MPI_Comm comm),
+           (in, out, n, type, op, root, comm))
+COUNT(Comm_dup, (MPI_Comm comm, MPI_Comm* result), (comm, result))
+COUNT(Comm_split, (MPI_Comm comm, int colour, int key, MPI_Comm* result),
+      (comm, colour, key, result))
 #endif
 
 namespace tests {
@@ -145,7 +183,7 @@ TEST_F(Cost, AStepOfSeveralColumnsIsOneAllReduce) {
   const auto count = [&](int steps) {
     trial.x->putScalar(0);
     trial.problem->setProblem();
-    allReduces = 0;
+    collectives = 0;
     trial.set("Num Blocks", 20).set("Maximum Iterations", steps).solver.solve();
     EXPECT_EQ(trial.iterations(), 3 * steps);
     return allReduces;
@@ -176,18 +214,18 @@ TEST_F(Cost, ASingleBasisHalvesTheKrylovVectors) {
   EXPECT_LE(vectorsStored(), 20 / 2 + 8);
 }
 
-TEST_F(Cost, AStepIsOneAllReduceAndTwoPassesOverTheBasis) {
+TEST_F(Cost, AStepIsOneCollectiveAndTwoPassesOverTheBasis) {
   trial.shape(20, 4, 0);
   const auto count = [&](int iterations) {
     trial.solver.reset(Belos::RecycleSubspace);
     const KokkosEvents events;
-    allReduces = 0;
+    collectives = 0;
     solve(iterations);
     const auto isPass = [](const std::string& label) {
       return label.find("Kernels::gram") != std::string::npos ||
              label.find("Kernels::combine") != std::string::npos;
     };
-    return std::pair(allReduces,
+    return std::pair(collectives,
                      std::count_if(events.launches.begin(), events.launches.end(), isPass));
   };
   solve(45);

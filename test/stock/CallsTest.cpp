@@ -114,8 +114,25 @@ TEST(StockCalls, AnotherCommunicatorStartsANewSequenceAndTheOldOneIsNotTouched) 
   }
 }
 
-TEST(StockCalls, AnExceptionAfterTheOperatorsOwnCollectiveReachesAllRanks) {
+TEST(StockCalls, ExceptionsOnAllRanksPassAsTheyComeAndTheHostCanTryAgain) {
   Host host(Side::Ours);
+  host.setMatrix(fivePoint(20, 0.1, 0.1));
+  int calls = 0;
+  host.problem->setRightPrec(rcp(new FunctionOperator<>(host.map, [&](const MV& x, MV& y) {
+    y.assign(x);
+    if (++calls != 5) return;
+    // The others throw only once the first rank's exception has reached the host.
+    if (!isFirstRank()) MPI_Barrier(MPI_COMM_WORLD);
+    throw std::range_error("mine");
+  })));
+  EXPECT_THROW(host.solve({randomVector(400)}), std::range_error);
+  if (isFirstRank()) MPI_Barrier(MPI_COMM_WORLD);
+  EXPECT_TRUE(host.solve({randomVector(400)}));
+  EXPECT_LE(host.relativeResidual(), 1.01e-8);
+}
+
+TEST(StockCalls, UnderOurOwnNamesAnExceptionAfterTheOperatorsCollectiveReachesAllRanks) {
+  Host host(Side::Ours, {}, "Weighted GCRODR");
   host.setMatrix(fivePoint(20, 0.1, 0.1));
   int calls = 0;
   host.problem->setRightPrec(rcp(new FunctionOperator<>(host.map, [&](const MV& x, MV& y) {

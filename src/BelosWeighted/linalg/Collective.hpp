@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <exception>
 #include <limits>
-#include <optional>
 #include <stdexcept>
 #include <utility>
 #include <vector>
@@ -38,7 +37,6 @@ class Collective {
     buffer_.assign(values, values + count);
     if (failure_) std::fill(buffer_.begin(), buffer_.end(), std::numeric_limits<Real>::quiet_NaN());
     Teuchos::reduceAll(*comm_, Teuchos::REDUCE_SUM, count, buffer_.data(), values);
-    if (rollCall_) rollCall_->close();
   }
 
   Real max(Real value) const {
@@ -63,25 +61,19 @@ class Collective {
     }
   }
 
-  /// The same for the host's code, which may. If it throws here before a collective of its own,
-  /// the others never come out of it. The exception must then pass, so that the host can abort.
+  /// The same for the host's code, which may communicate. If that throws here before a collective
+  /// of its own, the others never come out of it.
   template <class Action>
   void callHost(const Action& action) {
     const auto call = [&] {
       const WithHostsTraps traps;
       action();
     };
-    if (comm_.is_null()) return call();
-    if (!rollCall_) rollCall_.emplace(*comm_);
-    try {
-      call();
-      rollCall_->answer();
-    } catch (...) {
-      rollCall_->answer();
-      if (!rollCall_->awaitAll(secondsOfPatience)) throw;
-      if (!failure_) failure_ = std::current_exception();
-    }
+    passesExceptions_ ? call() : attempt(call);
   }
+
+  /// With true, callHost() lets an exception pass at once and on its own rank alone, as stock does.
+  void passExceptions(bool passes) { passesExceptions_ = passes; }
 
   void forgetFailure() { failure_ = nullptr; }
 
@@ -94,20 +86,17 @@ class Collective {
   }
 
  private:
-  static constexpr double secondsOfPatience = 5;
-
   template <class Number>
   Number largest(Number value) const {
     Number result = value;
     if (!comm_.is_null()) Teuchos::reduceAll(*comm_, Teuchos::REDUCE_MAX, 1, &value, &result);
-    if (rollCall_) rollCall_->close();
     return result;
   }
 
   Teuchos::RCP<const Teuchos::Comm<int>> comm_;
   std::vector<Real> buffer_;
   std::exception_ptr failure_;
-  mutable std::optional<RollCall> rollCall_;
+  bool passesExceptions_ = false;
 };
 
 }  // namespace BelosWeighted::Details

@@ -6,26 +6,14 @@
 #endif
 
 #include <atomic>
-#include <chrono>
-#include <thread>
-#include <vector>
 
 namespace BelosWeighted::Details {
 
 #ifdef HAVE_TEUCHOS_MPI
 namespace {
 
-/// MPI keeps this with a communicator, and deletes it when that is freed.
-struct Attachment {
-  long serialNumber;
-  MPI_Comm twin = MPI_COMM_NULL;  ///< On it, our calls cannot be matched with the host's.
-};
-
-int deleteAttachment(MPI_Comm, int, void* value, void*) {
-  const std::unique_ptr<Attachment> attachment(static_cast<Attachment*>(value));
-  int hasEnded = 0;
-  MPI_Finalized(&hasEnded);
-  if (hasEnded == 0 && attachment->twin != MPI_COMM_NULL) MPI_Comm_free(&attachment->twin);
+int deleteSerialNumber(MPI_Comm, int, void* value, void*) {
+  delete static_cast<long*>(value);
   return MPI_SUCCESS;
 }
 
@@ -35,19 +23,6 @@ int newKey(MPI_Comm_delete_attr_function* onDelete) {
   return key;
 }
 
-Attachment& attachmentOf(MPI_Comm comm) {
-  static const int key = newKey(deleteAttachment);
-  static std::atomic<long> count = 0;
-  void* value = nullptr;
-  int isFound = 0;
-  MPI_Comm_get_attr(comm, key, &value, &isFound);
-  if (isFound == 0) {
-    value = new Attachment{++count};
-    MPI_Comm_set_attr(comm, key, value);
-  }
-  return *static_cast<Attachment*>(value);
-}
-
 MPI_Comm handleOf(const Teuchos::Comm<int>& comm) {
   const auto* mpi = dynamic_cast<const Teuchos::MpiComm<int>*>(&comm);
   return mpi ? MPI_Comm(*mpi->getRawMpiComm()) : MPI_COMM_NULL;
@@ -55,8 +30,19 @@ MPI_Comm handleOf(const Teuchos::Comm<int>& comm) {
 
 }  // namespace
 
+/// MPI keeps the number with the communicator, and deletes it when that is freed.
 long serialNumberOf(MPI_Comm comm) {
-  return comm == MPI_COMM_NULL ? 0 : attachmentOf(comm).serialNumber;
+  if (comm == MPI_COMM_NULL) return 0;
+  static const int key = newKey(deleteSerialNumber);
+  static std::atomic<long> count = 0;
+  void* value = nullptr;
+  int isFound = 0;
+  MPI_Comm_get_attr(comm, key, &value, &isFound);
+  if (isFound == 0) {
+    value = new long(++count);
+    MPI_Comm_set_attr(comm, key, value);
+  }
+  return *static_cast<long*>(value);
 }
 
 long serialNumberOf(const Teuchos::Comm<int>& comm) {
@@ -78,44 +64,6 @@ bool callAtEndOfMpi(void (*function)()) {
   return true;
 }
 
-/// Each answer is a barrier that does not block. MPI cannot cancel one that never completes.
-struct RollCall::State {
-  MPI_Comm comm = MPI_COMM_NULL;
-  std::vector<MPI_Request> answers;
-};
-
-RollCall::RollCall(const Teuchos::Comm<int>& comm) : state_(std::make_unique<State>()) {
-  MPI_Comm handle = handleOf(comm);
-  if (handle == MPI_COMM_NULL) return;
-  MPI_Comm& twin = attachmentOf(handle).twin;
-  // MPI_Comm_dup would run the callbacks of the host's own attributes.
-  if (twin == MPI_COMM_NULL) MPI_Comm_split(handle, 0, 0, &twin);
-  state_->comm = twin;
-}
-
-void RollCall::answer() {
-  if (state_->comm != MPI_COMM_NULL) MPI_Ibarrier(state_->comm, &state_->answers.emplace_back());
-}
-
-bool RollCall::awaitAll(double seconds) {
-  using Clock = std::chrono::steady_clock;
-  const auto deadline = Clock::now() + std::chrono::duration<double>(seconds);
-  std::vector<MPI_Request>& answers = state_->answers;
-  for (int areAllIn = 0; Clock::now() < deadline; std::this_thread::yield()) {
-    MPI_Testall(static_cast<int>(answers.size()), answers.data(), &areAllIn, MPI_STATUSES_IGNORE);
-    if (areAllIn != 0) return true;
-  }
-  answers.clear();
-  return false;
-}
-
-void RollCall::close() {
-  std::vector<MPI_Request>& answers = state_->answers;
-  if (answers.empty()) return;
-  MPI_Waitall(static_cast<int>(answers.size()), answers.data(), MPI_STATUSES_IGNORE);
-  answers.clear();
-}
-
 #else
 
 long serialNumberOf(const Teuchos::Comm<int>&) {
@@ -126,19 +74,7 @@ bool callAtEndOfMpi(void (*)()) {
   return false;
 }
 
-struct RollCall::State {};
-
-RollCall::RollCall(const Teuchos::Comm<int>&) {}
-void RollCall::answer() {}
-void RollCall::close() {}
-
-bool RollCall::awaitAll(double) {
-  return true;
-}
-
 #endif
-
-RollCall::~RollCall() = default;
 
 bool isSameOnAllRanks(const Teuchos::Comm<int>& comm, long long number) {
   const long long mine[] = {number, -number};

@@ -135,6 +135,7 @@ struct ManagerState {
   }
 
   void solveIn(Sequence<MV>& sequence, Output<Scalar, MV, OP>& output) {
+    sequence.space.ranks().passExceptions(settings().isUnderStockName());
     if (startsAfresh(settings())) sequence.forget();
     Workspace<MV>& work = sequence.workspace();
     const bool isNew = !std::exchange(hasSolved_, true);

@@ -102,7 +102,7 @@ class SetUps {
                                                                   : SetUpCost::Kind::OtherOfIfpack2;
   }
 
-  /// On all ranks. An exception passes only if other ranks are still waiting inside the action.
+  /// On all ranks.
   template <class Action>
   static bool succeeds(const Matrix& a, const Action& action) {
     Collective<double> ranks(a.getComm());
