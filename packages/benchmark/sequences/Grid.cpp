@@ -33,8 +33,7 @@ void Grid::insertRow(const Equation& equation, Index row, Matrix& a) const {
   double diagonal = equation.reaction(map_->getLocalElement(row));
   for (int axis = 0; axis < dimensions_; ++axis) {
     for (const int side : {-1, 1}) {
-      const int neighbour = coordinate(row, axis) + side;
-      const bool isWall = neighbour < 0 || neighbour == points_;
+      const bool isWall = isAtWall(row, axis, side);
       Point face = position(row);
       face[axis] += side * h / 2;
       const double conductance = equation.diffusivity(face) / (h * h);

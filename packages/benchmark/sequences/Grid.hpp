@@ -22,6 +22,8 @@ struct Equation {
 
 class Grid {
  public:
+  using Index = Tpetra::Map<>::global_ordinal_type;
+
   /// The grid whose size is nearest to `rows`.
   Grid(int dimensions, int rows);
 
@@ -33,12 +35,15 @@ class Grid {
   int dimensions() const { return dimensions_; }
   double spacing() const { return 1.0 / (points_ + 1); }
 
- private:
-  using Index = Tpetra::Map<>::global_ordinal_type;
-
   Index stride(int axis) const;
-  int coordinate(Index row, int axis) const { return row / stride(axis) % points_; }
   Point position(Index row) const;
+  /// `side` is -1 or 1.
+  bool isAtWall(Index row, int axis, int side) const {
+    return coordinate(row, axis) == (side < 0 ? 0 : points_ - 1);
+  }
+
+ private:
+  int coordinate(Index row, int axis) const { return row / stride(axis) % points_; }
   void insertRow(const Equation& equation, Index row, Matrix& a) const;
 
   int dimensions_;

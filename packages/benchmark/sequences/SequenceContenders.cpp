@@ -89,4 +89,11 @@ SequenceContender referenceSolver() {
   return belosSequence("reference", "GMRES", restartThirty());
 }
 
+SequenceContender exactSolver() {
+  return {"exact", [](Operators& operators, Workload workload) {
+            workload.tolerance = 1e-13;
+            return belosSteps("GMRES", restart(100), operators, workload);
+          }};
+}
+
 }  // namespace bench

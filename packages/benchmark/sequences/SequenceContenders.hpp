@@ -23,4 +23,7 @@ std::vector<SequenceContender> sequenceContenders();
 /// The solver whose solutions define a nonlinear workload's systems.
 SequenceContender referenceSolver();
 
+/// Its errors are far below those of the others.
+SequenceContender exactSolver();
+
 }  // namespace bench

@@ -1,5 +1,7 @@
 #include "sequences/SequenceRace.hpp"
 
+#include <Teuchos_CommHelpers.hpp>
+
 #include <algorithm>
 #include <cmath>
 
@@ -8,6 +10,28 @@
 
 namespace bench {
 namespace {
+
+/// ||x - exact||^2 / ||exact||^2 in each field. A pressure in a closed box is taken without its
+/// mean.
+std::vector<double> squaredErrors(const Workload& workload, const MV& x, const MV& exact) {
+  const int fields = workload.fields;
+  std::vector<double> mine(2 * fields), sums(2 * fields);
+  for (std::size_t j = 0; j < x.getNumVectors(); ++j) {
+    const bool isFloating = workload.family == Family::Pressure;
+    const double mean = isFloating ? x.getVector(j)->meanValue() : 0;
+    const double exactMean = isFloating ? exact.getVector(j)->meanValue() : 0;
+    const auto values = x.getData(j), exactValues = exact.getData(j);
+    for (int i = 0; i < values.size(); ++i) {
+      mine[i % fields] += std::pow(values[i] - mean - exactValues[i] + exactMean, 2);
+      mine[fields + i % fields] += std::pow(exactValues[i] - exactMean, 2);
+    }
+  }
+  Teuchos::reduceAll(*x.getMap()->getComm(), Teuchos::REDUCE_SUM, 2 * fields, mine.data(),
+                     sums.data());
+  for (int field = 0; field < fields; ++field) sums[field] /= sums[fields + field];
+  sums.resize(fields);
+  return sums;
+}
 
 class SequenceRace {
  public:
@@ -19,10 +43,13 @@ class SequenceRace {
       prepare(workload_.step(index));
       while (runners.size() < contenders.size())
         runners.push_back(enter(contenders[runners.size()]));
-      // Whoever follows the set-up finds a cold cache, so the order rotates.
+      if (index == 0) exact_ = enter(exactSolver());
+      takeStep(exact_);
+      // Whoever comes first finds a cold cache, so the order rotates.
       for (std::size_t turn = 0; turn < runners.size(); ++turn) {
         takeStep(runners[(turn + index) % runners.size()]);
       }
+      for (Runner& runner : runners) addErrors(runner);
       if (workload_.advance) advanceWorkload();
     }
     std::vector<Score> scores(runners.size());
@@ -54,7 +81,9 @@ class SequenceRace {
   void takeStep(Runner& runner) {
     if (!runner.solve) return;
     const auto b = Teuchos::rcp(new MV(*source_, Teuchos::Copy));
-    b->update(workload_.inertia, *runner.x, 1);
+    if (!workload_.inertia.is_null()) {
+      b->elementWiseMultiply(1, *workload_.inertia->getVector(0), *runner.x, 1);
+    }
     if (!workload_.startsFromLastSolution) runner.x->putScalar(0);
     applies_ = 0;
     runner.score.tookPart = true;
@@ -65,6 +94,15 @@ class SequenceRace {
     if (!std::isfinite(residual)) runner.x->putScalar(0);
   }
 
+  void addErrors(Runner& runner) const {
+    const std::vector<double> squares = squaredErrors(workload_, *runner.x, *exact_.x);
+    std::vector<double>& errors = runner.score.errors;
+    errors.resize(squares.size());
+    for (std::size_t field = 0; field < squares.size(); ++field) {
+      errors[field] = std::hypot(errors[field], std::sqrt(squares[field] / workload_.steps));
+    }
+  }
+
   void advanceWorkload() {
     const Runner reference = enter(referenceSolver());
     reference.solve(source_, reference.x);
@@ -73,6 +111,7 @@ class SequenceRace {
 
   const Workload& workload_;
   Preconditioning kind_;
+  Runner exact_;
   long applies_ = 0;
   Operators operators_;
   Teuchos::RCP<const MV> source_;

@@ -13,6 +13,8 @@ struct Score {
   long applies = 0;  ///< Of the preconditioner, in columns.
   double seconds = 0;
   int failures = 0;  ///< Steps with a recomputed residual above the tolerance.
+  /// Of each field, against a far tighter run: the root of the mean square of the relative errors.
+  std::vector<double> errors;
 
   bool solvedAll() const { return tookPart && failures == 0; }
 };

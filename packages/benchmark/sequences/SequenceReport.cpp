@@ -1,6 +1,7 @@
 #include "sequences/SequenceReport.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "GeometricMean.hpp"
 #include "Race.hpp"
@@ -24,6 +25,8 @@ std::vector<Group> summaryGroups() {
   return {{"Multigrid, time steps and Newton", multigrid, {Family::Evolution}},
           {"Multigrid, pressure", multigrid, {Family::Pressure}},
           {"ILU(0), time steps, Newton and pressure", ilu, {Family::Evolution, Family::Pressure}},
+          {"Multigrid, flow", multigrid, {Family::Flow}},
+          {"ILU(0), flow", ilu, {Family::Flow}},
           {"Multigrid, unrelated", multigrid, {Family::Unrelated}},
           {"ILU(0), unrelated", ilu, {Family::Unrelated}},
           {"Multigrid, 3 and 8 columns", multigrid, {Family::LoadCases}},
@@ -35,6 +38,15 @@ using PickPeer = std::function<const Score*(const SequenceCase&)>;
 
 double appliesRatio(const Score& peer, const Score& first) {
   return static_cast<double>(peer.applies) / static_cast<double>(first.applies);
+}
+
+/// The peer's error over the first contender's, in the field where that is least.
+double errorRatio(const Score& peer, const Score& first) {
+  double least = HUGE_VAL;
+  for (std::size_t field = 0; field < peer.errors.size(); ++field) {
+    least = std::min(least, peer.errors[field] / first.errors[field]);
+  }
+  return least;
 }
 
 /// The PETSc contender that solved every step with the least of `cost`, or null.
@@ -52,15 +64,16 @@ const Score* bestOfPetsc(const SequenceCase& outcome, const std::vector<std::str
 
 void printGroupMeans(const std::vector<SequenceCase>& cases, const Group& group,
                      const PickPeer& pick) {
-  GeometricMean applies, time;
+  GeometricMean applies, time, error;
   for (const SequenceCase& outcome : cases) {
     const Score *peer = pick(outcome), &first = outcome.scores[0];
     if (!group.holds(outcome) || !peer || !peer->solvedAll() || !first.solvedAll()) continue;
     applies.add(appliesRatio(*peer, first));
     time.add(peer->seconds / first.seconds);
+    error.add(errorRatio(*peer, first));
   }
   if (time.count() == 0) return say(" - |");
-  say(" %.2f / %.2f (%d) |", applies.value(), time.value(), time.count());
+  say(" %.2f / %.2f / %.2f (%d) |", applies.value(), time.value(), error.value(), time.count());
 }
 
 void printPeerMeans(const std::vector<SequenceCase>& cases, const std::string& name,
@@ -72,8 +85,8 @@ void printPeerMeans(const std::vector<SequenceCase>& cases, const std::string& n
 
 void printMeansTable(const std::vector<SequenceCase>& cases,
                      const std::vector<std::string>& names) {
-  say("\nGeometric means of a peer's applies / time over those of %s, which wins above 1. In\n"
-      "brackets are the workloads counted: those where neither failed a step.\n",
+  say("\nGeometric means of a peer's applies / time / error over those of %s, which wins above\n"
+      "1. In brackets are the workloads counted: those where neither failed a step.\n",
       names[0].c_str());
   sayHeader("Peer", namesOf(summaryGroups()));
   for (std::size_t i = 1; i < names.size(); ++i) {
@@ -102,6 +115,19 @@ void printAgainstPetsc(const std::vector<SequenceCase>& cases,
   }
 }
 
+void printErrors(const std::vector<SequenceCase>& cases, const std::vector<std::string>& names) {
+  GeometricMean mean;
+  double worst = 0;
+  for (const SequenceCase& outcome : cases) {
+    if (!outcome.scores[0].tookPart || !outcome.scores[1].tookPart) continue;
+    const double ratio = 1 / errorRatio(outcome.scores[1], outcome.scores[0]);
+    mean.add(ratio);
+    worst = std::max(worst, ratio);
+  }
+  say("\nThe error of %s over that of %s: %.2f in the mean, and %.2f at worst.\n", names[0].c_str(),
+      names[1].c_str(), mean.value(), worst);
+}
+
 void printFailures(const std::vector<SequenceCase>& cases, const std::vector<std::string>& names) {
   std::string failed;
   for (std::size_t i = 0; i < names.size(); ++i) {
@@ -115,13 +141,14 @@ void printFailures(const std::vector<SequenceCase>& cases, const std::vector<std
 }  // namespace
 
 void printScoreHeader(const std::vector<std::string>& names) {
-  sayHeader("Preconditioner applies (ms)", names);
+  sayHeader("Preconditioner applies (ms, error)", names);
 }
 
 void printScores(const SequenceCase& outcome) {
   say("| %s |", outcome.label.c_str());
   for (const Score& score : outcome.scores) {
-    if (score.tookPart) say(" %ld (%.0f)", score.applies, 1e3 * score.seconds);
+    const double error = *std::max_element(score.errors.begin(), score.errors.end());
+    if (score.tookPart) say(" %ld (%.0f, %.1e)", score.applies, 1e3 * score.seconds, error);
     if (score.failures > 0) say(", %d failed", score.failures);
     say(score.tookPart ? " |" : " - |");
   }
@@ -132,6 +159,7 @@ void printSequenceSummary(const std::vector<SequenceCase>& cases,
                           const std::vector<std::string>& names) {
   printFailures(cases, names);
   if (cases.empty() || names.size() < 2) return;
+  printErrors(cases, names);
   printMeansTable(cases, names);
   printAgainstPetsc(cases, names);
 }

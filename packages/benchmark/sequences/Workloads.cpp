@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "input/Problems.hpp"
+#include "sequences/Flow.hpp"
 
 namespace bench {
 namespace {
@@ -42,7 +43,7 @@ Workload timeSteps(const Grid& grid, const std::string& name, double windTurnsPe
   Workload workload{name, Family::Evolution, 40, 1e-8};
   workload.startsFromLastSolution = true;
   workload.changesMatrix = windTurnsPerTime != 0;
-  workload.inertia = 1 / timeStep;
+  workload.inertia = grid.sample({[](const Point&) { return 1 / timeStep; }});
   workload.step = [=, a = Teuchos::RCP<Matrix>()](int index) mutable {
     const double time = (index + 1) * timeStep;
     if (a.is_null() || windTurnsPerTime != 0) a = backwardEuler(grid, windTurnsPerTime * time);
@@ -141,6 +142,8 @@ std::vector<Workload> workloadsOn(const Grid& grid) {
           timeSteps(grid, "changing wind", 0.5),
           newton(grid),
           pressure(grid),
+          flowSteps(grid, "flow, small continuity rows", 1e-3),
+          flowSteps(grid, "flow, large continuity rows", 1e3),
           loadCases(grid, 3),
           loadCases(grid, 8),
           unrelated(grid)};

@@ -12,10 +12,10 @@ namespace bench {
 struct Step {
   Teuchos::RCP<Matrix> a;  ///< The last step's object, if A has not changed.
   Teuchos::RCP<const MV> source;
-  Teuchos::RCP<Matrix> preconditionerMatrix = Teuchos::null;  ///< Stands in for a singular A.
+  Teuchos::RCP<Matrix> preconditionerMatrix = Teuchos::null;  ///< If it is not A.
 };
 
-enum class Family { Evolution, Pressure, LoadCases, Unrelated };
+enum class Family { Evolution, Pressure, Flow, LoadCases, Unrelated };
 
 struct Workload {
   std::string name;
@@ -26,8 +26,10 @@ struct Workload {
   int columns = 1;
   bool changesMatrix = false;
   bool startsFromLastSolution = false;
-  /// b = source + inertia x, with the contender's own last x, so that its errors carry on.
-  double inertia = 0;
+  int fields = 1;  ///< Row i belongs to field i modulo this, and each has an error of its own.
+  /// If set, b = source + inertia .* x, with the contender's own last x, so that its errors carry
+  /// on.
+  Teuchos::RCP<const MV> inertia = Teuchos::null;
   /// If set, takes a solution of each step from a solver that is not in the race.
   std::function<void(const MV& solution)> advance = {};
 };
