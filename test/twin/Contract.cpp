@@ -145,6 +145,12 @@ double unusedBasisOfStock(const Life& life, const Episode& episode, const Scene&
   return std::max(blocks - steps, 0) * width * (isFlexible ? 2 : 1);
 }
 
+/// Of stock's default 20, in a list that names none. We then go on to "Maximum Iterations".
+bool ranOutOfRestarts(const Life& life, const Scene& stock) {
+  return !stock.hasConverged && !life.list.isParameter("Maximum Restarts") &&
+         stock.iterations == 21 * entryOf(life, "Num Blocks", 300);
+}
+
 /// Only Tpetra's vectors can be counted, and only those of one manager on one Map are bounded.
 Finding judgeMemory(const Life& life, const Scenes& stock, const Scenes& ours) {
   if (life.way == Way::Epetra || life.form == Form::SolverInside || mayBeLeftToStock(life) ||
@@ -182,7 +188,7 @@ Effort effortOf(const Life& life, const Scenes& stock, const Scenes& ours) {
     const Episode& episode = life.episodes[i];
     if (episode.mishap != Mishap::None || !stock[i].exception.empty()) continue;
     const bool isWorthMore = ours[i].hasConverged && !hasFinished(life, episode, stock[i]);
-    if (isWorthMore || ours[i].has(Event::Polynomial)) continue;
+    if (isWorthMore || ours[i].has(Event::Polynomial) || ranOutOfRestarts(life, stock[i])) continue;
     const bool isNearRounding =
         ours[i].has(Event::ExactGuess) || ours[i].has(Event::ExactToRounding) ||
         (ours[i].report && ours[i].report->reason == BelosWeighted::StopReason::LossOfAccuracy);
