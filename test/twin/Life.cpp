@@ -146,6 +146,21 @@ void drawGradients(Dice& dice, Life& life) {
   }
 }
 
+/// Long solves with cheap applies and a generous limit, which alone get the polynomial.
+void makeLongAndCheap(Dice& dice, Life& life) {
+  life.form = dice.among({Form::PlainMatrix, Form::MatrixSubclass});
+  life.preconditioner = Preconditioner::None;
+  life.hasTightLimit = false;
+  life.list.set("Maximum Iterations", 5000).set("Convergence Tolerance", dice.among({1e-8, 1e-10}));
+  for (const char* key : {"Num Blocks", "Maximum Restarts"}) life.list.remove(key, false);
+  life.episodes.resize(std::min<std::size_t>(life.episodes.size(), 4));
+  for (Episode& episode : life.episodes) {
+    episode.width = episode.height = 60;
+    episode.equation = {Matrix::Convection, episode.equation.wind / 20, 0,
+                        episode.equation.perturbation};
+  }
+}
+
 /// Hosts that construct their manager, or make a new one for each solve.
 void drawHabits(Dice& dice, Life& life) {
   life.isConstructed = life.way != Way::Stratimikos && dice.oneIn(3);
@@ -186,6 +201,7 @@ Life generate(unsigned seed) {
   drawOperators(dice, life);
   dice.oneIn(7) ? drawGradients(dice, life) : drawHistory(dice, life);
   drawHabits(dice, life);
+  if (dice.oneIn(25)) makeLongAndCheap(dice, life);
   return life;
 }
 
