@@ -91,7 +91,7 @@ TEST_F(Safeguards, AGuessThatTheTrueResidualContradictsCostsNoStep) {
   const int fresh = trial.iterationsFromZero();
   load(randomVector(100, 2));
   trial.iterationsFromZero();
-  load(randomVector(100, 1));
+  load(sum(randomVector(100, 1), 1, randomVector(100, 1)));
   EXPECT_EQ(trial.iterationsFromZero(), fresh);
   EXPECT_FALSE(hasNote(trial.report(), "earlier solutions"));
 }

@@ -175,6 +175,7 @@ class Sequences(CompareTest):
     def test_columns_together_or_in_turn(self):
         columns = [wave(ORDER), [1e-6 * (i % 7) for i in range(ORDER)], [1.0] * ORDER]
         arguments = [PROBLEM, "--rhs", self.write("B", table_text(columns)), "--solver", "GMRES"]
+        arguments += ["--set", "Independent Solves=true"]
         together, in_turn = self.methods(*arguments, ranks=2), self.methods(*arguments, "--in-turn")
         for methods, solves in [(together, 1), (in_turn, 3)]:
             for method in methods:

@@ -11,12 +11,11 @@ TEST_F(Cycles, StayShortWhileTheLimitIsFar) {
   EXPECT_EQ(pilot->length.reason(), std::nullopt);
 }
 
-TEST_F(Cycles, ExpensiveAppliesLengthenTheFirstAndThoseAfterASlowOne) {
+TEST_F(Cycles, ExpensiveAppliesMeanStocksLengthWhateverTheRate) {
   settings.maximumIterations = 100000;
   situation.cost.step = 120;
-  EXPECT_EQ(runCycle(0.05), 40);
-  EXPECT_EQ(runCycle(0.005), 26);
-  EXPECT_EQ(runCycle(0.05), 40);
+  EXPECT_EQ(runCycle(0.01), 300);
+  EXPECT_EQ(runCycle(0.005), 300);
 }
 
 TEST_F(Cycles, ATightLimitAllowsNoRestart) {

@@ -131,7 +131,7 @@ TEST_F(Sequences, AFailureLeavesNothingHarmfulBehind) {
   solveSteps(10);
   const int before = solveAt(10);
   for (const bool throws : {false, true}) {
-    trial.problem->setProblem();
+    trial.b->scale(2);
     const auto broken = rcp(new FunctionOperator<>(trial.map, [&](auto& x, auto& y) {
       if (throws && x.getNumVectors() > 1) throw std::range_error("mine");
       x.getNumVectors() > 1 || !throws ? y.putScalar(NAN) : trial.matrix->apply(x, y);

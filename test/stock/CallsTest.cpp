@@ -33,7 +33,7 @@ TEST(StockCalls, AnOperatorForOneColumnServesASequenceAndStillGains) {
   }
 }
 
-TEST(StockCalls, APreconditionerForOneColumnServesSeveralThatShareTheirReductions) {
+TEST(StockCalls, APreconditionerForOneColumnServesSeveralInTurn) {
   if (!hasIfpack2) GTEST_SKIP() << "This Trilinos has no Ifpack2.";
   for (const bool throws : {true, false}) {
     Host host(Side::Ours);
@@ -41,7 +41,7 @@ TEST(StockCalls, APreconditionerForOneColumnServesSeveralThatShareTheirReduction
     host.problem->setRightPrec(forOneColumn(wgmres::makeJacobi<double>(host.matrix), throws));
     EXPECT_TRUE(host.solve({randomVector(400, 1), randomVector(400, 2), randomVector(400, 3)}));
     for (int j = 0; j < 3; ++j) EXPECT_LE(host.relativeResidual(j), 1.01e-8);
-    EXPECT_TRUE(hasNote(host.report(), "together"));
+    EXPECT_FALSE(hasNote(host.report(), "together"));
   }
 }
 

@@ -60,8 +60,9 @@ TEST(Criteria, MeetsEveryMeasureOnEitherSide) {
   Thyra::randomize(500.0, 1000.0, diagonal.ptr());
   const ThyraOp M = Thyra::diagonal<double>(diagonal);
   for (const std::string side : {"none", "left", "right", "flexible"}) {
-    const auto factory =
-        makeFactory(selecting(ParameterList().set("Flexible Gmres", side == "flexible")));
+    ParameterList keys;  // After a projection, a solve would go past its criteria on purpose.
+    keys.set("Flexible Gmres", side == "flexible").set("Num Stored Solutions", 0);
+    const auto factory = makeFactory(selecting(keys));
     const auto solver = Thyra::linearOpWithSolve(*factory, system.A);
     if (side != "none") {
       Thyra::initializePreconditionedOp<double>(
