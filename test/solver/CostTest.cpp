@@ -186,7 +186,7 @@ TEST_F(Cost, AStepOfSeveralColumnsIsOneAllReduce) {
     collectives = 0;
     trial.set("Num Blocks", 20).set("Maximum Iterations", steps).solver.solve();
     EXPECT_EQ(trial.iterations(), 3 * steps);
-    return allReduces;
+    return collectives;
   };
   count(18);
   const int more = count(18);

@@ -1,12 +1,12 @@
 # A program of its own, since replaceStockSolvers changes Belos' factory for the whole process.
 belosweighted_test_program(stock_test
-  BetsTest.cpp CallsTest.cpp CeilingTest.cpp ConstructedTest.cpp DefaultsTest.cpp LeavingsTest.cpp
-  ListsTest.cpp LogTest.cpp NamesTest.cpp SharingTest.cpp)
+  AccuracyTest.cpp BetsTest.cpp CallsTest.cpp CeilingTest.cpp ConstructedTest.cpp DefaultsTest.cpp
+  HardOperatorsTest.cpp LeavingsTest.cpp ListsTest.cpp LogTest.cpp NamesTest.cpp SharingTest.cpp)
 target_link_libraries(stock_test PRIVATE wgmres_preconditioners wgmres_multigrid)
 belosweighted_add_test(stock PROGRAM stock_test RANKS 1 3 LABELS library
-  FILTER "-StockBets.*:StockLeavings.*:StockSharing.*:StockCeiling.*")
+  FILTER "-StockAccuracy.*:StockBets.*:StockHardOperators.*:StockLeavings.*:StockSharing.*:StockCeiling.*")
 belosweighted_add_test(stock_contract PROGRAM stock_test RANKS 1 2 LABELS library
-  FILTER "StockBets.*:StockLeavings.*:StockSharing.*:StockCeiling.*")
+  FILTER "StockAccuracy.*:StockBets.*:StockHardOperators.*:StockLeavings.*:StockSharing.*:StockCeiling.*")
 
 # belosweighted_add_ending(<how> <what the host must print>)
 function(belosweighted_add_ending how words)

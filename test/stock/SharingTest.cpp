@@ -1,5 +1,6 @@
 // Hosts that make a new manager for each solve.
 #include "stock/Host.hpp"
+#include "support/KokkosEvents.hpp"
 
 namespace tests {
 namespace {
@@ -60,6 +61,82 @@ TEST(StockSharing, AnotherLabelIsAnotherSequence) {
   BelosWeighted::clearSequences();
   EXPECT_EQ(steps("pressure"), first);
   BelosWeighted::clearSequences();
+}
+
+TEST(StockSharing, ManagersThatLiveForGoodKeepTheirOwnSequences) {
+  const auto steps = [](const ParameterList& list) {
+    BelosWeighted::clearSequences();
+    const auto map = uniformMap(400);
+    std::vector<Host> hosts;
+    for (int field = 0; field < 16; ++field) {
+      hosts.emplace_back(Side::Ours, list).setMatrix(fivePoint(20, 0.01 * field, 0.5), map);
+    }
+    int total = 0;
+    for (int time = 0; time < 8; ++time) {
+      for (int field = 0; field < 16; ++field) {
+        Column b = randomVector(400, 1 + field);
+        for (int i = 0; i < 400; ++i) b[i] += std::sin((7.0 + 9 * field + 0.03 * time) * i / 400);
+        EXPECT_TRUE(hosts[field].solve({b}));
+        total += hosts[field].steps();
+      }
+    }
+    return total;
+  };
+  EXPECT_EQ(steps(sharing(0)), steps({}));
+}
+
+TEST(StockSharing, AManagerThatStillLivesLeavesACopyToOneWithALikeSystem) {
+  BelosWeighted::clearSequences();
+  const auto map = uniformMap(400);
+  std::vector<Host> hosts;
+  for (int time = 0; time < 8; ++time) {
+    hosts.emplace_back(Side::Ours, sharing(0)).setMatrix(fivePoint(20, 0.1, 0.5), map);
+    EXPECT_TRUE(hosts.back().solve({relatedRhs(400, time)}));
+  }
+  EXPECT_LT(hosts.back().steps(), hosts.front().steps() / 2);
+}
+
+TEST(StockSharing, TheVectorsOfAMeshGoWithIt) {
+  for (const bool remakesMaps : {false, true}) {
+    BelosWeighted::clearSequences();
+    const KokkosEvents events("MV::DualView");
+    long long ofOneMesh = 0;
+    for (int n = 27; n >= 20; --n) {
+      const auto map = uniformMap(std::size_t(n) * n);
+      for (int time = 0; time < 4; ++time) {
+        Host host(Side::Ours, sharing(0));
+        host.setMatrix(fivePoint(n, 0.1, 0.5), remakesMaps ? Teuchos::null : map);
+        EXPECT_TRUE(host.solve({relatedRhs(host.rows.size(), time)}));
+      }
+      if (n == 27) ofOneMesh = events.liveBytes;
+    }
+    EXPECT_GT(ofOneMesh, 0);
+    // Where each solve has a Map of its own, nothing shows that the last mesh has gone.
+    EXPECT_LE(events.liveBytes, remakesMaps ? ofOneMesh : 0);
+  }
+}
+
+TEST(StockSharing, AClosedBoxKeepsItsMassBesideAnOpenOneIfTheyDoNotShare) {
+  const auto drift = [](const ListOfField& listOf) {
+    BelosWeighted::clearSequences();
+    const Rows<double> boxes[] = {shifted(neumannGrid(20), 1), fivePoint(20, 0, 1)};
+    const auto map = uniformMap(400);
+    Column x[] = {Column(400, 1), Column(400, 1)};
+    for (int time = 0; time < 20; ++time) {
+      for (int box = 0; box < 2; ++box) {
+        Host host(Side::Ours, listOf(box).set("Convergence Tolerance", 1e-6));
+        host.setMatrix(boxes[box], map);
+        EXPECT_TRUE(host.solve({minus(x[box], withZeroMean(relatedRhs(400, time)))}, {x[box]}));
+        x[box] = host.x();
+      }
+    }
+    return std::abs(mean(x[0]) - 1);
+  };
+  EXPECT_LT(drift([](int box) { return sharing(0).set("Sequence Name", std::to_string(box)); }),
+            1e-12);
+  EXPECT_LT(drift([](int) { return sharing(0).set("Independent Solves", true); }), 1e-12);
+  // Shared solutions keep it only to the tolerance.
+  EXPECT_LT(drift(sharing), 20 * 1e-6);
 }
 
 }  // namespace

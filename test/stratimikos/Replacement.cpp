@@ -44,6 +44,26 @@ TEST(Replacement, RunsOurMethodOnAnUneditedList) {
   }
 }
 
+TEST(Replacement, TheStatusAndTheLogNameANan) {
+  const System system;
+  const auto factory =
+      belosFactory(true, stockList("Block GMRES", ParameterList().set("Verbosity", 1)));
+  const auto text = Teuchos::rcp(new std::ostringstream);
+  factory->setOStream(Teuchos::fancyOStream(text));
+  factory->setVerbLevel(Teuchos::VERB_LOW);
+  const auto inversePivots = Thyra::createMember(system.A->range());
+  inversePivots->assign(1.0);
+  Thyra::set_ele(3, std::numeric_limits<double>::infinity(), inversePivots.ptr());
+  const auto solver = factory->createOp();
+  Thyra::initializePreconditionedOp<double>(
+      *factory, system.A, Thyra::rightPrec<double>(Thyra::diagonal(inversePivots)), solver.ptr());
+  const Status status = system.solveFromZero(*solver);
+  EXPECT_FALSE(converged(status));
+  EXPECT_NE(status.message.find("NaN"), std::string::npos) << status.message;
+  if (Tpetra::getDefaultComm()->getRank() > 0) return;
+  EXPECT_NE(text->str().find("NaN"), std::string::npos) << text->str();
+}
+
 TEST(Replacement, LeavesOtherSolversStock) {
   const System system(24, 0);
   const auto solver =

@@ -127,17 +127,18 @@ class ReplacedFactory : public Thyra::BelosLinearOpWithSolveFactory<Scalar> {
     return flattensFaithfully(matrix->domain()) && flattensFaithfully(matrix->range());
   }
 
-  bool mayShareKrylovSpace(StockSolver solver) const {
+  bool isWhollyStocks(StockSolver solver, const ThyraOp& matrix) const {
     if (solver != StockSolver::BlockGmres || list_.is_null()) return false;
-    return cannotBeMatched(solver, list_->sublist(SolverTypes_name).sublist(name_));
+    const auto& list = list_->sublist(SolverTypes_name).sublist(name_);
+    return cannotBeMatched(solver, list) && !deservesSecondTry(solver, list, matrix.range()->dim());
   }
 
   /// Chooses between our manager and a stock one. The result must outlive the initialisation.
   std::optional<HiddenKeys> prepare(const RCP<const Source>& matrix, Op* op) const {
     const StockSolver solver = listedSolver();
     auto* replaced = dynamic_cast<ReplacedOp*>(op);
-    const bool isOurs =
-        replaced && !isStockRequested() && canTake(matrix) && !mayShareKrylovSpace(solver);
+    const bool isOurs = replaced && !isStockRequested() && canTake(matrix) &&
+                        !isWhollyStocks(solver, *matrix->getOp());
     if (replaced) replaced->replace(isOurs ? solver : StockSolver::None, testFrequency_);
     if (isOurs || solver == StockSolver::None || list_.is_null()) return std::nullopt;
     return std::optional<HiddenKeys>(std::in_place, list_->sublist(SolverTypes_name).sublist(name_),

@@ -45,6 +45,9 @@ class ReplacedOp : public Thyra::BelosLinearOpWithSolve<Scalar> {
     // For general criteria it has asked its own test, which never ran.
     status.achievedTol = ours_->achievedTol();
     status.extraParameters->set("Belos/Achieved Tolerance", status.achievedTol);
+    if (const StopReason reason = ours_->getReport().reason; reason == StopReason::NonFinite) {
+      status.message += ' ' + explain(reason);
+    }
     addSetUp(ours_->getReport(), *status.extraParameters);
     return status;
   }

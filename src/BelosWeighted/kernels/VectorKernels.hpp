@@ -191,4 +191,27 @@ int countMovedRows(const ExecutionSpace& space, std::size_t rows, const Value* p
   return result;
 }
 
+/// size_i = max(size_i, |x_i|), for sizes that are real.
+template <class ExecutionSpace, class Value>
+void raiseToMagnitudes(const ExecutionSpace& space, std::size_t rows, const Value* x, Value* size) {
+  Kokkos::parallel_for(
+      "BelosWeighted::VectorKernels::raiseToMagnitudes", allRows(space, rows),
+      KOKKOS_LAMBDA(std::size_t row) {
+        if (magnitudeOf(x[row]) > magnitudeOf(size[row])) size[row] = Value(magnitudeOf(x[row]));
+      });
+}
+
+/// x_i = floor / |x_i|, with |x_i| clamped to [floor, ceiling]; or 0 where x_i is 0.
+template <class ExecutionSpace, class Value>
+void invertMagnitudes(const ExecutionSpace& space, std::size_t rows, RealOf<Value> floor,
+                      RealOf<Value> ceiling, Value* x) {
+  Kokkos::parallel_for(
+      "BelosWeighted::VectorKernels::invertMagnitudes", allRows(space, rows),
+      KOKKOS_LAMBDA(std::size_t row) {
+        const auto size = magnitudeOf(x[row]);
+        if (size > 0)
+          x[row] = Value(floor / (size < floor ? floor : size < ceiling ? size : ceiling));
+      });
+}
+
 }  // namespace BelosWeighted::Details

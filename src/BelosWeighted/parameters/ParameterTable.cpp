@@ -81,7 +81,7 @@ std::vector<Parameter> sequenceRows(Flavour flavour) {
           integer("Num Stored Solutions", flavour.recycles ? 16 : 0, 0,
                   &Settings::numStoredSolutions,
                   "Earlier solutions to keep, whose best combination is added to the guess; 0 for "
-                  "none. If it is not set, fewer are kept beside a long basis."),
+                  "none. If it is not set, 14 are kept, and fewer beside a long basis."),
           {Teuchos::any(16)}, &Settings::isNumStoredSolutionsSet),
       text("Sequence Name", "", &Settings::sequenceName,
            "Managers with the same name and Map share their earlier solutions and their recycle "
@@ -90,6 +90,9 @@ std::vector<Parameter> sequenceRows(Flavour flavour) {
           "Share Sequences", false, &Settings::sharesSequences,
           "A manager without a Sequence Name carries on the sequence of an earlier one that had "
           "the same Map, list and label, and the most similar system.")),
+      late(flag("Independent Solves", false, &Settings::isIndependent,
+                "Nothing passes from one solve or right-hand side to the next, whatever other keys "
+                "say: no solution, recycle space or preconditioner.")),
       late(choice<bool>(
           "Preconditioner Reuse", "None", {{"None", false}, {"Auto", true}},
           &Settings::reusesPreconditioner,
@@ -103,7 +106,7 @@ std::vector<Parameter> sequenceRows(Flavour flavour) {
            "the apply that would find out. A false promise costs time, not correctness."),
       unlessFilledIn(integer("Block Size", 1, 1, &Settings::blockSize,
                              "Right-hand sides that advance together. If it is not set, up to 8 "
-                             "do while solves are short."),
+                             "do while solves are short; under a stock name, they go in turn."),
                      {Teuchos::any(1)}, &Settings::isBlockSizeSet),
       choice<CostHint>(
           "Apply Cost", "Auto",

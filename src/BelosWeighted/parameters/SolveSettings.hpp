@@ -31,6 +31,7 @@ struct SolveSettings : WeightSettings {
   bool isNumStoredSolutionsSet = false;
   std::string sequenceName;
   bool sharesSequences = false;
+  bool isIndependent = false;
   bool reusesPreconditioner = false;
   double setUpCost = 0;  ///< In iterations; 0 if it is to be estimated.
   int blockSize = 0;

@@ -11,12 +11,11 @@ constexpr int longestTrial = 80;
 /// Digits. A cycle that halves the residual loses little by being shorter.
 constexpr double goodGain = 0.3;
 constexpr double growth = 1.5;
-/// A cycle of m steps reads about m vectors in each. Up to a third of the apply, that is cheap
-/// insurance against a harmful restart.
-constexpr double readsPerInsuredStep = 3;
 /// Under a stock name, "Num Blocks" beyond twice this is a ceiling, which its user hopes not to
 /// reach.
 constexpr int shortLength = 20;
+/// That stays within 50 vectors of stock's basis.
+constexpr int longestAsGcrodr = CycleLength::stockGcrodrLength + 50;
 
 /// The user gives the length with "Num Blocks", or by asking for the published method.
 bool isGiven(const SolveSettings& settings) {
@@ -39,17 +38,19 @@ bool fitsWholeSpace(const Situation& situation) {
 }
 
 /// Stock does not restart on a small system, and hosts rely on the exact x that it finds there.
-int firstLength(const Situation& situation, int shortest, int longest) {
-  const bool mustBeExact = situation.settings.isUnderStockName() && fitsWholeSpace(situation);
-  if (mustBeExact || situation.cost.isUnbounded) return longest;
-  return std::max<int>(shortest,
-                       std::min<double>(situation.cost.step / readsPerInsuredStep, longest));
+/// With expensive applies a short cycle saves little, and on a plateau it may lose the solve.
+int shortestLength(const Situation& situation, int longest) {
+  const SolveSettings& settings = situation.settings;
+  if (settings.isUnderStockName() && fitsWholeSpace(situation)) return longest;
+  if (!situation.cost.isExpensive()) return isCeiling(situation) ? shortLength : settings.numBlocks;
+  return settings.stock == StockSolver::Gcrodr ? CycleLength::stockGcrodrLength : longest;
 }
 
 }  // namespace
 
 int CycleLength::longest(const SolveSettings& settings) {
-  return isGiven(settings) ? settings.numBlocks : stockLength;
+  if (isGiven(settings)) return settings.numBlocks;
+  return settings.stock == StockSolver::Gcrodr ? longestAsGcrodr : stockLength;
 }
 
 double CycleLength::limit(const SolveSettings& settings) {
@@ -62,9 +63,8 @@ CycleLength::CycleLength(const Situation& situation, const Progress& progress, b
       progress_(progress),
       isFixed_(isGiven(situation.settings) && (isRetry || !isCeiling(situation))),
       longest_(longest(situation.settings)),
-      shortest_(isCeiling(situation) ? shortLength : situation.settings.numBlocks),
-      first_(firstLength(situation, shortest_, longest_)),
-      planned_(first_) {}
+      shortest_(shortestLength(situation, longest_)),
+      planned_(shortest_) {}
 
 bool CycleLength::startCycle(Gain ofLastCycle) {
   const int before = planned_;
@@ -72,8 +72,7 @@ bool CycleLength::startCycle(Gain ofLastCycle) {
   reason_.reset();
   if (++cycles_ == 1 || isFixed_) return false;
   if (ofLastCycle == Gain::Some) {
-    planned_ = progress_.lastGain() > goodGain ? std::max<int>(planned_ / growth, shortest_)
-                                               : std::max(planned_, first_);
+    if (progress_.lastGain() > goodGain) planned_ = std::max<int>(planned_ / growth, shortest_);
     return false;
   }
   if (wasFull) planned_ = fitsWholeSpace(situation_) ? longest_ : int(growth * planned_) + 1;
@@ -83,7 +82,8 @@ bool CycleLength::startCycle(Gain ofLastCycle) {
 
 bool CycleLength::isReached() {
   if (isFixed_) return false;
-  if (++steps_ > shortest_ && !reason_) {
+  if (++steps_ > (isCeiling(situation_) ? shortLength : situation_.settings.numBlocks) &&
+      !reason_) {
     reason_ = cycles_ == 1 ? Event::LongFirstCycle : Event::LongCycles;
   }
   if (steps_ < planned_) return false;

@@ -16,6 +16,7 @@ namespace BelosWeighted::Details {
 class CycleLength {
  public:
   static constexpr int stockLength = 300;
+  static constexpr int stockGcrodrLength = 50;
 
   static int longest(const SolveSettings& settings);
   /// The iterations that stock GMRES would be allowed.
@@ -46,7 +47,6 @@ class CycleLength {
   bool isFixed_;
   int longest_;
   int shortest_;
-  int first_;
   int planned_;
   int cycles_ = 0;
   int steps_ = 0;

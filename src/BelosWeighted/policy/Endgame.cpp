@@ -51,7 +51,7 @@ Advice Endgame::planTrial(double rest, const Miss& miss) {
   const bool isAboveTarget = rest > miss.target;
   aim_ = std::max(rest * std::pow(0.1, digits_), isAboveTarget ? targetShare * miss.target : 0);
   const int steps = progress_.iterations();
-  if (isFirst && miss.wasPlainFirstCycle) share_ = std::max<int>(trialShare * steps, shortestTrial);
+  if (isFirst && miss.wouldStockStop) share_ = std::max<int>(trialShare * steps, shortestTrial);
   deadline_ = share_ && isAboveTarget ? steps + *share_ : INT_MAX;
   digits_ = std::min(2 * digits_, mostDigits);
   return isFirst ? Advice::Discard : Advice::Continue;

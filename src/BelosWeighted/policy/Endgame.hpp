@@ -23,7 +23,7 @@ class Endgame {
     double norm;
     double target;
     bool hasCycleHitAim;
-    bool wasPlainFirstCycle;  ///< Then stock would be where we are, and is owed no patience.
+    bool wouldStockStop;  ///< Here, on its recurrence. Then trials get few steps.
     std::function<double()> beyondRounding;  ///< The norm of the other rows. It takes applies.
   };
 

@@ -8,6 +8,8 @@ const char* describe(Event event) {
       return "Stock Belos did this solve.";
     case Event::ColumnsTogether:
       return "Several right-hand sides advanced together.";
+    case Event::NearRepeat:
+      return "The system was nearly an earlier one, and was solved for the difference.";
     case Event::EarlierSolutions:
       return "The guess gained the best combination of earlier solutions.";
     case Event::RecycleSpaceKept:
@@ -44,6 +46,10 @@ const char* describe(Event event) {
       return "x is exact to rounding in every row, so ||b|| scales its residual.";
     case Event::ExactToRounding:
       return "x is exact to rounding in every row, but misses the tolerance.";
+    case Event::OperatorLoosened:
+      return "The operator changed during the solve, so the residual is the recurrence's.";
+    case Event::RetryAfterStock:
+      return "Stock Belos fell short, and the solve began again.";
     case Event::RetryWithoutHelp:
       return "The solve fell short, and began again without help from earlier ones.";
     case Event::RetryWithLongCycles:

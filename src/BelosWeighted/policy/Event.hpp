@@ -9,6 +9,7 @@ enum class Event {
   LeftToStock,
   ColumnsTogether,
 
+  NearRepeat,
   EarlierSolutions,
   RecycleSpaceKept,
   RecycleSpaceRefreshed,
@@ -29,6 +30,8 @@ enum class Event {
 
   ExactGuess,
   ExactToRounding,
+  OperatorLoosened,
+  RetryAfterStock,
   RetryWithoutHelp,
   RetryWithLongCycles,
 };

@@ -13,26 +13,38 @@ constexpr int longestAbsence = 4 * Kinship::mostSequences;
 /// Distances under these say nothing: 6 degrees between two b, and a tenth of A.
 constexpr double sameRhs = 0.01;
 constexpr double sameMatrix = 0.1;
+constexpr double alikeRhs = 0.1;  ///< 18 degrees.
 constexpr double muchNearer = 0.5;
 
 double dot(const Sketch& u, const Sketch& v) {
   return std::inner_product(u.begin(), u.end(), v.begin(), 0.0);
 }
 
-/// The squared sine between the right-hand sides, times the relative change of the matrix.
+double squaredSine(const Sketch& u, const Sketch& v) {
+  const double cosine = dot(u, v) / std::sqrt(dot(u, u)) / std::sqrt(dot(v, v));
+  return std::isfinite(cosine) ? 1 - cosine * cosine : 1;
+}
+
+double relativeChange(const Sketch& u, const Sketch& v) {
+  const double a = dot(u, u), b = dot(v, v);
+  const double change = std::sqrt((a + b - 2 * dot(u, v)) / std::max(a, b));
+  return std::isfinite(change) ? change : 0;
+}
+
 double distance(const Fingerprint& one, const Fingerprint& other) {
-  const double cosine = dot(one.rhs, other.rhs) / std::sqrt(dot(one.rhs, one.rhs)) /
-                        std::sqrt(dot(other.rhs, other.rhs));
-  const double a = dot(one.matrix, one.matrix), b = dot(other.matrix, other.matrix);
-  const double change = std::sqrt((a + b - 2 * dot(one.matrix, other.matrix)) / std::max(a, b));
-  return (sameRhs + (std::isfinite(cosine) ? 1 - cosine * cosine : 1)) *
-         (sameMatrix + (std::isfinite(change) ? change : 0));
+  return (sameRhs + squaredSine(one.rhs, other.rhs)) *
+         (sameMatrix + relativeChange(one.matrix, other.matrix));
+}
+
+bool areAlike(const Fingerprint& one, const Fingerprint& other) {
+  return squaredSine(one.rhs, other.rhs) < alikeRhs &&
+         relativeChange(one.matrix, other.matrix) < sameMatrix;
 }
 
 }  // namespace
 
-auto Kinship::place(const Fingerprint& system) -> Place {
-  if (lines_.empty()) return enter({*freeLine(), {}}, system);
+auto Kinship::place(const Fingerprint& system, const Flags& isHeld) -> Place {
+  if (lines_.empty()) return enter({*freeLine(), true}, system);
   int line = 0, age = 0;
   double least = HUGE_VAL;
   for (int i = 0; i < int(lines_.size()); ++i) {
@@ -44,11 +56,16 @@ auto Kinship::place(const Fingerprint& system) -> Place {
       age = k;
     }
   }
+  if (isHeld[line] && !areAlike(system, lines_[line].systems[age])) {
+    const int own = freeLine().value_or(line);
+    lines_[own].systems.clear();
+    return enter({own, true}, system);
+  }
   const std::optional<int> own = age > 0 ? freeLine() : std::nullopt;
-  if (!own || own == line) return enter({line, {}}, system);
+  if (!own || own == line) return enter({line, isHeld[line], line}, system);
   lines_[line].systems.erase(lines_[line].systems.begin() + age);
   lines_[*own].systems.clear();
-  return enter({*own, line}, system);
+  return enter({*own, true, line}, system);
 }
 
 std::optional<int> Kinship::freeLine() {

@@ -19,17 +19,21 @@ struct Fingerprint {
 /// Sorts the systems of managers that look alike into sequences.
 ///
 /// A system carries on the sequence that has the nearest one. If that is not the sequence's last,
-/// and is much nearer than the last, then fields are taking turns, and this one gets its own.
+/// and is much nearer than the last, then fields are taking turns, and this one gets its own. A
+/// sequence that a live manager holds is never carried on, but it is copied for a system like it.
 class Kinship {
  public:
   static constexpr int mostSequences = 6;
 
   struct Place {
     int sequence;
-    std::optional<int> parent;  ///< If it is set, the sequence begins anew as a copy of that one.
+    bool isNew = false;
+    std::optional<int> parent = {};  ///< Of which a new one begins as a copy.
   };
 
-  Place place(const Fingerprint& system);
+  using Flags = std::array<bool, mostSequences>;
+
+  Place place(const Fingerprint& system, const Flags& isHeld);
 
  private:
   struct Line {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "BelosWeighted/policy/Accuracy.hpp"
 #include "BelosWeighted/policy/CycleLength.hpp"
 #include "BelosWeighted/policy/DegreeChoice.hpp"
 #include "BelosWeighted/policy/Endgame.hpp"
@@ -54,6 +55,7 @@ class Pilot {
   WeightChoice weights;
   Endgame endgame{progress};
   Wager wager;
+  Goal goal{progress};
 
  private:
   bool endsSmoothing(bool knowsUpdate) const;

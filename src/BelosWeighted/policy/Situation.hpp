@@ -24,6 +24,7 @@ struct Situation {
   const SolveSettings& settings;
   ApplyCost cost;
   double order = 0;
+  int columns = 1;
   int ranks = 1;
   double epsilon = 0;
   int recycled = 0;  ///< Vectors that a restart keeps.

@@ -8,9 +8,14 @@ namespace {
 constexpr int defaultGroupSize = 8;
 constexpr int mostPreconditioned = 30;
 constexpr int mostPreconditionedIfCrowded = 12;
-/// Beside a flexible recycle space, and beside any with a basis as long as stock's.
-constexpr int mostSolutionsIfFlexible = 8;
-constexpr int mostSolutionsIfLong = 12;
+/// With their images; beside a recycle space and a basis as long as stock's; and, together with the
+/// vectors of recent solves, beside a flexible recycle space.
+constexpr int mostSolutions = 14;
+constexpr int mostSolutionsIfLong = 9;
+constexpr int roomIfFlexible = 11;
+/// Each column needs two vectors for its near repeats, and a stock list does not expect many.
+constexpr int mostColumnsWithSolutions = 4;
+constexpr int fieldsInTurn = 3;
 
 }  // namespace
 
@@ -23,7 +28,8 @@ int groupSize(const Situation& situation, const TrackRecord& record, double digi
       std::max<double>(record.lastSteps, record.pace.stepsFor(digits)) > stepsTogether;
   const bool insists = situation.insistsOnRecycling() || settings.stock == StockSolver::Gcrodr;
   if (situation.recycled > 0 && (areLong || insists)) return 1;
-  return settings.isBlockSizeSet ? settings.blockSize : defaultGroupSize;
+  if (settings.isBlockSizeSet) return settings.blockSize;
+  return settings.isUnderStockName() ? 1 : defaultGroupSize;
 }
 
 int preconditionedToKeep(const Situation& situation, const TrackRecord& record, bool isCrowded) {
@@ -34,12 +40,25 @@ int preconditionedToKeep(const Situation& situation, const TrackRecord& record, 
   return isShort && isDear && situation.hasPlainBasis() ? most : 0;
 }
 
+bool storesSolutions(const SolveSettings& settings, int columns) {
+  const bool hasRoom = !settings.isUnderStockName() || settings.isNumStoredSolutionsSet ||
+                       columns <= mostColumnsWithSolutions;
+  return settings.numStoredSolutions > 0 && hasRoom;
+}
+
+int recentSolvesToKeep(const Situation& situation) {
+  if (!storesSolutions(situation.settings, situation.columns)) return 0;
+  return std::max(situation.columns, fieldsInTurn);
+}
+
 int mostStoredSolutions(const Situation& situation, bool holdsRecycleSpace) {
   const SolveSettings& settings = situation.settings;
-  int most = settings.numStoredSolutions;
+  int most = storesSolutions(settings, situation.columns) ? settings.numStoredSolutions : 0;
+  if (!settings.isNumStoredSolutionsSet) most = std::min(most, mostSolutions);
   if (!settings.isNumStoredSolutionsSet && holdsRecycleSpace) {
     if (settings.isNumBlocksSet) most = std::min(most, mostSolutionsIfLong);
-    if (situation.isFlexible) most = std::min(most, mostSolutionsIfFlexible);
+    const int room = std::max(roomIfFlexible - 2 * recentSolvesToKeep(situation), 2);
+    if (situation.isFlexible) most = std::min(most, room);
   }
   return static_cast<int>(std::min<double>(most, situation.order));
 }

@@ -18,6 +18,11 @@ int groupSize(const Situation& situation, const TrackRecord& record, double digi
 /// short solve. `isCrowded` says that earlier solutions or other columns take room too.
 int preconditionedToKeep(const Situation& situation, const TrackRecord& record, bool isCrowded);
 
+bool storesSolutions(const SolveSettings& settings, int columns);
+
+/// How many right-hand sides back a near repeat is recognised.
+int recentSolvesToKeep(const Situation& situation);
+
 int mostStoredSolutions(const Situation& situation, bool holdsRecycleSpace);
 
 }  // namespace BelosWeighted::Details

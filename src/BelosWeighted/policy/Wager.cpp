@@ -1,5 +1,7 @@
 #include "BelosWeighted/policy/Wager.hpp"
 
+#include "BelosWeighted/policy/Storage.hpp"
+
 namespace BelosWeighted::Details {
 namespace {
 
@@ -62,10 +64,19 @@ bool Wager::triesGuess() const {
 }
 
 bool Wager::keepsUpdate() const {
-  if (settings_.numStoredSolutions == 0) return false;
+  if (!storesSolutions(settings_, situation_.columns)) return false;
   return settings_.isNumStoredSolutionsSet ||
          (!isLoose_ && settings_.tolerance > 0 &&
           record_.guesses.allowsTry(settings_.numStoredSolutions));
+}
+
+bool Wager::looksForNearRepeat() const {
+  return settings_.isNumStoredSolutionsSet || !record_.wasOvershot;
+}
+
+bool Wager::expectsNearRepeats() const {
+  return storesSolutions(settings_, situation_.columns) &&
+         (settings_.isNumStoredSolutionsSet || (!isLoose_ && settings_.tolerance > 0));
 }
 
 void Wager::payForGuess(int products, int solutions) {
@@ -76,13 +87,14 @@ bool Wager::takesGuess(double left) const {
   return left < (situation_.hasLeft ? worthwhileFitOnLeft : worthwhileFit);
 }
 
-void Wager::recordGuess(bool isBetter, double digitsLeft) {
+void Wager::recordGuess(bool isBetter, double digitsSaved) {
   guessStake_ += isBetter ? productCost_ : 2 * productCost_;
   hasGuess_ = isBetter;
-  if (isBetter) digitsFromSolutions_ = std::max(digitsFromGuess_ - digitsLeft, 0.0);
+  if (isBetter) digitsFromSolutions_ = std::max(digitsSaved, 0.0);
 }
 
 bool Wager::triesRecycleSpace(double digits, bool needsRefresh) const {
+  if (settings_.isIndependent && !situation_.isSeeded) return false;
   if (situation_.insistsOnRecycling() || mustRecycleAsStock()) return true;
   const double steps = record_.pace.stepsFor(digits);
   if (!(steps >= (needsRefresh ? 2 : 1) * stepsPerRecycledVector * situation_.recycled)) {
@@ -122,7 +134,8 @@ bool Wager::mayHaveCausedStall(double residual) const {
 
 bool Wager::mayHaveCostLimit() const {
   if (steps() == 0) return false;
-  return (hasGuess_ && !settings_.isNumStoredSolutionsSet) || (hadRecycleSpace_ && isJudged());
+  return ((hasGuess_ || isNearRepeat_) && !settings_.isNumStoredSolutionsSet) ||
+         (hadRecycleSpace_ && isJudged());
 }
 
 void Wager::forfeit() {

@@ -31,7 +31,12 @@ class Wager {
   void payForGuess(int products, int solutions);
   /// For a combination that would leave this share of the residual.
   bool takesGuess(double left) const;
-  void recordGuess(bool isBetter, double digitsLeft);
+  void recordGuess(bool isBetter, double digitsSaved);
+
+  /// This is no bet: it keeps the other two from spoiling the difference of two solutions.
+  bool expectsNearRepeats() const;
+  bool looksForNearRepeat() const;
+  void recordNearRepeat() { isNearRepeat_ = true; }
 
   bool triesRecycleSpace(double digits, bool needsRefresh) const;
   Scrutiny scrutiny() const;
@@ -39,7 +44,7 @@ class Wager {
   /// Whether a recycle space is our own idea, and so on probation.
   bool isJudged() const;
 
-  bool wasHelped() const { return hasGuess_ || hadRecycleSpace_; }
+  bool wasHelped() const { return hasGuess_ || isNearRepeat_ || hadRecycleSpace_; }
   /// Whether the solve should begin again without help, as it is behind and will miss its limit.
   bool risksLimit() const;
   /// For a solve that has ended so. The residual is relative to b.
@@ -68,6 +73,7 @@ class Wager {
   double guessStake_ = 0;
   double digitsFromSolutions_ = 0;
   bool hasGuess_ = false;
+  bool isNearRepeat_ = false;
   double recycleStake_ = 0;
   bool hadRecycleSpace_ = false;
 };

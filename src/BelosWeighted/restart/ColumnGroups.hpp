@@ -19,7 +19,8 @@ class ColumnGroups {
 
   std::vector<ColumnResult> solve() {
     sequence_.projection.expire();
-    sequence_.solutions.limitTo(settings_.numStoredSolutions);
+    sequence_.solutions.limitTo(mostStoredSolutions(context_.situation, false));
+    sequence_.recent.limitTo(recentSolvesToKeep(context_.situation));
     sequence_.isRecycleSpaceWanted = true;
     for (int left = columns_; left > 0; left = columns_ - int(results_.size())) {
       context_.upkeep.renewIfDue();

@@ -41,7 +41,7 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
     pilot.start(startNorm_);
     cycle.rest(startNorm_);
     monitor.start(cycle);
-    reason_ = isFinite ? referee_.reasonToStop(Advice::Continue, false) : StopReason::NonFinite;
+    conclude(isFinite ? review_.beforeFirstCycle() : StopReason::NonFinite);
   }
 
   /// The next cycle that begins may take its recycle space from there.
@@ -102,7 +102,7 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
   }
 
   /// Ends the solve, or puts right what the last cycle showed to be wrong.
-  void review() { reason_ = review_.afterCycle(cycle.metNonFinite() || !hadFiniteUpdate_); }
+  void review() { conclude(review_.afterCycle(cycle.metNonFinite() || !hadFiniteUpdate_)); }
 
   /// Once it is over.
   Retry prepareRetry() {
@@ -140,6 +140,11 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
   }
 
  private:
+  void conclude(std::optional<StopReason> reason) {
+    reason_ = reason;
+    if (reason == StopReason::Converged) headStart_.remember();
+  }
+
   bool isFirstCycle() const { return pilot.cycles() == 1; }
 
   /// The cycle may be the last, or another's recycle space is on offer.
@@ -155,11 +160,9 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
   }
 
   void renewResidual(ResidualSource source) {
-    const bool isEstimate = source == ResidualSource::Estimate;
     if (source == ResidualSource::Recurrence) return residual.assume();
-    if (isEstimate && !op.problem().isLeftPrec()) return residual.estimate(cycle.weightedNorm());
-    residual.recompute([&](double plain) -> std::optional<double> {
-      if (isEstimate) return cycle.weightedNorm();
+    if (source == ResidualSource::Estimate) return residual.estimate(cycle.weightedNorm());
+    residual.recompute([&](double plain) {
       return context.tests.convergence.is_null() ? monitor.sufficientEstimate(plain) : std::nullopt;
     });
   }

@@ -81,7 +81,9 @@ struct ColumnState {
   ColumnState& operator=(const ColumnState&) = delete;
 
   /// The ||L r|| to reach.
-  double target() const { return monitor.criterion().target(residual.norms()); }
+  double target() const {
+    return std::min(monitor.criterion().target(residual.norms()), pilot.goal.norm());
+  }
 
   /// To the target, or to the rounding error of b if that comes first.
   double digitsLeft() const {
@@ -108,7 +110,7 @@ struct ColumnState {
  private:
   bool endsAfterStep() {
     const bool isEnough = pilot.endsCycle(cycle.weightedNorm() / cycle.initialWeightedNorm());
-    return monitor.endsCycle(cycle) || isEnough;
+    return monitor.endsCycle(cycle, pilot.goal.norm()) || isEnough;
   }
 
   /// ||b - A x|| for the x that the cycle would return now.

@@ -3,6 +3,7 @@
 #include "BelosWeighted/policy/Storage.hpp"
 #include "BelosWeighted/restart/ColumnState.hpp"
 #include "BelosWeighted/restart/EmptyRows.hpp"
+#include "BelosWeighted/restart/NearRepeat.hpp"
 #include "BelosWeighted/sequence/Inheritance.hpp"
 
 namespace BelosWeighted::Details {
@@ -13,31 +14,45 @@ template <class Scalar, class MV, class OP>
 class HeadStart {
  public:
   explicit HeadStart(ColumnState<Scalar, MV, OP>& state)
-      : state_(state), sequence_(state.context.sequence), wager_(state.pilot.wager) {}
+      : state_(state),
+        sequence_(state.context.sequence),
+        wager_(state.pilot.wager),
+        nearRepeat_(state) {}
 
-  /// Adds to x the best combination of earlier solutions, unless the true residual objects.
+  /// Moves x to what earlier solves suggest, and sets the goal that makes up for that.
   void improveGuess() {
-    auto& residual = state_.residual;
-    const double before = residual.norms().plain;
-    const double plainTarget = state_.target() * (before / residual.norms().preconditioned);
-    wager_.open(state_.digitsLeft(), plainTarget / std::max(before, state_.rhsNorm));
+    const ResidualNorms start = state_.residual.norms();
+    const double scale = start.preconditioned / start.plain;
+    wager_.open(state_.digitsLeft(),
+                state_.target() / scale / std::max(start.plain, state_.rhsNorm));
     keepsUpdate_ = wager_.keepsUpdate() && state_.iterate.keepGuess();
-    if (state_.isRetry || !wager_.triesGuess()) return;
-    if (!sequence_.projection.prepare(state_.op, state_.work.basis.first().column())) return;
-    wager_.payForGuess(sequence_.projection.takeProducts(), sequence_.solutions.size());
-    const double left = sequence_.projection.fit(residual.plain().column(), before);
-    if (!wager_.takesGuess(left) || !state_.iterate.keepGuess()) return;
-    sequence_.projection.add(residual.plain().column(), state_.iterate.edit());
+    state_.pilot.goal.setLimits(epsilonOf<Scalar> * state_.rhsNorm * scale,
+                                sequence_.record.pace.stepsFor(state_.digitsLeft()));
+    nearRepeat_.begin();
+    const bool isExactRepeat = nearRepeat_.isFound() && !state_.residual.hasOffset();
+    if (!state_.isRetry && !isExactRepeat && wager_.triesGuess()) project();
+  }
+
+  /// From here on the solve is one for the tolerance alone, on the true residual.
+  void dropGoal() {
+    auto& residual = state_.residual;
+    state_.pilot.goal.drop();
+    if (!residual.hasOffset()) return;
+    state_.iterate.returnToBest();
+    residual.setOffset(nullptr);
     residual.recompute();
-    const bool isBetter = residual.norms().plain < before;
-    wager_.recordGuess(isBetter, state_.digitsLeft());
-    if (isBetter) {
-      state_.context.note(Event::EarlierSolutions);
-      if (state_.monitor.criterion().isMet(residual.norms())) clearEmptyRows();
-    } else {
-      state_.iterate.returnToGuess();
-      residual.recompute();
-    }
+    state_.monitor.forgetEstimate();
+    state_.pilot.start(residual.norms().preconditioned);
+  }
+
+  /// For a solve that has converged, just after its residual was recomputed.
+  void remember() { nearRepeat_.remember(); }
+
+  /// Nothing of this solve is to serve another.
+  void keepNothing() {
+    keepsUpdate_ = false;
+    nearRepeat_.forget();
+    dropRecycleSpace();
   }
 
   /// Takes the recycle space that `donor` was left with, if that promises to pay. The donor may be
@@ -86,7 +101,7 @@ class HeadStart {
     if (!isToBlame) return false;
     state_.context.note(Event::RetryWithoutHelp);
     wager_.forfeit();
-    if (hasStalled) sequence_.solutions.clear();
+    if (hasStalled) sequence_.forgetSolutions();
     sequence_.projection.expire();
     if (hasStalled || wager_.isJudged() || state_.op.appliesPerStep() > 1 ||
         state_.op.transform()) {
@@ -100,9 +115,10 @@ class HeadStart {
   /// keep, such as mass. Overwrites the residual.
   void bequeath(StopReason reason, double digitsGained) {
     if (reason == StopReason::NonFinite) return;
+    const Progress& progress = state_.pilot.progress;
+    if (nearRepeat_.isFound() && progress.iterations() > 0) digitsGained = progress.gained();
     wager_.settle(reason == StopReason::Converged, digitsGained);
-    state_.context.upkeep.record(state_.pilot.progress, digitsGained,
-                                 reason == StopReason::Converged);
+    state_.context.upkeep.record(progress, digitsGained, reason == StopReason::Converged);
     if (!keepsUpdate_ || !wager_.keepsUpdate() || state_.cycle.getNumIters() == 0) return;
     if (reason != StopReason::Converged) return;
     Workspace<MV>& work = state_.work;
@@ -116,6 +132,29 @@ class HeadStart {
   }
 
  private:
+  /// Adds to x the best combination of earlier solutions, unless the true residual objects.
+  void project() {
+    auto& residual = state_.residual;
+    GuessProjection<MV>& projection = sequence_.projection;
+    const double before = residual.norms().plain, digits = state_.digitsLeft();
+    const double norm = residual.norms().preconditioned;
+    if (!state_.iterate.isBest() || !projection.prepare(state_.op, state_.iterate.spare())) return;
+    wager_.payForGuess(projection.takeProducts(), sequence_.solutions.size());
+    if (!wager_.takesGuess(projection.fit(residual.plain().column()))) return;
+    if (!state_.iterate.keepGuess()) return;
+    projection.add(residual.plain().column(), state_.iterate.edit());
+    residual.recompute();
+    const bool isBetter = residual.norms().plain < before;
+    if (isBetter) {
+      state_.pilot.goal.lowerForProjection(state_.target(), residual.norms().preconditioned / norm);
+      state_.context.note(Event::EarlierSolutions);
+    } else {
+      nearRepeat_.isFound() ? state_.iterate.returnToBest() : state_.iterate.returnToGuess();
+      residual.recompute();
+    }
+    wager_.recordGuess(isBetter, digits - state_.digitsLeft());
+  }
+
   Inherited fitToOperator() {
     if (state_.settings.isOperatorUnchanged && state_.work.recycled.hasImages()) {
       state_.pilot.checkNextCycle();
@@ -142,6 +181,7 @@ class HeadStart {
   ColumnState<Scalar, MV, OP>& state_;
   Sequence<MV>& sequence_;
   Wager& wager_;
+  NearRepeat<Scalar, MV, OP> nearRepeat_;
   bool keepsUpdate_ = false;
   bool hasClearedRows_ = false;
 };

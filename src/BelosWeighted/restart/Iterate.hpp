@@ -32,6 +32,11 @@ class Iterate {
     return x_.column();
   }
 
+  /// While x is the best, the room for the best x is free. Before the first cycle the basis is not:
+  /// it may hold the last cycle of an earlier solve, from which a recycle space is to be formed.
+  bool isBest() const { return isBest_; }
+  Column<Value> spare() const { return work_.best.column(); }
+
   bool hadFiniteGuess() const { return hadFiniteGuess_; }
   bool startsFromZero() const { return startsFromZero_; }
 

@@ -11,7 +11,8 @@ namespace BelosWeighted::Details {
 ///
 /// It is either recomputed from b - A x, and then stands in the workspace's residual, left
 /// preconditioned; or assumed from a cycle's recurrence, and then stands in basis.first(). Only a
-/// recomputed one has trueNorms(), and only those can end a solve.
+/// recomputed one has trueNorms(), and only those can end a solve. While a near repeat is solved
+/// for its difference it is b - A x - r0, which is not true either.
 template <class MV, class OP>
 class Residual {
  public:
@@ -28,7 +29,7 @@ class Residual {
         hasLeft_(op.problem().isLeftPrec()) {}
 
   std::optional<ResidualNorms> trueNorms() const {
-    return isTrue_ ? std::optional(norms_) : std::nullopt;
+    return isTrue_ && !offset_ ? std::optional(norms_) : std::nullopt;
   }
 
   /// Recomputed or assumed: good for steering, and not for stopping.
@@ -36,6 +37,10 @@ class Residual {
   bool isFinite() const {
     return std::isfinite(norms_.plain) && std::isfinite(norms_.preconditioned);
   }
+
+  /// Sets r0, or none, for the next recompute().
+  void setOffset(const Vector<MV>* offset) { offset_ = offset; }
+  bool hasOffset() const { return offset_ != nullptr; }
 
   /// For the guess. The problem has applied L to it already, unless x has changed since.
   void start(int column) {
@@ -71,10 +76,11 @@ class Residual {
     iterate_.record(norms_);
   }
 
-  /// For a solve that ends unconverged, whatever the residual is. It leaves no vector.
+  /// For a solve that ends on this ||L r|| of its recurrence. ||r|| is taken to have fallen alike.
+  /// It leaves no vector.
   void estimate(double norm) {
     isTrue_ = true;
-    norms_ = {norm, norm};
+    norms_ = {hasLeft_ ? norms_.plain * (norm / norms_.preconditioned) : norm, norm};
     iterate_.record(norms_);
   }
 
@@ -146,6 +152,7 @@ class Residual {
 
   void recomputePlain() {
     const bool isFinite = form(iterate_.vector(), plain(), spare());
+    if (offset_) space_.add(1, plain().column(), -1, offset_->column(), plain().column());
     measurePlain();
     if (!isFinite) norms_.plain = std::numeric_limits<double>::infinity();
   }
@@ -157,7 +164,7 @@ class Residual {
   }
 
   void precondition() {
-    if (op_.isSubclassed()) {
+    if (op_.isSubclassed() && !offset_) {
       op_.run(Stage::LeftResidual, iterate_.vector(), work_.residual);
     } else if (hasLeft_) {
       op_.run(Stage::Left, work_.scratch, work_.residual);
@@ -184,6 +191,7 @@ class Residual {
   Iterate<MV, OP>& iterate_;
   Teuchos::RCP<const MV> b_;
   bool hasLeft_;
+  const Vector<MV>* offset_ = nullptr;
   ResidualNorms norms_;
   bool isTrue_ = false;
   bool isTransformed_ = false;  ///< basis.first() holds the transform of a recomputed residual.

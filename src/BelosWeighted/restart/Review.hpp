@@ -1,6 +1,7 @@
 #pragma once
 
 #include "BelosWeighted/restart/HeadStart.hpp"
+#include "BelosWeighted/restart/OperatorDrift.hpp"
 #include "BelosWeighted/restart/PolynomialSwitch.hpp"
 #include "BelosWeighted/restart/Referee.hpp"
 
@@ -15,10 +16,24 @@ class Review {
       : state_(state), referee_(referee), headStart_(headStart), polynomial_(polynomial) {}
 
   /// The reason to stop, if there is one.
+  std::optional<StopReason> beforeFirstCycle() {
+    const Goal& goal = state_.pilot.goal;
+    const bool isShort = goal.isPursued() && state_.residual.norms().preconditioned > goal.norm();
+    if (isShort && !state_.monitor.mayEndSolve()) return std::nullopt;
+    headStart_.dropGoal();
+    if (state_.monitor.criterion().isMet(state_.residual.norms())) headStart_.clearEmptyRows();
+    return referee_.reasonToStop(Advice::Continue, false);
+  }
+
   std::optional<StopReason> afterCycle(bool metNonFinite) {
     Advice advice = judge();
     if (polynomial_.isOn() && (advice != Advice::Continue || metNonFinite)) {
       advice = blamePolynomial(std::exchange(metNonFinite, false));
+    }
+    if (state_.pilot.goal.isPursued()) {
+      if (advice == Advice::Continue && !metNonFinite && mayGoOn()) return std::nullopt;
+      if (state_.residual.hasOffset()) outcome_.reset();
+      headStart_.dropGoal();
     }
     verify(/*isDoubtful=*/advice != Advice::Continue || !state_.residual.isFinite());
     if (outcome_ && !metNonFinite) advice = playEndgame(advice);
@@ -29,6 +44,12 @@ class Review {
   }
 
  private:
+  bool mayGoOn() const {
+    return state_.residual.isFinite() && !state_.monitor.mayEndSolve() &&
+           !state_.pilot.callsForRetry() &&
+           state_.pilot.cycles() <= state_.settings.maximumRestarts;
+  }
+
   /// Compares the new residual with the cycle's prediction, in the cycle's own norm.
   Advice judge() {
     Workspace<MV>& work = state_.work;
@@ -72,12 +93,19 @@ class Review {
 
     const bool wasPlainFirstCycle = pilot.cycles() == 1 && state_.cycle.searchSpace().recycled == 0;
     Workspace<MV>& work = state_.work;
+    if (hasHitAim && wasPlainFirstCycle) {
+      const Drift drift =
+          operatorDrift(work, state_.cycle.searchSpace(), state_.op, state_.settings.tolerance);
+      if (drift != Drift::None) return keepStocksAnswer(drift);
+    }
     const Vector<MV>* rest = state_.op.problem().isLeftPrec() ? nullptr : &work.scratch;
     const auto measure = [&] {
       return referee_.beyondRounding(rest) * (norms->preconditioned / norms->plain);
     };
+    const bool wouldStockStop =
+        wasPlainFirstCycle && !hasSecondTest(state_.settings, state_.op.problem().isLeftPrec());
     const Advice last = pilot.endgame.review(
-        advice, {norms->preconditioned, state_.target(), hasHitAim, wasPlainFirstCycle, measure});
+        advice, {norms->preconditioned, state_.target(), hasHitAim, wouldStockStop, measure});
     if (pilot.endgame.aim() && polynomial_.isOn()) pilot.degree.abandon();
     if (pilot.endgame.leavesOutExactRows() && rest && last != Advice::AcceptAsExact)
       state_.residual.narrowTo(*rest);
@@ -85,6 +113,15 @@ class Review {
     state_.context.note(Event::ExactToRounding);
     state_.monitor.waiveCriterion();
     return advice;
+  }
+
+  /// A further cycle would fit x to the operator's present error.
+  Advice keepStocksAnswer(Drift drift) {
+    headStart_.keepNothing();
+    if (drift == Drift::Erratic) return Advice::StopForLossOfAccuracy;
+    state_.context.note(Event::OperatorLoosened);
+    state_.residual.estimate(state_.cycle.weightedNorm());
+    return Advice::Continue;
   }
 
   void follow(Advice advice) {

@@ -18,6 +18,8 @@ double residualBeyondRounding(Residual<MV, OP>& residual, const Iterate<MV, OP>&
                               const Vector<MV>* rest) {
   using Real = typename MV::mag_type;
   constexpr int draws = 8;
+  constexpr Real rounding = 64 * std::numeric_limits<Real>::epsilon();
+  constexpr Real hopeless = 1e4;  // Few draws fall so far short of |A| |x| in all rows.
   std::vector<Vector<MV>> vectors;
   if (!space.tryToGrow(3, 0, [&] { space.resize(vectors, 3); })) {
     if (rest) space.copy(residual.plain().column(), rest->column());
@@ -27,8 +29,7 @@ double residualBeyondRounding(Residual<MV, OP>& residual, const Iterate<MV, OP>&
 
   const auto rowsLeftBeside = [&](const auto* size) {
     Real count =
-        eraseSmallEntries(space.executionSpace(), space.rows(),
-                          64 * std::numeric_limits<Real>::epsilon(), size, r.column().full);
+        eraseSmallEntries(space.executionSpace(), space.rows(), rounding, size, r.column().full);
     space.ranks().sum(&count, 1);
     return count;
   };
@@ -41,6 +42,10 @@ double residualBeyondRounding(Residual<MV, OP>& residual, const Iterate<MV, OP>&
     const Real before = std::exchange(left, rowsLeftBeside(sizes.column().full));
     // Of many rows that are rounding error, each draw clears most.
     if (left > (draw == 0 ? 1 : 8) && left > before / 2) break;
+    if (left > 0 && space.norm(r.column(), shaken.column()) >
+                        hopeless * rounding * space.norm(sizes.column(), shaken.column())) {
+      break;
+    }
   }
   if (rest && left > 0) space.copy(r.column(), rest->column());
   return left == 0 ? 0 : space.norm(r.column(), shaken.column());

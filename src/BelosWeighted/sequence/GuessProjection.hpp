@@ -1,6 +1,6 @@
 #pragma once
 
-#include "BelosWeighted/krylov/SystemOperator.hpp"
+#include "BelosWeighted/sequence/RowWeights.hpp"
 #include "BelosWeighted/sequence/SolutionSpace.hpp"
 
 namespace BelosWeighted::Details {
@@ -8,6 +8,9 @@ namespace BelosWeighted::Details {
 /// Finds the combination X y of earlier solutions that minimises ||r - A X y|| (Fischer, 1998).
 /// A may change: one product shows whether W = A X must be formed anew. No preconditioner is
 /// applied.
+///
+/// The norm is that of the system with its rows scaled alike. In the plain one, the fit would buy a
+/// small residual in the large rows with a large error in the small ones.
 ///
 /// It minimises ||r - W y||^2 + lambda^2 ||y||^2, by Cholesky. X is orthonormal, so the second term
 /// is the length of the change in x: directions that A maps to nearly nothing are left alone.
@@ -24,6 +27,10 @@ class GuessProjection {
   /// The operator or the solutions may have changed.
   void expire() { isCurrent_ = false; }
 
+  /// The next system may be of another kind.
+  void forgetRows() { rows_.setNone(); }
+  int vectorsHeld() const { return rows_.data() ? 1 : 0; }
+
   /// The products with A since the last call.
   int takeProducts() { return std::exchange(products_, 0); }
 
@@ -34,9 +41,13 @@ class GuessProjection {
     gram_.shape(0, 0);
     const int size = solutions_.size();
     if (size == 0 || !solutions_.makeRoomForImages()) return false;
+    if (!rows_.data()) {
+      solutions_.forgetImages();
+      if (!weighRows(op, space_, rows_)) return false;
+    }
     updateImages(op, spare);
     gram_.shape(size, size);
-    space_.gram(solutions_.images(), nullptr, solutions_.images(), gram_.values());
+    space_.gram(solutions_.images(), rows_.data(), solutions_.images(), gram_.values());
     largestSquare_ = 0;
     for (int j = 0; j < size; ++j)
       largestSquare_ = std::max(largestSquare_, std::real(gram_(j, j)));
@@ -46,10 +57,15 @@ class GuessProjection {
   }
 
   /// Finds y in one all-reduce, and returns about ||r - W y|| / ||r||.
-  Real fit(Column<Value> r, Real norm) {
+  Real fit(Column<Value> r) {
     const int size = gram_.numRows();
-    std::vector<Scalar> products(size);
-    space_.gram(solutions_.images(), nullptr, {r}, products.data());
+    auto columns = solutions_.images();
+    columns.push_back(r);
+    std::vector<Scalar> products(size + 1);
+    space_.gram(columns, rows_.data(), {r}, products.data());
+    if (!isSafeSquare(std::real(products.back()))) return 1;
+    const Real norm = std::sqrt(std::real(products.back()));
+    products.pop_back();
     // Below this, W* W is rounding error.
     const Real floor = 50 * epsilonOf<Scalar> * largestSquare_;
     left_ = solve(floor, products, norm);
@@ -81,7 +97,8 @@ class GuessProjection {
     solutions_.formImages(newest, solutions_.size(), multiply);
     space_.add(1, image, -1, spare, spare);
     const Real rounding = 1000 * epsilonOf<Scalar> * std::sqrt(largestSquare_);
-    if (!(space_.norm(spare, spare) <= rounding)) solutions_.formImages(0, newest, multiply);
+    if (!(space_.norm(spare, spare, rows_.data()) <= rounding))
+      solutions_.formImages(0, newest, multiply);
   }
 
   /// y = (W* W + shift I)^-1 W* r. Returns the relative residual that this predicts, or 1.
@@ -104,7 +121,7 @@ class GuessProjection {
     const int size = gram_.numRows();
     addTo(r, solutions_.images(), Scalar(-1));
     std::vector<Scalar> change(size);
-    space_.gram(solutions_.images(), nullptr, {r}, change.data());
+    space_.gram(solutions_.images(), rows_.data(), {r}, change.data());
     solveUpperAdjoint(factor_, size, change.data());
     solveUpper(factor_, size, change.data());
     addMultiple(Scalar(1), change.data(), y_.data(), size);
@@ -121,6 +138,7 @@ class GuessProjection {
 
   VectorSpace<MV>& space_;
   SolutionSpace<MV>& solutions_;
+  Weights<MV> rows_{space_};
   bool isCurrent_ = false;
   int products_ = 0;
   Dense<Scalar> gram_;

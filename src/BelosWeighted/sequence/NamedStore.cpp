@@ -40,6 +40,11 @@ auto NamedStore::add(const std::string& name, const std::type_info& type,
   return entries_.front();
 }
 
+void NamedStore::forEach(const std::function<void(const Entry&)>& visit) {
+  const std::lock_guard lock(mutex_);
+  for (const auto& entry : entries_) visit(*entry);
+}
+
 void NamedStore::giveBack(const std::shared_ptr<Entry>& entry) {
   const std::lock_guard lock(mutex_);
   entry->isLeased = false;

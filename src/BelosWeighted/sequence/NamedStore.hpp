@@ -34,6 +34,7 @@ class NamedStore {
   std::shared_ptr<Entry> add(const std::string& name, const std::type_info& type,
                              std::shared_ptr<void> object);
 
+  void forEach(const std::function<void(const Entry&)>& visit);
   void giveBack(const std::shared_ptr<Entry>& entry);
   void remove(const std::shared_ptr<Entry>& entry);
 

@@ -8,6 +8,7 @@
 #include "BelosWeighted/linalg/MapRecord.hpp"
 #include "BelosWeighted/policy/TrackRecord.hpp"
 #include "BelosWeighted/sequence/GuessProjection.hpp"
+#include "BelosWeighted/sequence/RecentSolves.hpp"
 
 namespace BelosWeighted::Details {
 
@@ -23,8 +24,21 @@ struct Sequence {
 
   void forget() {
     workspace().forgetRecycleSpace();
-    solutions.clear();
+    forgetSolutions();
     record = {};
+  }
+
+  void forgetSolutions() {
+    solutions.clear();
+    recent.clear();
+    projection.forgetRows();
+  }
+
+  /// What another has learnt, apart from its recycle space. Collective.
+  void copy(const Sequence& other) {
+    record = other.record;
+    solutions.copy(other.solutions);
+    recent.copy(other.recent);
   }
 
   /// Drops all that an exception or a NaN may have tainted. The solutions come from solves that
@@ -44,6 +58,7 @@ struct Sequence {
   Lockstep<MV> lockstep{space};
   SolutionSpace<MV> solutions{space};
   GuessProjection<MV> projection{space, solutions};
+  RecentSolves<MV> recent{space};
   TrackRecord record;
   bool isRecycleSpaceWanted = true;  ///< By a solve like the last.
 };

@@ -1,69 +1,52 @@
 #pragma once
 
-#include <array>
 #include <memory>
 #include <string>
 
-#include "BelosWeighted/policy/Kinship.hpp"
+#include "BelosWeighted/sequence/Family.hpp"
 #include "BelosWeighted/sequence/NamedStore.hpp"
-#include "BelosWeighted/sequence/Sequence.hpp"
 
 namespace BelosWeighted::Details {
 
-/// Holds the stored sequences of one name for the length of one solve.
+/// Holds the stored sequences of one name, so that no other solve finds them.
 template <class MV>
 class SequenceLease {
  public:
-  /// Finds those with this name and the Map of x, or starts one. Collective.
-  SequenceLease(const std::string& name, const MV& x) : x_(x) {
-    const auto fits = [&](const NamedStore::Entry& entry) {
-      return *entry.type == typeid(Family) &&
-             familyIn(entry).sequences[0]->map.matchesHere(*x.getMap());
-    };
-    entry_ = NamedStore::instance().lease(name, fits);
-    if (isAgreed(x.getMap()->getComm())) return;
-    if (entry_) NamedStore::instance().remove(entry_);
-    const auto family = std::make_shared<Family>();
-    family->sequences[0] = std::make_shared<Sequence<MV>>(x);
-    entry_ = NamedStore::instance().add(name, typeid(Family), family);
+  /// Finds those with this name and this Map, or starts them. Collective.
+  SequenceLease(const std::string& name, const typename MV::map_type& map) {
+    NamedStore& store = NamedStore::instance();
+    entry_ = store.lease(name, [&](const NamedStore::Entry& entry) {
+      return familyIn(entry) && familyIn(entry)->matchesHere(map);
+    });
+    if (isAgreed(*map.getComm())) return;
+    if (entry_) store.remove(entry_);
+    store.forEach([&](const NamedStore::Entry& entry) {
+      const auto other = familyIn(entry);
+      if (other && other->hasLostMap() && !other->matchesHere(map)) other->release();
+    });
+    entry_ = store.add(name, typeid(Family<MV>), std::make_shared<Family<MV>>(map));
   }
 
   SequenceLease(const SequenceLease&) = delete;
   SequenceLease& operator=(const SequenceLease&) = delete;
   ~SequenceLease() { NamedStore::instance().giveBack(entry_); }
 
-  /// For a name that the user has given.
-  std::shared_ptr<Sequence<MV>> only() const { return familyIn(*entry_).sequences[0]; }
-
-  /// For a name that several fields may have. Collective.
-  std::shared_ptr<Sequence<MV>> mostLike(const Fingerprint& system) const {
-    Family& family = familyIn(*entry_);
-    const Kinship::Place place = family.kinship.place(system);
-    auto& sequence = family.sequences[place.sequence];
-    if (!place.parent) return sequence;
-    sequence = std::make_shared<Sequence<MV>>(x_);
-    sequence->record = family.sequences[*place.parent]->record;
-    sequence->solutions.copy(family.sequences[*place.parent]->solutions);
-    return sequence;
-  }
+  std::shared_ptr<Family<MV>> family() const { return familyIn(*entry_); }
 
  private:
-  struct Family {
-    std::array<std::shared_ptr<Sequence<MV>>, Kinship::mostSequences> sequences;
-    Kinship kinship;
-  };
-
-  static Family& familyIn(const NamedStore::Entry& entry) {
-    return *static_cast<Family*>(entry.object.get());
+  /// Null for another type of vector.
+  static std::shared_ptr<Family<MV>> familyIn(const NamedStore::Entry& entry) {
+    if (*entry.type != typeid(Family<MV>)) return nullptr;
+    return std::static_pointer_cast<Family<MV>>(entry.object);
   }
 
   /// Ranks that also solve on other communicators evict at other times. So all must have found an
-  /// entry, and one of the same age.
-  bool isAgreed(const Teuchos::RCP<const Teuchos::Comm<int>>& comm) const {
-    return isSameOnAllRanks(*comm, entry_ ? entry_->uses : -1) && entry_;
+  /// entry, and one with the same past.
+  bool isAgreed(const Teuchos::Comm<int>& comm) const {
+    const long long past = entry_ ? 2 * entry_->uses + family()->takeRelease() : -1;
+    return isSameOnAllRanks(comm, past) && entry_;
   }
 
-  const MV& x_;
   std::shared_ptr<NamedStore::Entry> entry_;
 };
 

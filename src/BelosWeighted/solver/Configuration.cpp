@@ -68,6 +68,13 @@ void checkTogether(const Settings& settings) {
   throw Teuchos::Exceptions::InvalidParameterValue("BelosWeighted: " + message.str());
 }
 
+void makeIndependent(Settings& settings) {
+  settings.numStoredSolutions = 0;
+  settings.isNumStoredSolutionsSet = settings.sharesSequences = false;
+  settings.reusesPreconditioner = false;
+  settings.sequenceName.clear();
+}
+
 }  // namespace
 
 /// Many hosts make a manager for each solve, so the defaults are worked out once.
@@ -205,6 +212,7 @@ void Configuration::takeEffect() {
   effective_ = listed_;
   effective_.isFlexible = listed_.isFlexible || listed_.isFlexibleGcrodr;
   effective_.listedMaximumIterations = listed_.maximumIterations;
+  if (effective_.isIndependent) makeIndependent(effective_);
   adoptStockMeaning(effective_);
 }
 

@@ -108,13 +108,11 @@ void GmresSolMgr<Scalar, MV, OP>::reset(Belos::ResetType type) {
 template <class Scalar, class MV, class OP>
 Belos::ReturnType GmresSolMgr<Scalar, MV, OP>::solve() {
   if (state_->fallback.isNeeded()) {
-    state_->outcome = {};
-    Details::requireSet(getProblem());
-    Details::buildIfStale(getProblem());
-    return state_->fallback.solve(state_->problem);
+    if (const auto result = state_->leaveToStock()) return *result;
+  } else {
+    state_->fallback.standDown();
+    state_->solve();
   }
-  state_->fallback.standDown();
-  state_->solve();
   return Details::returnCodeOf<Belos::ReturnType>(getReport().reason);
 }
 

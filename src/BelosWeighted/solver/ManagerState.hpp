@@ -48,6 +48,21 @@ struct ManagerState {
     output.finish(*problem->getLHS()->getMap()->getComm());
   }
 
+  /// Returns stock's result, or nothing if the solve has ended as ours.
+  std::optional<Belos::ReturnType> leaveToStock() {
+    outcome = {};
+    require(!problem.is_null(), "no problem is set: call setProblem() before solve().");
+    requireSet(*problem);
+    buildIfStale(*problem);
+    fallback.setIndependent(settings().isIndependent);
+    MV& x = *problem->getLHS();
+    if (!fallback.mayNeedSecondTry(x.getGlobalLength())) return fallback.solve(problem);
+    const MV guess(x, Teuchos::Copy);
+    const Belos::ReturnType result = fallback.solve(problem);
+    if (result == Belos::Converged) return result;
+    return trySecond(guess) ? std::nullopt : std::optional(result);
+  }
+
   void forgetEarlierSolves() {
     fallback.forgetRecycleSpace();
     seed = Teuchos::null;
@@ -102,6 +117,25 @@ struct ManagerState {
             "clears it.");
   }
 
+  /// Solves from the guess again. Unless that converges, x and the outcome stay stock's.
+  bool trySecond(const MV& guess) {
+    MV& x = *problem->getLHS();
+    const MV stocks(x, Teuchos::Copy);
+    x.assign(guess);
+    solve();
+    SolveReport& report = outcome.report;
+    if (report.reason != StopReason::Converged) {
+      x.assign(stocks);
+      outcome = {};
+      return false;
+    }
+    report.totalIterations += fallback.report().iterations;
+    report.events.insert(Event::RetryAfterStock);
+    report.notes.emplace_back(describe(Event::RetryAfterStock));
+    fallback.standDown();
+    return true;
+  }
+
   CycleShape cycleShape() const {
     const auto rows = std::clamp<Tpetra::global_size_t>(problem->getLHS()->getGlobalLength(), 1,
                                                         std::numeric_limits<int>::max() / 4);
@@ -121,6 +155,7 @@ struct ManagerState {
     const auto& map = *problem->getLHS()->getMap();
     Situation situation{settings(), estimateApplyCost(*problem, settings())};
     situation.order = map.getGlobalNumElements();
+    situation.columns = problem->getRHS()->getNumVectors();
     situation.ranks = map.getComm()->getSize();
     situation.epsilon = epsilonOf<Scalar>;
     situation.recycled = shape.recycled;
@@ -136,11 +171,11 @@ struct ManagerState {
 
   void solveIn(Sequence<MV>& sequence, Output<Scalar, MV, OP>& output) {
     sequence.space.ranks().passExceptions(settings().isUnderStockName());
-    if (startsAfresh(settings())) sequence.forget();
+    if (startsAfresh(settings(), problem->getRHS()->getNumVectors())) sequence.forget();
     Workspace<MV>& work = sequence.workspace();
     const bool isNew = !std::exchange(hasSolved_, true);
-    if (isNew && disownsRecycleSpace(settings(), sequence.record.hasFailed))
-      work.forgetRecycleSpace();
+    // Under this name a recycle space is used unjudged, and a new manager of stock's has none.
+    if (isNew && settings().stock == StockSolver::Gcrodr) work.forgetRecycleSpace();
     const CycleShape shape = cycleShape();
     if (!work.canDeflateLaterAs(shape)) finishDeflation(work);
     work.resize(shape);

@@ -27,15 +27,27 @@ std::string nameOfCaller(const Settings& s, const Problem& problem) {
   return name.str();
 }
 
-/// Finds the sequence of each solve of one manager: in the process's store, or else its own. Each
-/// ends with its Map.
+/// Finds the sequence of each solve of one manager. One with a name lies in the process's store.
+/// Otherwise the manager keeps its own for as long as the Map stays, and under "Share Sequences"
+/// takes that over from an earlier manager.
 template <class MV>
 class SequenceFinder {
  public:
+  using Map = typename MV::map_type;
+
   /// For the length of a solve.
   struct Found {
+    Found() = default;
+    Found(const Found&) = delete;
+    Found& operator=(const Found&) = delete;
+    ~Found() {
+      if (!idleMap.is_null()) sequence->space.moveTo(idleMap);
+    }
+
     std::optional<SequenceLease<MV>> lease;
     std::shared_ptr<Sequence<MV>> sequence;
+    /// A copy for a shared sequence to rest on, which must not keep the application's Map alive.
+    Teuchos::RCP<const Map> idleMap;
     long long products = 0;  ///< With A, that the search took.
   };
 
@@ -43,19 +55,22 @@ class SequenceFinder {
   template <class Problem>
   void find(const Settings& settings, const Problem& problem, Found& found) {
     const MV& x = *problem.getLHS();
-    const auto& map = *x.getMap();
+    const Map& map = *x.getMap();
+    const bool shares = settings.sharesSequences && settings.tolerance > 0;  // No smoother does.
     if (!settings.sequenceName.empty()) {
-      found.sequence = found.lease.emplace(settings.sequenceName, x).only();
-    } else if (settings.sharesSequences && settings.tolerance > 0) {  // Smoothers learn nothing.
-      const Fingerprint system = fingerprintOf(problem, found.products);
-      found.sequence = found.lease.emplace(nameOfCaller(settings, problem), x).mostLike(system);
-    } else if (holdsEverywhere(map, own_ && own_->map.matchesHere(map))) {
-      found.sequence = own_;  // All were asked: some may have solved on another communicator since.
+      drop();
+      found.sequence = found.lease.emplace(settings.sequenceName, map).family()->only(x);
     } else {
-      own_.reset();
-      found.sequence = own_ = std::make_shared<Sequence<MV>>(x);
+      // All are asked: some may have solved on another communicator since.
+      if (!holdsEverywhere(map, own_ && own_->map.matchesHere(map))) drop();
+      if (!own_ && shares) takeOver(settings, problem, found.products);
+      if (!own_) own_ = std::make_shared<Sequence<MV>>(x);
+      found.sequence = own_;
     }
-    if (found.lease) own_.reset();
+    if (const auto family = family_.lock()) {
+      family->watch(x.getMap());
+      found.idleMap = Teuchos::rcp(new Map(map));
+    }
     found.sequence->space.moveTo(x.getMap());
     last_ = found.sequence;
   }
@@ -65,11 +80,26 @@ class SequenceFinder {
 
   void forget(const Settings& settings) {
     if (!settings.sequenceName.empty()) NamedStore::instance().clear(settings.sequenceName);
-    if (const auto sequence = settings.sharesSequences ? last() : own_) sequence->forget();
+    if (own_) own_->forget();
   }
 
  private:
+  void drop() {
+    own_.reset();
+    family_.reset();
+  }
+
+  template <class Problem>
+  void takeOver(const Settings& settings, const Problem& problem, long long& products) {
+    const MV& x = *problem.getLHS();
+    const Fingerprint system = fingerprintOf(problem, products);
+    const SequenceLease<MV> lease(nameOfCaller(settings, problem), *x.getMap());
+    own_ = lease.family()->mostLike(system, x);
+    family_ = lease.family();
+  }
+
   std::shared_ptr<Sequence<MV>> own_;
+  std::weak_ptr<Family<MV>> family_;  ///< That will hand it on.
   std::weak_ptr<Sequence<MV>> last_;
 };
 

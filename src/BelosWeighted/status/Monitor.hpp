@@ -46,10 +46,14 @@ class Monitor {
     hitTarget_ = expectsConvergence_ = isWaived_ = false;
   }
 
-  /// After each Krylov step.
-  bool endsCycle(Iteration& cycle) {
+  /// The last cycle's estimate was not one of the true residual.
+  void forgetEstimate() { hitTarget_ = false; }
+
+  /// After each Krylov step. The cycle must also reach `goal`.
+  bool endsCycle(Iteration& cycle, double goal) {
     // The W-norm is free and never the larger, so the 2-norm is needed only near the end.
-    hitTarget_ = cycle.weightedNorm() <= target_ && cycle.residualNorm() <= target_;
+    const double norm = std::min(target_, goal);
+    hitTarget_ = cycle.weightedNorm() <= norm && cycle.residualNorm() <= norm;
     if (hitTarget_) estimate_ = cycle.residualNorm();
     if (hitTarget_ && preview_ && !isTrial_) hitTarget_ = isPlainTestDue(cycle);
     expectsConvergence_ = joinWithUserTest(cycle, hitTarget_);

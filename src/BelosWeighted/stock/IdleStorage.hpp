@@ -8,7 +8,8 @@ namespace BelosWeighted::Details {
 
 template <class MV>
 int vectorsHeldBy(const Sequence<MV>& sequence) {
-  return sequence.workspace().vectorsHeld() + sequence.solutions.vectorsHeld();
+  return sequence.workspace().vectorsHeld() + sequence.solutions.vectorsHeld() +
+         sequence.projection.vectorsHeld() + sequence.recent.vectorsHeld();
 }
 
 /// Frees what has served several columns, and a basis that is too long to keep. Its recycle space

@@ -81,10 +81,12 @@ class Output : public Log {
   void column(int column, const ColumnResult& result) override {
     order_.finish(column, result);
     if (!isUnderStockName()) return describe(column, result);
-    if (result.reason != StopReason::LossOfAccuracy) return;
+    const bool hasNan = result.reason == StopReason::NonFinite;
+    if (!hasNan && result.reason != StopReason::LossOfAccuracy) return;
     printer_->stream(Belos::Warnings)
-        << "Belos::" << managerName(settings_.stock)
-        << "::solve(): Warning! Solver has experienced a loss of accuracy!" << std::endl;
+        << "Belos::" << managerName(settings_.stock) << "::solve(): Warning! "
+        << (hasNan ? "NaN has been detected!" : "Solver has experienced a loss of accuracy!")
+        << std::endl;
   }
 
   void finish(const Teuchos::Comm<int>& comm) {

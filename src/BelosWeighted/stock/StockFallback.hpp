@@ -30,6 +30,8 @@ class StockFallback {
     return cannotBeMatched(replaced_, list_) && !(replaced_ == StockSolver::Gcrodr && hasTests);
   }
 
+  bool mayNeedSecondTry(double order) const { return deservesSecondTry(replaced_, list_, order); }
+
   void merge(const Teuchos::ParameterList& given) {
     if (replaced_ == StockSolver::None) return;
     const auto forStock = Teuchos::parameterList(withoutOurKeys(replaced_, given));
@@ -37,6 +39,8 @@ class StockFallback {
     // A new manager would lose its recycle space.
     if (!manager_.is_null()) manager_->setParameters(forStock);
   }
+
+  void setIndependent(bool isIndependent) { isIndependent_ = isIndependent; }
 
   void setConvergenceTest(const Teuchos::RCP<Test>& test, ComboType type) {
     convergence_ = test;
@@ -61,6 +65,7 @@ class StockFallback {
       if (!debug_.is_null()) manager_->setDebugStatusTest(debug_);
       isCurrent_ = true;
     }
+    if (isIndependent_) forgetRecycleSpace();
     manager_->setProblem(problem);
     report_ = {};
     const Belos::ReturnType result = manager_->solve();
@@ -82,6 +87,7 @@ class StockFallback {
   Teuchos::RCP<Manager> manager_;
   SolveReport report_;
   bool isCurrent_ = false;
+  bool isIndependent_ = false;
 };
 
 }  // namespace BelosWeighted::Details

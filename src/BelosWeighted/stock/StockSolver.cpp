@@ -5,6 +5,8 @@
 #include <map>
 
 #include "BelosWeighted/parameters/ParameterTable.hpp"
+#include "BelosWeighted/policy/CycleLength.hpp"
+#include "BelosWeighted/policy/Storage.hpp"
 
 namespace BelosWeighted::Details {
 namespace {
@@ -63,7 +65,7 @@ Teuchos::any atLeast(Number least, const Teuchos::any& value) {
 /// The steps that stock takes before it runs out of restarts.
 double stepsWithinRestarts(const Settings& settings) {
   const bool isGcrodr = settings.stock == StockSolver::Gcrodr;
-  const int defaultLength = isGcrodr ? 50 : 300;
+  const int defaultLength = isGcrodr ? CycleLength::stockGcrodrLength : CycleLength::stockLength;
   // GCRODR does not count the cycle that makes its first recycle space.
   const double cycles = settings.maximumRestarts + (isGcrodr ? 2.0 : 1.0);
   return cycles * (settings.isNumBlocksSet ? settings.numBlocks : defaultLength);
@@ -133,6 +135,12 @@ bool cannotBeMatched(StockSolver solver, const Teuchos::ParameterList& list) {
   return limit <= tightLimit && limit >= entry("Num Recycled Blocks", 5);
 }
 
+bool deservesSecondTry(StockSolver solver, const Teuchos::ParameterList& list, double order) {
+  const int* limit = list.getPtr<int>("Maximum Iterations");
+  return solver == StockSolver::BlockGmres && order <= CycleLength::stockLength &&
+         (!limit || order <= *limit);
+}
+
 std::optional<int> StockWidth::next(const Settings& settings, int columns) {
   if (!settings.isUnderStockName()) return std::nullopt;
   const int width = std::max(std::min({left_, settings.blockSize, columns}), 1);
@@ -140,13 +148,10 @@ std::optional<int> StockWidth::next(const Settings& settings, int columns) {
   return width;
 }
 
-bool startsAfresh(const Settings& settings) {
+bool startsAfresh(const Settings& settings, int columns) {
+  if (settings.isIndependent) return true;
   return settings.isUnderStockName() && settings.stock != StockSolver::Gcrodr &&
-         settings.numStoredSolutions == 0 && !settings.isNumRecycledSet;
-}
-
-bool disownsRecycleSpace(const Settings& settings, bool hasLastSolveFailed) {
-  return settings.stock == StockSolver::Gcrodr && hasLastSolveFailed;
+         !storesSolutions(settings, columns) && !settings.isNumRecycledSet;
 }
 
 void adoptStockMeaning(Settings& settings) {

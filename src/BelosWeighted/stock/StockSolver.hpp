@@ -39,6 +39,10 @@ Teuchos::any asStockTakes(const std::string& key, const Teuchos::any& value);
 /// space.
 bool cannotBeMatched(StockSolver solver, const Teuchos::ParameterList& list);
 
+/// Whether we take up a solve that it has left unconverged. Block GMRES breaks down when its basis
+/// fills a small space, where GMRES on each column is sure to finish.
+bool deservesSecondTry(StockSolver solver, const Teuchos::ParameterList& list, double order);
+
 /// The columns that it gives an operator at once. Each block that falls short of "Block Size"
 /// lowers that for all later solves, until a list names the key again.
 class StockWidth {
@@ -52,12 +56,8 @@ class StockWidth {
   int left_ = std::numeric_limits<int>::max();
 };
 
-/// Whether no solve is to depend on those before it, as with stock GMRES. One key asks for that.
-bool startsAfresh(const Settings& settings);
-
-/// Whether a new manager must leave the recycle space of its forerunner alone. Stock's GCRODR would
-/// have none, and after a failure ours recycles whatever it has, unjudged.
-bool disownsRecycleSpace(const Settings& settings, bool hasLastSolveFailed);
+/// Whether this solve is to depend on none before it, as with stock GMRES.
+bool startsAfresh(const Settings& settings, int columns);
 
 /// Gives the limits and the residual tests the meaning that they have for settings.stock.
 void adoptStockMeaning(Settings& settings);

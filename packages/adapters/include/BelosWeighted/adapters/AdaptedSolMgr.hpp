@@ -10,6 +10,7 @@
 #include "BelosWeighted/solver/ProblemCheck.hpp"
 #include "BelosWeighted/solver/Registration_def.hpp"
 #include "BelosWeighted/stock/StockFallback.hpp"
+#include "BelosWeighted/stock/StockManagers.hpp"
 
 namespace BelosWeighted::Details {
 
@@ -85,8 +86,11 @@ class AdaptedSolMgr : public Belos::SolverManager<Scalar, MV, OP> {
     requireSet(getProblem());
     const MV& x = *problem_->getLHS();
     if (isUnderStockName() && (!Bridge<MV>::isFaithful(x) || needsFallback())) {
+      const auto list = flat_.getCurrentParameters();
+      fallback_.setIndependent(list->template get<bool>("Independent Solves"));
       return fallback_.solve(problem_);
     }
+    if (fallback_.isNeeded()) StockManagers<Scalar, Flat, FlatOperatorOf<MV>>::registerOnce();
     fallback_.standDown();
     adoptSpaceOf(x);
     if (isTransformPending_) flat_.setTransform(adaptOperator<Scalar>(transform_, bridges_));
@@ -154,8 +158,12 @@ class AdaptedSolMgr : public Belos::SolverManager<Scalar, MV, OP> {
 
   Inner& flat() { return flat_; }
 
-  /// Whether the list calls for the stock manager of the user's own types.
-  virtual bool needsFallback() const { return fallback_.isNeeded(); }
+  /// Whether the list calls for the stock manager of the user's own types. Where a second try may
+  /// follow, the flat manager makes both.
+  virtual bool needsFallback() const {
+    const auto order = Belos::MultiVecTraits<Scalar, MV>::GetGlobalLength(*problem_->getLHS());
+    return fallback_.isNeeded() && !fallback_.mayNeedSecondTry(order);
+  }
 
   /// The problem is that of flat().
   virtual Belos::ReturnType solveFlat(const Teuchos::RCP<typename Inner::Problem>&,

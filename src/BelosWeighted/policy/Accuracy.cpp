@@ -1,0 +1,44 @@
+#include "BelosWeighted/policy/Accuracy.hpp"
+
+#include <cmath>
+
+namespace BelosWeighted::Details {
+namespace {
+
+/// Of the initial residual. Finite differences take steps of 1e-4 and less.
+constexpr double nearRepeat = 1e-3;
+/// Beyond this, further digits cost steps and bring the error below stock's.
+constexpr double largestMargin = 8;
+constexpr double slackFactor = 1.5;
+constexpr double slackSteps = 5;
+
+}  // namespace
+
+bool mayBeNearRepeat(Signature one, Signature other) {
+  const double bound = nearRepeat * one.norm;
+  return std::abs(one.norm - other.norm) <= bound && std::abs(one.product - other.product) <= bound;
+}
+
+bool isNearRepeat(double difference, double start) {
+  return difference <= nearRepeat * start;
+}
+
+void Goal::setLimits(double floor, double usualSteps) {
+  floor_ = floor;
+  mostSteps_ = slackFactor * usualSteps + slackSteps;
+}
+
+double Goal::norm() const {
+  return norm_ && progress_.iterations() < mostSteps_ ? *norm_ : HUGE_VAL;
+}
+
+void Goal::setForDifference(double difference, double start, double target) {
+  norm_ = std::min(std::max(difference * (target / start), floor_), target);
+}
+
+void Goal::lowerForProjection(double target, double left) {
+  const double lower = target * std::max(std::sqrt(left), 1 / largestMargin);
+  norm_ = std::min(std::max(lower, floor_), target);
+}
+
+}  // namespace BelosWeighted::Details
