@@ -63,7 +63,7 @@ TEST(StockHardOperators, AnIndefiniteSystemUnderMultigridTakesStocksApplies) {
 }
 
 TEST(StockHardOperators, AnOperatorThatIsLoosenedAsTheResidualFallsGivesStocksAnswer) {
-  const auto solve = [](Side side, bool isErratic) {
+  const auto solve = [](Side side, bool isErratic, double pace = 1e-11) {
     Host host(side, listWith(1e-8), "Flexible GMRES");
     host.setMatrix(fivePoint(20, 0.1, 0.1));
     double looseness = 0;
@@ -77,15 +77,18 @@ TEST(StockHardOperators, AnOperatorThatIsLoosenedAsTheResidualFallsGivesStocksAn
     })));
     host.problem->setRightPrec(distribute(inverseDiagonal(host.rows), host.map));
     host.solver->setDebugStatusTest(rcp(new ResidualWatcher<MV, Operator<double>>(
-        [&](double left) { looseness = std::max(looseness, std::min(1e-10 / left, 0.1)); })));
-    EXPECT_EQ(host.solve({randomVector(400)}), side == Side::Stock || !isErratic);
-    EXPECT_LE(host.relativeResidual(), 2e-8);
+        [&](double left) { looseness = std::max(looseness, std::min(pace / left, 1.0)); })));
+    const bool hasConverged = host.solve({randomVector(400)});
+    const bool isTrue = host.relativeResidual() <= 1e-8;
+    EXPECT_EQ(isTrue, pace < 1e-9);
+    EXPECT_EQ(hasConverged, side == Side::Stock || (isTrue && !isErratic));
     return host.x();
   };
   for (const bool isErratic : {false, true}) {
     EXPECT_LT(relativeDifference(solve(Side::Ours, isErratic), solve(Side::Stock, isErratic)),
               1e-9);
   }
+  solve(Side::Ours, false, 5e-9);  // Too fast for the recurrence to stay right.
 }
 
 TEST(StockHardOperators, ThreeStepsWithIluOnTheLeftPreconditionAsStocksDo) {

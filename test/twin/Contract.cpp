@@ -175,7 +175,7 @@ Finding judgeMemory(const Life& life, const Scenes& stock, const Scenes& ours) {
 
 /// Beside a preconditioner, a stored matrix's product counts as a sixth of an apply. Stock does not
 /// verify, so each column may take two more products and left sweeps, for its guess and its answer,
-/// and eight more steps to see whether a residual is rounding error.
+/// and eight more steps to see whether a residual is rounding error, or its operator has changed.
 Effort effortOf(const Life& life, const Scenes& stock, const Scenes& ours) {
   const bool isPreconditioned = life.preconditioner != Preconditioner::None;
   const double weight = isPreconditioned && life.form <= Form::MatrixSubclass ? 1.0 / 6 : 1;
@@ -190,7 +190,8 @@ Effort effortOf(const Life& life, const Scenes& stock, const Scenes& ours) {
     const bool isWorthMore = ours[i].hasConverged && !hasFinished(life, episode, stock[i]);
     if (isWorthMore || ours[i].has(Event::Polynomial) || ranOutOfRestarts(life, stock[i])) continue;
     const bool isNearRounding =
-        ours[i].has(Event::ExactGuess) || ours[i].has(Event::ExactToRounding) ||
+        ours[i].has(Event::OperatorLoosened) || ours[i].has(Event::ExactGuess) ||
+        ours[i].has(Event::ExactToRounding) ||
         (ours[i].report && ours[i].report->reason == BelosWeighted::StopReason::LossOfAccuracy);
     const double theirs = weight * stock[i].calls.products + stock[i].calls.sweeps;
     const double test = isNearRounding ? 8 * (product + isPreconditioned) : 0;

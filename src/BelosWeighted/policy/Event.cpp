@@ -47,7 +47,7 @@ const char* describe(Event event) {
     case Event::ExactToRounding:
       return "x is exact to rounding in every row, but misses the tolerance.";
     case Event::OperatorLoosened:
-      return "The operator changed during the solve, so the residual is the recurrence's.";
+      return "The operator changed during the solve, so the residual is an estimate.";
     case Event::RetryAfterStock:
       return "Stock Belos fell short, and the solve began again.";
     case Event::RetryWithoutHelp:

@@ -14,7 +14,7 @@ struct TrackRecord {
   SetUpChoice advice;  ///< On a preconditioner that the host builds.
   int lastSteps = 0;
   bool hasFailed = false;    ///< The last solve did not converge.
-  bool wasOvershot = false;  ///< The last one without help ended far below its tolerance.
+  bool wasOvershot = false;  ///< The last one without help exhausted its Krylov space.
 };
 
 }  // namespace BelosWeighted::Details

@@ -1,5 +1,7 @@
 #include "BelosWeighted/policy/Wager.hpp"
 
+#include <cmath>
+
 #include "BelosWeighted/policy/Storage.hpp"
 
 namespace BelosWeighted::Details {
@@ -15,6 +17,8 @@ constexpr double looseTolerance = 0.999e-3;
 /// Digits past the target. A solve gains so many more only if it has exhausted its Krylov space,
 /// and its host may rely on an exact x.
 constexpr double overshoot = 3;
+/// No help can repay its products in a solve of this many.
+constexpr int fewSteps = 3;
 /// The share of the residual under which a better guess repays its new residual. Under left
 /// preconditioning that costs as much as a step.
 constexpr double worthwhileFit = 0.8;
@@ -56,7 +60,7 @@ void Wager::open(double digits, double relativeTarget) {
 
 bool Wager::canGain() const {
   return digitsFromGuess_ > 0 && !isLoose_ && settings_.tolerance > 0 && !record_.hasFailed &&
-         !record_.wasOvershot;
+         !record_.wasOvershot && !abstains_;
 }
 
 bool Wager::triesGuess() const {
@@ -70,13 +74,16 @@ bool Wager::keepsUpdate() const {
           record_.guesses.allowsTry(settings_.numStoredSolutions));
 }
 
-bool Wager::looksForNearRepeat() const {
-  return settings_.isNumStoredSolutionsSet || !record_.wasOvershot;
-}
-
 bool Wager::expectsNearRepeats() const {
   return storesSolutions(settings_, situation_.columns) &&
          (settings_.isNumStoredSolutionsSet || (!isLoose_ && settings_.tolerance > 0));
+}
+
+bool Wager::isBestRepeatedPlainly(double overTarget, double overRhs) const {
+  const bool isExact =
+      std::log10(overTarget) < -overshoot || overRhs < roundingLevel * situation_.epsilon;
+  return settings_.isUnderStockName() && !settings_.isNumStoredSolutionsSet && !wasHelped() &&
+         (steps() <= fewSteps || isExact);
 }
 
 void Wager::payForGuess(int products, int solutions) {
@@ -157,7 +164,9 @@ void Wager::settle(bool hasConverged, double digitsGained) {
   record_.hasFailed = !hasConverged;
   if (steps() > 0) record_.lastSteps = steps();
   if (wasHelped() || steps() == 0) return;
-  record_.wasOvershot = settings_.isUnderStockName() && digitsGained > digitsFromGuess_ + overshoot;
+  const bool isExact =
+      digitsGained > digitsFromGuess_ + overshoot || steps() + 1 >= situation_.order;
+  record_.wasOvershot = settings_.isUnderStockName() && isExact;
 }
 
 }  // namespace BelosWeighted::Details

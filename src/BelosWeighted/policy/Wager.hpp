@@ -35,8 +35,12 @@ class Wager {
 
   /// This is no bet: it keeps the other two from spoiling the difference of two solutions.
   bool expectsNearRepeats() const;
-  bool looksForNearRepeat() const;
   void recordNearRepeat() { isNearRepeat_ = true; }
+  bool isNearRepeat() const { return isNearRepeat_; }
+  /// For a solve that has converged with these ratios of its residual: whether a near repeat should
+  /// take no help either, which also keeps the difference.
+  bool isBestRepeatedPlainly(double overTarget, double overRhs) const;
+  void abstain() { abstains_ = true; }
 
   bool triesRecycleSpace(double digits, bool needsRefresh) const;
   Scrutiny scrutiny() const;
@@ -74,6 +78,7 @@ class Wager {
   double digitsFromSolutions_ = 0;
   bool hasGuess_ = false;
   bool isNearRepeat_ = false;
+  bool abstains_ = false;
   double recycleStake_ = 0;
   bool hadRecycleSpace_ = false;
 };

@@ -32,7 +32,7 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
 
   /// r = b - A x for the guess, after it has gained what earlier solutions can give.
   void start() {
-    residual.start(column);
+    residual.start(column, context.events.count(Event::OperatorLoosened) > 0);
     const bool isFinite = referee_.start() && iterate.hadFiniteGuess() && residual.isFinite();
     if (isFinite) referee_.considerExactness();
     if (isFinite && !monitor.criterion().isMet(residual.norms())) headStart_.improveGuess();

@@ -29,7 +29,7 @@ class HeadStart {
     state_.pilot.goal.setLimits(epsilonOf<Scalar> * state_.rhsNorm * scale,
                                 sequence_.record.pace.stepsFor(state_.digitsLeft()));
     nearRepeat_.begin();
-    const bool isExactRepeat = nearRepeat_.isFound() && !state_.residual.hasOffset();
+    const bool isExactRepeat = wager_.isNearRepeat() && !state_.residual.hasOffset();
     if (!state_.isRetry && !isExactRepeat && wager_.triesGuess()) project();
   }
 
@@ -116,7 +116,7 @@ class HeadStart {
   void bequeath(StopReason reason, double digitsGained) {
     if (reason == StopReason::NonFinite) return;
     const Progress& progress = state_.pilot.progress;
-    if (nearRepeat_.isFound() && progress.iterations() > 0) digitsGained = progress.gained();
+    if (wager_.isNearRepeat() && progress.iterations() > 0) digitsGained = progress.gained();
     wager_.settle(reason == StopReason::Converged, digitsGained);
     state_.context.upkeep.record(progress, digitsGained, reason == StopReason::Converged);
     if (!keepsUpdate_ || !wager_.keepsUpdate() || state_.cycle.getNumIters() == 0) return;
@@ -149,7 +149,7 @@ class HeadStart {
       state_.pilot.goal.lowerForProjection(state_.target(), residual.norms().preconditioned / norm);
       state_.context.note(Event::EarlierSolutions);
     } else {
-      nearRepeat_.isFound() ? state_.iterate.returnToBest() : state_.iterate.returnToGuess();
+      wager_.isNearRepeat() ? state_.iterate.returnToBest() : state_.iterate.returnToGuess();
       residual.recompute();
     }
     wager_.recordGuess(isBetter, digits - state_.digitsLeft());

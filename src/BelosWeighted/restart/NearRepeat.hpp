@@ -23,8 +23,12 @@ class NearRepeat {
     const ResidualNorms start = residual.norms();
     const double target = state_.target();
     start_ = recent_.signatureOf(residual.plain().column(), start.plain, state_.iterate.spare());
-    if (state_.isRetry || !state_.pilot.wager.looksForNearRepeat()) return;
+    if (state_.isRetry) return;
     for (const auto& solve : recent_.like(*start_)) {
+      if (solve->isBestRepeatedPlainly) {
+        recent_.touch(earlier_ = solve);
+        return state_.pilot.wager.abstain();
+      }
       const double difference = differenceFrom(*solve);
       if (!isNearRepeat(difference, std::min(start.plain, state_.rhsNorm))) continue;
       recent_.touch(earlier_ = solve);
@@ -41,8 +45,6 @@ class NearRepeat {
     }
   }
 
-  bool isFound() const { return earlier_ != nullptr; }
-
   void forget() { start_.reset(); }
 
   /// For a solve that has converged, just after its residual was recomputed.
@@ -53,6 +55,9 @@ class NearRepeat {
     space_.copy(state_.residual.plain().column(), solve->residual.column());
     space_.copy(state_.iterate.formUpdate(solve->update), solve->update.column());
     solve->start = *start_;
+    const ResidualNorms norms = state_.residual.norms();
+    solve->isBestRepeatedPlainly = state_.pilot.wager.isBestRepeatedPlainly(
+        norms.preconditioned / state_.target(), norms.plain / state_.rhsNorm);
   }
 
  private:
@@ -73,7 +78,7 @@ class NearRepeat {
   VectorSpace<MV>& space_;
   RecentSolves<MV>& recent_;
   std::optional<Signature> start_;
-  typename RecentSolves<MV>::Handle earlier_;
+  typename RecentSolves<MV>::Handle earlier_;  ///< Whose place this one takes.
 };
 
 }  // namespace BelosWeighted::Details

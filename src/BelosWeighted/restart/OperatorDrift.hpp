@@ -1,24 +1,24 @@
+// An inexact Krylov method lets the error of A grow as the residual falls (Simoncini and Szyld,
+// 2003). The recurrence then stays right, and b - A x can no longer be recomputed.
 #pragma once
+
+#include <optional>
 
 #include "BelosWeighted/krylov/SystemOperator.hpp"
 #include "BelosWeighted/krylov/Workspace.hpp"
 
 namespace BelosWeighted::Details {
 
-enum class Drift {
-  None,
-  Loosened,  ///< A is not what it was at the first step, but it repeats itself.
-  Erratic
+struct Drift {
+  double size;     ///< The relative change of A z_0 since the first step.
+  bool isErratic;  ///< A does not even repeat itself now.
 };
 
-/// After a flexible cycle without recycled vectors: whether A z_0 still is what the cycle found.
-///
-/// An inexact Krylov method lets the error of A grow as the residual falls (Simoncini and Szyld,
-/// 2003). The recurrence then stays right, and b - A x cannot be recomputed. It takes one product
-/// with an A that is not a stored matrix, and another if that has changed.
+/// After a flexible cycle without recycled vectors. It takes one product with an A that is not a
+/// stored matrix, and another if that has changed by more than the tolerance.
 template <class MV, class OP>
-Drift operatorDrift(Workspace<MV>& work, const SearchSpace& search, SystemOperator<MV, OP>& op,
-                    double tolerance) {
+std::optional<Drift> operatorDrift(Workspace<MV>& work, const SearchSpace& search,
+                                   SystemOperator<MV, OP>& op, double tolerance) {
   using Scalar = typename MV::scalar_type;
   const bool mayDrift = work.shape.isFlexible && !isStoredMatrix(*op.problem().getOperator());
   const bool knowsImage = !op.problem().isLeftPrec() && !op.transform() && !op.isSubclassed() &&
@@ -26,23 +26,40 @@ Drift operatorDrift(Workspace<MV>& work, const SearchSpace& search, SystemOperat
   VectorSpace<MV>& space = work.space;
   std::vector<Vector<MV>> vectors;
   if (!mayDrift || !knowsImage || !space.tryToGrow(2, 0, [&] { space.resize(vectors, 2); })) {
-    return Drift::None;
+    return std::nullopt;
   }
   const Vector<MV>&image = vectors[0], &other = vectors[1];
   op.applyMatrix(work.preconditioned[0], image);
-  const double noise = std::max(tolerance, std::sqrt(1.0 * epsilonOf<Scalar>)) *
-                       space.norm(image.column(), other.column());
-  const auto differs = [&] {
+  const double length = space.norm(image.column(), other.column());
+  const auto distanceOfOther = [&] {
     space.add(1, other.column(), -1, image.column(), other.column());
-    return space.norm(other.column(), other.column()) > noise;
+    return space.norm(other.column(), other.column()) / length;
   };
   std::vector<Scalar> h(work.leastSquares.size() + 1);
   h[0] = 1;
   search.toImage(work, h.data());
   space.combine(search.imageColumns(work), h.data(), {other.column()});
-  if (!differs()) return Drift::None;
+  const double size = distanceOfOther();
+  const double noise = std::max<double>(tolerance, std::sqrt(epsilonOf<Scalar>));
+  if (!(size > noise)) return std::nullopt;
   op.applyMatrix(work.preconditioned[0], other);
-  return differs() ? Drift::Erratic : Drift::Loosened;
+  return Drift{size, distanceOfOther() > noise};
+}
+
+/// About how far the true residual is from the recurrence's: the root of the sum of
+/// (e_j |y_j| ||A z_j||)^2, if the error e_j of step j grew to `drift` as the inverse of the
+/// residual. `course` has the digits that had been gained before each step, and at the end.
+template <class Scalar>
+double residualGap(const LeastSquares<Scalar>& leastSquares, const std::vector<double>& course,
+                   double drift) {
+  std::vector<Scalar> y(leastSquares.size() + 1);
+  leastSquares.solve(y.data());
+  double gap = 0;
+  for (int j = 0; j < std::min<int>(leastSquares.size(), course.size()); ++j) {
+    const double error = drift * std::pow(10.0, course[j] - course.back());
+    gap = std::hypot(gap, error * std::abs(y[j]) * norm2(leastSquares.triangle()[j], j + 1));
+  }
+  return gap;
 }
 
 }  // namespace BelosWeighted::Details

@@ -42,10 +42,14 @@ class Residual {
   void setOffset(const Vector<MV>* offset) { offset_ = offset; }
   bool hasOffset() const { return offset_ != nullptr; }
 
-  /// For the guess. The problem has applied L to it already, unless x has changed since.
-  void start(int column) {
+  /// For the guess. The problem has applied L to it already, unless x has changed since. An A that
+  /// an earlier column has left loosened cannot be asked, so the problem's residual must do.
+  void start(int column, bool isLoosened) {
     if (iterate_.startsFromZero() && !op_.isSubclassed()) {
       space_.copy(readColumn(*b_), plain().column());
+      measurePlain();
+    } else if (isLoosened) {
+      space_.copy(readColumn(*op_.problem().getInitResVec(), column), plain().column());
       measurePlain();
     } else {
       recomputePlain();

@@ -94,9 +94,9 @@ class Review {
     const bool wasPlainFirstCycle = pilot.cycles() == 1 && state_.cycle.searchSpace().recycled == 0;
     Workspace<MV>& work = state_.work;
     if (hasHitAim && wasPlainFirstCycle) {
-      const Drift drift =
+      const auto drift =
           operatorDrift(work, state_.cycle.searchSpace(), state_.op, state_.settings.tolerance);
-      if (drift != Drift::None) return keepStocksAnswer(drift);
+      if (drift) return keepStocksAnswer(*drift);
     }
     const Vector<MV>* rest = state_.op.problem().isLeftPrec() ? nullptr : &work.scratch;
     const auto measure = [&] {
@@ -117,11 +117,14 @@ class Review {
 
   /// A further cycle would fit x to the operator's present error.
   Advice keepStocksAnswer(Drift drift) {
+    const double gap =
+        residualGap(state_.work.leastSquares, state_.pilot.progress.course(), drift.size);
     headStart_.keepNothing();
-    if (drift == Drift::Erratic) return Advice::StopForLossOfAccuracy;
-    state_.context.note(Event::OperatorLoosened);
-    state_.residual.estimate(state_.cycle.weightedNorm());
-    return Advice::Continue;
+    if (!drift.isErratic) {
+      state_.context.note(Event::OperatorLoosened);
+      state_.residual.estimate(std::max<double>(state_.cycle.weightedNorm(), gap));
+    }
+    return Advice::StopForLossOfAccuracy;  // Unless the estimate meets the tolerance.
   }
 
   void follow(Advice advice) {

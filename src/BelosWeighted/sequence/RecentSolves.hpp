@@ -20,6 +20,7 @@ class RecentSolves {
     Vector<MV> update;
     Vector<MV> residual;
     Signature start;  ///< Of b - A x0.
+    bool isBestRepeatedPlainly = false;
   };
   using Handle = std::shared_ptr<Solve>;
 
@@ -80,6 +81,7 @@ class RecentSolves {
       space_.copy((*theirs)->update.column(), mine->update.column());
       space_.copy((*theirs)->residual.column(), mine->residual.column());
       mine->start = (*theirs)->start;
+      mine->isBestRepeatedPlainly = (*theirs)->isBestRepeatedPlainly;
     }
   }
 
