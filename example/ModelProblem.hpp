@@ -62,4 +62,11 @@ inline bool check(const std::string& label, int iterations, const OP& A, const M
   return relative <= 1e-8;
 }
 
+/// ||x - exact|| / ||exact||, for one column.
+inline double relativeError(const MV& x, const MV& exact) {
+  MV error(x, Teuchos::Copy);
+  error.update(-1, exact, 1);
+  return error.getVector(0)->norm2() / exact.getVector(0)->norm2();
+}
+
 }  // namespace Example

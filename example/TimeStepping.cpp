@@ -19,7 +19,6 @@ constexpr int steps = 40;
 constexpr double h = 1.0 / (points + 1);
 constexpr double dt = 0.01;
 constexpr double mass = h * h / dt;
-constexpr double tolerance = 1e-8;
 
 /// MueLu's default V-cycle, with a count of its applies.
 struct CountedMultigrid : OP {
@@ -51,8 +50,15 @@ void setSource(MV& b, double time) {
   }
 }
 
-/// Runs backward Euler from rest, and returns whether every step met the tolerance.
-bool simulate(const std::string& name, const RCP<OP>& A) {
+struct Run {
+  RCP<MV> u;
+  size_t cycles;
+  double seconds;
+  bool hasConverged;
+};
+
+/// Runs backward Euler from rest.
+Run simulate(const std::string& name, const RCP<OP>& A, double tolerance) {
   const auto parameters = Teuchos::parameterList();
   parameters->set("Convergence Tolerance", tolerance);
   parameters->set("Implicit Residual Scaling", "Norm of RHS");
@@ -78,11 +84,7 @@ bool simulate(const std::string& name, const RCP<OP>& A) {
     timer.stop();
     worst = std::max(worst, relativeResidual(*A, *u, *b));
   }
-  if (u->getMap()->getComm()->getRank() == 0) {
-    std::printf("%-15s  %d time steps: %3zu multigrid cycles, %.2f s, largest residual %.1e\n",
-                name.c_str(), steps, M->applies, timer.totalElapsedTime(), worst);
-  }
-  return converged && worst <= tolerance;
+  return {u, M->applies, timer.totalElapsedTime(), converged && worst <= tolerance};
 }
 
 }  // namespace
@@ -92,8 +94,17 @@ int main(int argc, char** argv) try {
   BelosWeighted::registerSolvers<double>();  // The one line that your code needs.
 
   const auto A = convectionDiffusion(points, 10, mass);
-  const bool stockPassed = simulate("GMRES", A);
-  return simulate("Weighted GCRODR", A) && stockPassed ? 0 : 1;
+  const RCP<MV> exact = simulate("GMRES", A, 1e-12).u;
+  bool passed = true;
+  for (const char* name : {"GMRES", "Weighted GCRODR"}) {
+    const Run run = simulate(name, A, 1e-8);
+    const double error = relativeError(*run.u, *exact);
+    passed = passed && run.hasConverged;
+    if (A->getComm()->getRank() > 0) continue;
+    std::printf("%-15s  %d time steps: %3zu multigrid cycles, %.2f s, error %.1e\n", name, steps,
+                run.cycles, run.seconds, error);
+  }
+  return passed ? 0 : 1;
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';
   return 1;

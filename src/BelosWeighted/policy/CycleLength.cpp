@@ -42,7 +42,8 @@ bool fitsWholeSpace(const Situation& situation) {
 int shortestLength(const Situation& situation, int longest) {
   const SolveSettings& settings = situation.settings;
   if (settings.isUnderStockName() && fitsWholeSpace(situation)) return longest;
-  if (!situation.cost.isExpensive()) return isCeiling(situation) ? shortLength : settings.numBlocks;
+  if (!situation.cost.callsForLongCycles())
+    return isCeiling(situation) ? shortLength : settings.numBlocks;
   return settings.stock == StockSolver::Gcrodr ? CycleLength::stockGcrodrLength : longest;
 }
 

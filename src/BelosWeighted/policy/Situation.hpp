@@ -17,6 +17,7 @@ struct ApplyCost {
   bool isUnbounded = false;
 
   bool isExpensive() const { return step >= expensive; }
+  bool callsForLongCycles() const { return isUnbounded || step - matrix >= expensive; }
 };
 
 /// What the decisions know of a solve before it starts. It is the same on all ranks.

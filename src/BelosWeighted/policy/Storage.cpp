@@ -48,7 +48,8 @@ bool storesSolutions(const SolveSettings& settings, int columns) {
 
 int recentSolvesToKeep(const Situation& situation) {
   if (!storesSolutions(situation.settings, situation.columns)) return 0;
-  return std::max(situation.columns, fieldsInTurn);
+  const int ofAllFields = std::min(fieldsInTurn * situation.columns, mostColumnsWithSolutions);
+  return std::max(situation.columns, ofAllFields);
 }
 
 int mostStoredSolutions(const Situation& situation, bool holdsRecycleSpace) {

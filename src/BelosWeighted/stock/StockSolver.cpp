@@ -132,7 +132,9 @@ bool cannotBeMatched(StockSolver solver, const Teuchos::ParameterList& list) {
   constexpr int tightLimit = 100;
   const int limit = entry("Maximum Iterations", tightLimit + 1);
   // In fewer steps than its recycle space has vectors it makes none, and on Tpetra it throws.
-  return limit <= tightLimit && limit >= entry("Num Recycled Blocks", 5);
+  // So it does without restarts, if a complex pair has widened that space.
+  return limit <= tightLimit && limit >= entry("Num Recycled Blocks", 5) &&
+         entry("Maximum Restarts", 1) > 0;
 }
 
 bool deservesSecondTry(StockSolver solver, const Teuchos::ParameterList& list, double order) {
