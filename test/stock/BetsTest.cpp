@@ -43,6 +43,8 @@ TEST(StockBets, AGuessThatSpoilsAnEasyResidualCannotCostTheLimit) {
   EXPECT_LE(host.relativeResidual(), 1.01e-8);
   EXPECT_EQ(host.steps(), 2);
   EXPECT_TRUE(hasNote(host.report(), "began again"));
+  EXPECT_EQ(host.report().iterations, 2);
+  EXPECT_GT(host.report().totalIterations, 2);
 }
 
 TEST(StockBets, ASmootherTakesStocksApplies) {

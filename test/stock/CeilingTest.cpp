@@ -36,6 +36,7 @@ TEST(StockCeiling, ALimitThatOneLongCycleJustMeetsIsMetAfterShortOnes) {
   };
   const Host ours = solve(Side::Ours, solve(Side::Stock, 1000).steps() + 2);
   EXPECT_TRUE(hasNote(ours.report(), "Short cycles put the limit at risk"));
+  EXPECT_GT(ours.report().totalIterations, ours.report().iterations);
   EXPECT_EQ(int(ours.report().history[0].size()), ours.steps() + 1);
 }
 
