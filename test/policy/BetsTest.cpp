@@ -54,5 +54,22 @@ TEST(Probations, FruitlessBetsAreTriedLessAndLessOften) {
   EXPECT_GT(triesIn(1000, 500), 900);
 }
 
+TEST_F(Bets, AGoalLiesAboveRoundingAndEndsAfterSomewhatMoreThanTheUsualSteps) {
+  beginSolve();
+  Goal& goal = pilot->goal;
+  goal.setLimits(/*floor=*/1e-6, /*usualSteps=*/10);
+  goal.lowerForProjection(/*target=*/1, /*left=*/0.25);
+  EXPECT_EQ(goal.norm(), 0.5);
+  goal.lowerForProjection(1, 1e-6);
+  EXPECT_EQ(goal.norm(), 0.125);
+  goal.setForDifference(/*difference=*/1e4, /*start=*/1e8, /*target=*/1);
+  EXPECT_DOUBLE_EQ(goal.norm(), 1e-4);
+  goal.setForDifference(1, 1e8, 1);
+  runCycle(0.01, 19);
+  EXPECT_EQ(goal.norm(), 1e-6);
+  runCycle(0.01, 1);
+  EXPECT_EQ(goal.norm(), HUGE_VAL);
+}
+
 }  // namespace
 }  // namespace BelosWeighted::Details

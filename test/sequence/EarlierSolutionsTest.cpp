@@ -127,6 +127,15 @@ TEST_F(Sequences, ARepeatedSystemNeedsNoStepUntilTheToleranceTightens) {
   EXPECT_GT(solveAt(1), 0);
 }
 
+TEST_F(Sequences, TheProjectionLeavesTheBasisOfAnUnformedRecycleSpaceIntact) {
+  trial.set("Num Recycled Blocks", 4).set("Num Blocks", 300).set("Convergence Tolerance", 1e-6);
+  solveAt(0);
+  for (const double time : {30, 60, 90}) {
+    solveAt(time);
+    EXPECT_TRUE(hasNote(trial.report(), "served as it was")) << time;
+  }
+}
+
 TEST_F(Sequences, AFailureLeavesNothingHarmfulBehind) {
   solveSteps(10);
   const int before = solveAt(10);
