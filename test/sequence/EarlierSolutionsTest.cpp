@@ -136,6 +136,21 @@ TEST_F(Sequences, TheProjectionLeavesTheBasisOfAnUnformedRecycleSpaceIntact) {
   }
 }
 
+TEST_F(Sequences, ANearRepeatMeetsAUsersTestThatTheEarlierResidualFails) {
+  const int first = solveAt(0);
+  const double bound = trial.residual() / 100;
+  trial.solver.setUserConvStatusTest(rcp(new FunctionTest([&](Iteration& iteration) {
+    MultiVector<double> x(*trial.x, Teuchos::Copy), r(*trial.b, Teuchos::Copy);
+    const auto update = iteration.getCurrentUpdate();
+    if (!update.is_null()) x.assign(*iteration.getProblem().updateSolution(update));
+    trial.matrix->apply(x, r, Teuchos::NO_TRANS, -1, 1);
+    return norm(gather(r)) <= bound;
+  })));
+  EXPECT_LE(solveAt(1e-5), 2.2 * first + 5);
+  EXPECT_TRUE(hasNote(trial.report(), "for the difference"));
+  EXPECT_LE(trial.residual(), 1.01 * bound);
+}
+
 TEST_F(Sequences, AFailureLeavesNothingHarmfulBehind) {
   solveSteps(10);
   const int before = solveAt(10);

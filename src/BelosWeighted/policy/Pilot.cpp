@@ -38,7 +38,10 @@ void Pilot::planCycle(int applies) {
 
 bool Pilot::endsCycle(double reduction) {
   progress.recordStep(reduction_ = reduction, applies_);
-  return length.isReached() || endgame.endsCycle() || callsForRetry() ||
+  // A user's test may ask for more than the earlier solve's residual gives.
+  const bool isStuck = situation_.hasConvergenceTest && wager.isNearRepeat() && goal.isPursued() &&
+                       std::isinf(goal.norm());
+  return length.isReached() || isStuck || endgame.endsCycle() || callsForRetry() ||
          (applies_ > 1 && degree.endsCycle(applies_, length.isPressed()));
 }
 

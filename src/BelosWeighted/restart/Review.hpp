@@ -45,8 +45,8 @@ class Review {
 
  private:
   bool mayGoOn() const {
-    return state_.residual.isFinite() && !state_.monitor.mayEndSolve() &&
-           !state_.pilot.callsForRetry() &&
+    return std::isfinite(state_.pilot.goal.norm()) && state_.residual.isFinite() &&
+           !state_.monitor.mayEndSolve() && !state_.pilot.callsForRetry() &&
            state_.pilot.cycles() <= state_.settings.maximumRestarts;
   }
 
