@@ -143,11 +143,11 @@ struct Stokes {
   }
 
   /// Each field at all times.
-  static std::array<Column, 3> run(Application& application, double scale) {
+  static std::array<Column, 3> run(Application& application, double scale, int steps = 25) {
     const Rows<double> a = matrix(scale, true), blocks = matrix(scale, false);
     std::array<Column, 3> fields;
     Column x(rows);
-    for (int time = 0; time < 25; ++time) {
+    for (int time = 0; time < steps; ++time) {
       const Column force = sample(n, bump(0.3 + 0.005 * time, 0.4, 0.2));
       Column b(rows);
       for (int i = 0; i < rows; ++i) {
@@ -175,6 +175,18 @@ TEST(StockAccuracy, EachFieldOfAFlowHasAboutStocksErrorInFewerSteps) {
       }
       EXPECT_LT(application.steps, 0.7 * stock.steps);
     }
+  }
+}
+
+TEST(StockAccuracy, WhatWasLearntOfAnotherMatrixsRowsCostsNoAccuracy) {
+  if (!hasIfpack2) GTEST_SKIP() << "This Trilinos has no Ifpack2.";
+  Application tight({Side::Stock}, 1e-11), stock({Side::Stock}, 1e-6), ours({Side::Ours}, 1e-6);
+  const auto exact = Stokes::run(tight, 1e3), theirs = Stokes::run(stock, 1e3);
+  Stokes::run(ours, 1e-3, 4);
+  const auto mine = Stokes::run(ours, 1e3);
+  for (int field = 0; field < 3; ++field) {
+    EXPECT_LE(relativeDifference(mine[field], exact[field]),
+              3 * relativeDifference(theirs[field], exact[field]));
   }
 }
 

@@ -1,5 +1,6 @@
 #include "sequences/SequenceRace.hpp"
 
+#include <BelosWeighted/solver/Sequences.hpp>
 #include <Teuchos_CommHelpers.hpp>
 
 #include <algorithm>
@@ -38,6 +39,7 @@ class SequenceRace {
   SequenceRace(const Workload& workload, Preconditioning kind) : workload_(workload), kind_(kind) {}
 
   std::vector<Score> run(const std::vector<SequenceContender>& contenders) {
+    BelosWeighted::clearSequences();
     std::vector<Runner> runners;
     for (int index = 0; index < workload_.steps; ++index) {
       prepare(workload_.step(index));

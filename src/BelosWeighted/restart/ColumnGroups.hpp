@@ -28,7 +28,7 @@ class ColumnGroups {
       const int wanted = context_.upkeep.onProbation()
                              ? 1
                              : groupSize(context_.situation, sequence_.record, digits_);
-      solveGroup(makeRoomFor(std::min(wanted, left)));
+      solveGroup(makeRoomFor(std::min({wanted, left, context_.stocksWidth.value_or(left)})));
     }
     return std::move(results_);
   }

@@ -48,15 +48,15 @@ std::optional<Drift> operatorDrift(Workspace<MV>& work, const SearchSpace& searc
 
 /// About how far the true residual is from the recurrence's: the root of the sum of
 /// (e_j |y_j| ||A z_j||)^2, if the error e_j of step j grew to `drift` as the inverse of the
-/// residual. `course` has the digits that had been gained before each step, and at the end.
+/// residual, until that had gained `digits`. `course` has those that it had before each step.
 template <class Scalar>
 double residualGap(const LeastSquares<Scalar>& leastSquares, const std::vector<double>& course,
-                   double drift) {
+                   double digits, double drift) {
   std::vector<Scalar> y(leastSquares.size() + 1);
   leastSquares.solve(y.data());
   double gap = 0;
   for (int j = 0; j < std::min<int>(leastSquares.size(), course.size()); ++j) {
-    const double error = drift * std::pow(10.0, course[j] - course.back());
+    const double error = drift * std::pow(10.0, course[j] - digits);
     gap = std::hypot(gap, error * std::abs(y[j]) * norm2(leastSquares.triangle()[j], j + 1));
   }
   return gap;

@@ -117,8 +117,10 @@ class Review {
 
   /// A further cycle would fit x to the operator's present error.
   Advice keepStocksAnswer(Drift drift) {
+    // Past the target, an application is likely to have stopped loosening.
+    const double digits = std::log10(state_.cycle.initialWeightedNorm() / state_.target());
     const double gap =
-        residualGap(state_.work.leastSquares, state_.pilot.progress.course(), drift.size);
+        residualGap(state_.work.leastSquares, state_.pilot.progress.course(), digits, drift.size);
     headStart_.keepNothing();
     if (!drift.isErratic) {
       state_.context.note(Event::OperatorLoosened);

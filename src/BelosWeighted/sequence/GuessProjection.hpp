@@ -41,11 +41,9 @@ class GuessProjection {
     gram_.shape(0, 0);
     const int size = solutions_.size();
     if (size == 0 || !solutions_.makeRoomForImages()) return false;
-    if (!rows_.data()) {
-      solutions_.forgetImages();
-      if (!weighRows(op, space_, rows_)) return false;
-    }
-    updateImages(op, spare);
+    const bool isAnotherMatrix = updateImages(op, spare) > largeChange;
+    if (isAnotherMatrix) forgetRows();
+    if (!rows_.data() && !weighRows(op, space_, rows_)) return false;
     gram_.shape(size, size);
     space_.gram(solutions_.images(), rows_.data(), solutions_.images(), gram_.values());
     largestSquare_ = 0;
@@ -83,22 +81,31 @@ class GuessProjection {
   }
 
  private:
+  /// Of an image. The rows may then have other sizes.
+  static constexpr Real largeChange = 0.5;
+
   /// Forms the images that are missing and, again, the newest one. If that differs, all do.
+  /// Returns its relative change.
   template <class OP>
-  void updateImages(SystemOperator<MV, OP>& op, Column<Value> spare) {
+  Real updateImages(SystemOperator<MV, OP>& op, Column<Value> spare) {
     const auto multiply = [&](const Vector<MV>& in, const Vector<MV>& out) {
       products_ += in.tpetra()->getNumVectors();
       op.applyMatrix(in, out);
     };
     const int newest = solutions_.imaged() - 1;
-    if (newest < 0) return solutions_.formImages(0, solutions_.size(), multiply);
+    if (newest < 0) {
+      solutions_.formImages(0, solutions_.size(), multiply);
+      return 0;
+    }
     const Column<Value> image = solutions_.images().back();
     space_.copy(image, spare);
     solutions_.formImages(newest, solutions_.size(), multiply);
     space_.add(1, image, -1, spare, spare);
     const Real rounding = 1000 * epsilonOf<Scalar> * std::sqrt(largestSquare_);
-    if (!(space_.norm(spare, spare, rows_.data()) <= rounding))
-      solutions_.formImages(0, newest, multiply);
+    const Real change = space_.norm(spare, spare, rows_.data());
+    if (change <= rounding) return 0;
+    solutions_.formImages(0, newest, multiply);
+    return change / space_.norm(image, spare, rows_.data());
   }
 
   /// y = (W* W + shift I)^-1 W* r. Returns the relative residual that this predicts, or 1.
