@@ -62,10 +62,11 @@ TEST_F(Bets, AGoalLiesAboveRoundingAndEndsAfterSomewhatMoreThanTheUsualSteps) {
   EXPECT_EQ(goal.norm(), 0.5);
   goal.lowerForProjection(1, 1e-6);
   EXPECT_EQ(goal.norm(), 0.125);
-  goal.setForDifference(/*difference=*/1e4, /*start=*/1e8, /*target=*/1);
+  goal.setForDifference(/*difference=*/1e4, /*start=*/1e8, /*target=*/1, /*usualSteps=*/0);
   EXPECT_DOUBLE_EQ(goal.norm(), 1e-4);
-  goal.setForDifference(1, 1e8, 1);
-  runCycle(0.01, 19);
+  goal.setForDifference(1, 1e8, 1, 20);
+  runCycle(0.01, 17);
+  runCycle(0.01, 17);
   EXPECT_EQ(goal.norm(), 1e-6);
   runCycle(0.01, 1);
   EXPECT_EQ(goal.norm(), HUGE_VAL);

@@ -25,14 +25,16 @@ bool isNearRepeat(double difference, double start) {
 
 void Goal::setLimits(double floor, double usualSteps) {
   floor_ = floor;
-  mostSteps_ = slackFactor * usualSteps + slackSteps;
+  usualSteps_ = usualSteps;
 }
 
 double Goal::norm() const {
-  return norm_ && progress_.iterations() < mostSteps_ ? *norm_ : HUGE_VAL;
+  const bool isOverdue = progress_.iterations() >= slackFactor * usualSteps_ + slackSteps;
+  return norm_ && !isOverdue ? *norm_ : HUGE_VAL;
 }
 
-void Goal::setForDifference(double difference, double start, double target) {
+void Goal::setForDifference(double difference, double start, double target, double usualSteps) {
+  usualSteps_ = std::max(usualSteps_, usualSteps);
   norm_ = std::min(std::max(difference * (target / start), floor_), target);
 }
 

@@ -38,8 +38,11 @@ class Goal {
   /// help: on a singular system it may be out of reach.
   void setLimits(double floor, double usualSteps);
 
-  /// A difference must gain the digits that the whole solve would have had to.
-  void setForDifference(double difference, double start, double target);
+  double usualSteps() const { return usualSteps_; }
+
+  /// A difference must gain the digits that the whole solve would have had to. The system that it
+  /// repeats takes `usualSteps`, whatever other systems came between.
+  void setForDifference(double difference, double start, double target, double usualSteps);
   /// A projection has left this share of the residual.
   void lowerForProjection(double target, double left);
 
@@ -47,7 +50,7 @@ class Goal {
   const Progress& progress_;
   std::optional<double> norm_;
   double floor_ = 0;
-  double mostSteps_ = 0;
+  double usualSteps_ = 0;
 };
 
 }  // namespace BelosWeighted::Details

@@ -38,7 +38,7 @@ class NearRepeat {
       residual.recompute();
       if (residual.hasOffset()) {
         state_.pilot.goal.setForDifference(residual.norms().preconditioned, start.preconditioned,
-                                           target);
+                                           target, solve->usualSteps);
       }
       state_.pilot.wager.recordNearRepeat();
       return state_.context.note(Event::NearRepeat);
@@ -55,6 +55,9 @@ class NearRepeat {
     space_.copy(state_.residual.plain().column(), solve->residual.column());
     space_.copy(state_.iterate.formUpdate(solve->update), solve->update.column());
     solve->start = *start_;
+    solve->usualSteps =
+        std::max<double>({earlier_ ? earlier_->usualSteps : 0, state_.pilot.goal.usualSteps(),
+                          1.0 * state_.cycle.getNumIters()});
     const ResidualNorms norms = state_.residual.norms();
     solve->isBestRepeatedPlainly = state_.pilot.wager.isBestRepeatedPlainly(
         norms.preconditioned / state_.target(), norms.plain / state_.rhsNorm);

@@ -122,8 +122,9 @@ class Review {
     const double gap =
         residualGap(state_.work.leastSquares, state_.pilot.progress.course(), digits, drift.size);
     headStart_.keepNothing();
-    if (!drift.isErratic) {
-      state_.context.note(Event::OperatorLoosened);
+    if (!drift.isErratic) state_.context.note(Event::OperatorLoosened);
+    // A guess from earlier solves rests on products that may have been loose already.
+    if (!drift.isErratic && !state_.pilot.wager.wasHelped()) {
       state_.residual.estimate(std::max<double>(state_.cycle.weightedNorm(), gap));
     }
     return Advice::StopForLossOfAccuracy;  // Unless the estimate meets the tolerance.

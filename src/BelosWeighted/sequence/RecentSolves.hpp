@@ -20,6 +20,7 @@ class RecentSolves {
     Vector<MV> update;
     Vector<MV> residual;
     Signature start;  ///< Of b - A x0.
+    double usualSteps = 0;
     bool isBestRepeatedPlainly = false;
   };
   using Handle = std::shared_ptr<Solve>;
@@ -81,6 +82,7 @@ class RecentSolves {
       space_.copy((*theirs)->update.column(), mine->update.column());
       space_.copy((*theirs)->residual.column(), mine->residual.column());
       mine->start = (*theirs)->start;
+      mine->usualSteps = (*theirs)->usualSteps;
       mine->isBestRepeatedPlainly = (*theirs)->isBestRepeatedPlainly;
     }
   }
