@@ -145,10 +145,14 @@ double unusedBasisOfStock(const Life& life, const Episode& episode, const Scene&
   return std::max(blocks - steps, 0) * width * (isFlexible ? 2 : 1);
 }
 
-/// Of stock's default 20, in a list that names none. We then go on to "Maximum Iterations".
+/// Where we are granted more steps than stock took: a list that names no "Maximum Restarts" lets us
+/// go on past stock's 20, and GCRODR always gets the cycle that stock adds only to form a first
+/// recycle space.
 bool ranOutOfRestarts(const Life& life, const Scene& stock) {
-  return !stock.hasConverged && !life.list.isParameter("Maximum Restarts") &&
-         stock.iterations == 21 * entryOf(life, "Num Blocks", 300);
+  const bool isGcrodr = life.solver == "GCRODR";
+  if (stock.hasConverged || (life.list.isParameter("Maximum Restarts") && !isGcrodr)) return false;
+  const int cycles = entryOf(life, "Maximum Restarts", 20) + 1;
+  return stock.iterations == cycles * entryOf(life, "Num Blocks", isGcrodr ? 50 : 300);
 }
 
 /// Only Tpetra's vectors can be counted, and only those of one manager on one Map are bounded.
