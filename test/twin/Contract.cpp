@@ -84,13 +84,17 @@ bool wasLeftToStock(const Scene& ours) {
   return ours.report ? ours.has(Event::LeftToStock) : ours.exception.empty();
 }
 
-/// Whether its "Converged" is true beyond doubt.
-bool hasFinished(const Life& life, const Episode& episode, const Scene& scene) {
+/// Beyond doubt.
+bool isSolved(const Life& life, const Episode& episode, const Scene& scene) {
   for (int j = 0; j < episode.columns; ++j) {
     const Answer answer(life, episode, scene, j);
     if (!answer.meetsTolerance(-1) && !answer.isExact(16)) return false;
   }
-  return scene.hasConverged;
+  return true;
+}
+
+bool hasFinished(const Life& life, const Episode& episode, const Scene& scene) {
+  return scene.hasConverged && isSolved(life, episode, scene);
 }
 
 Finding judgeAnswers(const Life& life, const Episode& episode, const Scene& stock,
@@ -111,7 +115,10 @@ Finding judgeAnswers(const Life& life, const Episode& episode, const Scene& stoc
       return {Breach::UselessX, "x has moved in an empty row"};
     }
   }
-  if (!ours.hasConverged && episode.mishap == Mishap::None && hasFinished(life, episode, stock)) {
+  // A loosened operator allows no check, so a doubtful x may be called unconverged, if it is right.
+  const bool isOnlyUnproven = ours.has(Event::OperatorLoosened) && isSolved(life, episode, ours);
+  if (!ours.hasConverged && !isOnlyUnproven && episode.mishap == Mishap::None &&
+      hasFinished(life, episode, stock)) {
     return {Breach::LostSolve, "only stock converged"};
   }
   return {};
