@@ -73,11 +73,45 @@ Life sharedRecycleSpaceUnderATightLimit() {
   return life;
 }
 
+/// Seed 400885: the solve gave up when rounding in L stopped ||L r||, while ||r|| could still fall.
+Life unstableLeftPreconditioner() {
+  Life life;
+  life.solver = "Pseudo Block GMRES";
+  life.list.set("Convergence Tolerance", 1e-10);
+  scaleBy("None", life);
+  life.form = Form::OneColumn;
+  life.preconditioner = Preconditioner::GaussSeidel;
+  life.side = Side::Left;
+  addEpisode(life, {Matrix::SaddlePoint, 0.4, 0.01}, 22, 22, Rhs::Repeated);
+  return life;
+}
+
+/// Seeds 400257 and 300808: one column lowers stock's "Block Size" for good, and we forgot that
+/// after a second try, or between systems that may get one and systems that may not.
+Life loweredBlockSize(Way way, double tolerance, int firstHeight, int secondHeight) {
+  Life life;
+  life.way = way;
+  life.solver = "Block GMRES";
+  life.list.set("Convergence Tolerance", tolerance).set("Block Size", 2);
+  life.list.set("Flexible Gmres", true).set("Maximum Iterations", 60);
+  life.form = Form::MatrixFree;
+  life.preconditioner = Preconditioner::GaussSeidel;
+  const Equation equation{Matrix::Convection, -0.4, 2};
+  addEpisode(life, equation, 50, firstHeight, Rhs::Random);
+  addEpisode(life, equation, 50, secondHeight, Rhs::Random, Change::NewMap).columns = 4;
+  return life;
+}
+
 }  // namespace
 
 std::vector<Life> regressions() {
-  return {oneStepAtToleranceZero(), differencesFromAFarGuess(),
-          sharedRecycleSpaceUnderATightLimit()};
+  return {oneStepAtToleranceZero(),
+          differencesFromAFarGuess(),
+          sharedRecycleSpaceUnderATightLimit(),
+          unstableLeftPreconditioner(),
+          loweredBlockSize(Way::Factory, 0, 1, 1),
+          loweredBlockSize(Way::Epetra, 1e-8, 10, 1),
+          loweredBlockSize(Way::Epetra, 1e-8, 1, 10)};
 }
 
 }  // namespace twin

@@ -39,6 +39,7 @@ Advice Endgame::review(Advice advice, const Miss& miss) {
   const double rest = miss.beyondRounding();
   if (rest == 0) return Advice::AcceptAsExact;
   if (isInMidTrial) return Advice::Continue;
+  if (miss.hasLeft) return advice;
   if (falseAlarms_++ == 0 && miss.norm <= nearMiss * miss.target) return advice;
   return planTrial(rest, miss);
 }

@@ -24,6 +24,7 @@ class Endgame {
     double target;
     bool hasCycleHitAim;
     bool wouldStockStop;  ///< Here, on its recurrence. Then trials get few steps.
+    bool hasLeft;  ///< Then rounding in L may stop ||L r|| while ||r|| still falls: no trial tells.
     std::function<double()> beyondRounding;  ///< The norm of the other rows. It takes applies.
   };
 

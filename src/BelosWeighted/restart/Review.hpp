@@ -98,14 +98,14 @@ class Review {
           operatorDrift(work, state_.cycle.searchSpace(), state_.op, state_.settings.tolerance);
       if (drift) return keepStocksAnswer(*drift);
     }
-    const Vector<MV>* rest = state_.op.problem().isLeftPrec() ? nullptr : &work.scratch;
+    const bool hasLeft = state_.op.problem().isLeftPrec();
+    const Vector<MV>* rest = hasLeft ? nullptr : &work.scratch;
     const auto measure = [&] {
       return referee_.beyondRounding(rest) * (norms->preconditioned / norms->plain);
     };
-    const bool wouldStockStop =
-        wasPlainFirstCycle && !hasSecondTest(state_.settings, state_.op.problem().isLeftPrec());
-    const Advice last = pilot.endgame.review(
-        advice, {norms->preconditioned, state_.target(), hasHitAim, wouldStockStop, measure});
+    const bool wouldStockStop = wasPlainFirstCycle && !hasSecondTest(state_.settings, hasLeft);
+    const Advice last = pilot.endgame.review(advice, {norms->preconditioned, state_.target(),
+                                                      hasHitAim, wouldStockStop, hasLeft, measure});
     if (pilot.endgame.aim() && polynomial_.isOn()) pilot.degree.abandon();
     if (pilot.endgame.leavesOutExactRows() && rest && last != Advice::AcceptAsExact)
       state_.residual.narrowTo(*rest);

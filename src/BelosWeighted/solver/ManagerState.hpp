@@ -56,6 +56,7 @@ struct ManagerState {
     buildIfStale(*problem);
     fallback.setIndependent(settings().isIndependent);
     MV& x = *problem->getLHS();
+    width.next(settings(), x.getNumVectors());
     if (!fallback.mayNeedSecondTry(x.getGlobalLength())) return fallback.solve(problem);
     const MV guess(x, Teuchos::Copy);
     const Belos::ReturnType result = fallback.solve(problem);
@@ -132,7 +133,7 @@ struct ManagerState {
     report.totalIterations += fallback.report().iterations;
     report.events.insert(Event::RetryAfterStock);
     report.notes.emplace_back(describe(Event::RetryAfterStock));
-    fallback.standDown();
+    fallback.overrule();
     return true;
   }
 

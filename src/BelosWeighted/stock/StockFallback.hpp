@@ -20,8 +20,10 @@ class StockFallback {
   StockSolver replaced() const { return replaced_; }
 
   /// Null unless it did the last solve.
-  const Manager* manager() const { return manager_.get(); }
+  const Manager* manager() const { return isOverruled_ ? nullptr : manager_.get(); }
   void standDown() { manager_ = Teuchos::null; }
+  /// A second try has done the last solve. The manager stays, with the block size that it lowered.
+  void overrule() { isOverruled_ = true; }
   const SolveReport& report() const { return report_; }
 
   /// Stock's GCRODR refuses users' tests.
@@ -68,6 +70,7 @@ class StockFallback {
     if (isIndependent_) forgetRecycleSpace();
     manager_->setProblem(problem);
     report_ = {};
+    isOverruled_ = false;
     const Belos::ReturnType result = manager_->solve();
     report_.reason = result == Belos::Converged  ? StopReason::Converged
                      : manager_->isLOADetected() ? StopReason::LossOfAccuracy
@@ -87,6 +90,7 @@ class StockFallback {
   Teuchos::RCP<Manager> manager_;
   SolveReport report_;
   bool isCurrent_ = false;
+  bool isOverruled_ = false;
   bool isIndependent_ = false;
 };
 

@@ -159,10 +159,14 @@ class AdaptedSolMgr : public Belos::SolverManager<Scalar, MV, OP> {
   Inner& flat() { return flat_; }
 
   /// Whether the list calls for the stock manager of the user's own types. Where a second try may
-  /// follow, the flat manager makes both.
+  /// follow, the flat manager makes both. Whichever has begun a Block GMRES goes on with it, since
+  /// earlier solves may have lowered its block size.
   virtual bool needsFallback() const {
+    if (!fallback_.isNeeded()) return false;
+    if (fallback_.manager()) return true;
+    if (bridges_ && fallback_.replaced() == StockSolver::BlockGmres) return false;
     const auto order = Belos::MultiVecTraits<Scalar, MV>::GetGlobalLength(*problem_->getLHS());
-    return fallback_.isNeeded() && !fallback_.mayNeedSecondTry(order);
+    return !fallback_.mayNeedSecondTry(order);
   }
 
   /// The problem is that of flat().
