@@ -102,12 +102,24 @@ Life loweredBlockSize(Way way, double tolerance, int firstHeight, int secondHeig
   return life;
 }
 
+/// Seed 401289: x is so large that a step of 1e-6 moved the residual by over 1e-3 of b, and the
+/// near repeat went unrecognised.
+Life gradientNearAResonance() {
+  Life life;
+  life.solver = "Pseudo Block GMRES";
+  life.list.set("Convergence Tolerance", 1e-6);
+  for (const double step : {0.0, 1e-6})
+    addEpisode(life, {Matrix::Helmholtz, -0.4, 0, step}, 22, 22, Rhs::Repeated).time = 0;
+  return life;
+}
+
 }  // namespace
 
 std::vector<Life> regressions() {
   return {oneStepAtToleranceZero(),
           differencesFromAFarGuess(),
           sharedRecycleSpaceUnderATightLimit(),
+          gradientNearAResonance(),
           unstableLeftPreconditioner(),
           loweredBlockSize(Way::Factory, 0, 1, 1),
           loweredBlockSize(Way::Epetra, 1e-8, 10, 1),

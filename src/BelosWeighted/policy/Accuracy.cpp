@@ -6,7 +6,10 @@ namespace BelosWeighted::Details {
 namespace {
 
 /// Of the initial residual. Finite differences take steps of 1e-4 and less.
-constexpr double nearRepeat = 1e-3;
+constexpr double likeStart = 1e-3;
+/// Of the same. On a nearly singular matrix such a step moves x far more. Where x moves by a share
+/// s, two unrelated errors make the difference about 1 / s times less accurate than stock's.
+constexpr double nearRepeat = 1.0 / 30;
 /// Beyond this, further digits cost steps and bring the error below stock's.
 constexpr double largestMargin = 8;
 constexpr double slackFactor = 1.5;
@@ -15,7 +18,7 @@ constexpr double slackSteps = 5;
 }  // namespace
 
 bool mayBeNearRepeat(Signature one, Signature other) {
-  const double bound = nearRepeat * one.norm;
+  const double bound = likeStart * one.norm;
   return std::abs(one.norm - other.norm) <= bound && std::abs(one.product - other.product) <= bound;
 }
 
