@@ -2,8 +2,8 @@
 #include "solve/Multigrid.hpp"
 #include "solve/Preconditioners.hpp"
 #include "stock/Diffusion.hpp"
-#include "support/KokkosEvents.hpp"
 #include "support/ResidualWatcher.hpp"
+#include "support/StockMemory.hpp"
 
 namespace tests {
 namespace {
@@ -140,6 +140,8 @@ TEST(StockHardOperators, BlockGmresSolvesSmallDenseSystemsOnWhichStockBreaksDown
 }
 
 TEST(StockHardOperators, EightColumnsWithoutABlockSizeTakeAboutStocksMemory) {
+  if (stockPoolsItsVectors())
+    GTEST_SKIP() << "This Belos pools its vectors, which hides their number.";
   const auto peak = [](Side side) {
     Host host(side, ParameterList().set("Num Blocks", 30));
     host.setMatrix(fivePoint(60, 0.1, 1));

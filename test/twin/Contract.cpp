@@ -2,6 +2,8 @@
 
 #include <sstream>
 
+#include "support/StockMemory.hpp"
+
 namespace twin {
 namespace {
 
@@ -166,7 +168,7 @@ bool ranOutOfRestarts(const Life& life, const Scene& stock) {
 Finding judgeMemory(const Life& life, const Scenes& stock, const Scenes& ours) {
   if (life.way == Way::Epetra || life.form == Form::SolverInside || mayBeLeftToStock(life) ||
       life.preconditioner == Preconditioner::InnerSolver ||
-      life.list.isParameter("Share Sequences")) {
+      life.list.isParameter("Share Sequences") || tests::stockPoolsItsVectors()) {
     return {};
   }
   double theirs = 0, mine = 0;
