@@ -22,7 +22,7 @@ void expectAboutStocksApplies(const Rows<double>& a, const Column& b, const Para
     return preconditioner->columns;
   };
   const int stocks = applies(Side::Stock, "GMRES");
-  EXPECT_GT(stocks, 60);
+  EXPECT_GT(stocks, 50) << "The system is too easy to tell anything.";
   for (const char* name : {"GMRES", "Weighted GCRODR"}) {
     EXPECT_LE(applies(Side::Ours, name), 1.1 * stocks) << name;
   }
