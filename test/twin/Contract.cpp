@@ -164,6 +164,11 @@ bool ranOutOfRestarts(const Life& life, const Scene& stock) {
   return stock.iterations == cycles * entryOf(life, "Num Blocks", isGcrodr ? 50 : 300);
 }
 
+/// On a NaN, Belos 13.2 throws, and 16.1 returns without a count of its steps.
+bool wasAbandoned(const Scene& stock) {
+  return !stock.exception.empty() || (!stock.hasConverged && stock.iterations == 0);
+}
+
 /// Only Tpetra's vectors can be counted, and only those of one manager on one Map are bounded.
 Finding judgeMemory(const Life& life, const Scenes& stock, const Scenes& ours) {
   if (life.way == Way::Epetra || life.form == Form::SolverInside || mayBeLeftToStock(life) ||
@@ -199,7 +204,7 @@ Effort effortOf(const Life& life, const Scenes& stock, const Scenes& ours) {
   Effort effort;
   for (std::size_t i = 0; i < stock.size(); ++i) {
     const Episode& episode = life.episodes[i];
-    if (episode.mishap != Mishap::None || !stock[i].exception.empty()) continue;
+    if (episode.mishap != Mishap::None || wasAbandoned(stock[i])) continue;
     const bool isWorthMore = ours[i].hasConverged && !hasFinished(life, episode, stock[i]);
     if (isWorthMore || ours[i].has(Event::Polynomial) || ranOutOfRestarts(life, stock[i])) continue;
     const bool isNearRounding =
