@@ -1,9 +1,12 @@
 // Plays generated lives on stock and on us. TWIN_SEEDS="FIRST COUNT" chooses them, TWIN_NO_SHRINK
-// prints failures as they are, and TWIN_NO_TRAPS leaves the floating-point traps off.
+// prints failures as they are, and TWIN_NO_TRAPS leaves the floating-point traps off. TWIN_RECORD
+// names a file that receives a line for each of our solves, to compare two builds by.
 #include <unistd.h>
 
 #include <csignal>
 #include <cstdlib>
+#include <fstream>
+#include <iomanip>
 #include <map>
 #include <sstream>
 
@@ -92,6 +95,21 @@ TEST(Twin, LivesThatOnceFailedKeepTheContract) {
   }
 }
 
+void record(unsigned seed, const Twins& twins, const char* path) {
+  std::ofstream out(path, std::ios::app);
+  for (std::size_t i = 0; i < twins.ours.size(); ++i) {
+    const Scene& scene = twins.ours[i];
+    out << seed << '.' << i << ' ' << breachNames[int(twins.finding.breach)] << "; " << scene
+        << ", " << scene.peakVectors << " vectors, norms" << std::setprecision(17);
+    for (const Column& x : scene.x) out << ' ' << tests::norm(x);
+    if (scene.report) {
+      out << ", " << toString(scene.report->reason) << '.';
+      for (const std::string& note : scene.report->notes) out << ' ' << note;
+    }
+    out << std::setprecision(6) << '\n';
+  }
+}
+
 /// What all lives of a run come to.
 struct Tally {
   void add(const Twins& twins) {
@@ -142,6 +160,8 @@ TEST(Twin, WeKeepStocksContract) {
   for (unsigned seed = first; seed < first + count; ++seed) {
     const Twins twins(seed, generate(seed));
     tally.add(twins);
+    if (const char* path = std::getenv("TWIN_RECORD"); path && isFirstRank)
+      record(seed, twins, path);
     if (twins.finding.breach == Breach::None) continue;
     const Twins shown = std::getenv("TWIN_NO_SHRINK") ? twins : shrink(seed, twins);
     if (isFirstRank) ADD_FAILURE() << "Seed " << seed << ", " << shown;
