@@ -1,6 +1,7 @@
 add_executable(wgmres_bench
   Bandwidth.cpp BelosSolver.cpp Contenders.cpp Environment.cpp Kernels.cpp Main.cpp Operators.cpp
   Race.cpp SolveTimes.cpp StepTimes.cpp System.cpp
+  ablation/AblationSection.cpp ablation/Earnings.cpp
   lists/ApplicationLists.cpp lists/ListRace.cpp lists/ListReport.cpp lists/ListsSection.cpp
   sequences/Flow.cpp sequences/Grid.cpp sequences/SequenceContenders.cpp sequences/SequenceRace.cpp
   sequences/SequenceReport.cpp sequences/SequencesSection.cpp sequences/Workloads.cpp

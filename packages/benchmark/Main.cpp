@@ -13,6 +13,7 @@ struct Section {
   const char* name;
   void (*run)(const std::string& matrices);
   bool needsMatrices;
+  bool isOnRequest = false;
 };
 
 const Section sections[] = {{"bandwidth", bench::bandwidthSection, false},
@@ -38,12 +39,14 @@ const Section sections[] = {{"bandwidth", bench::bandwidthSection, false},
 #endif
                             {"lists", bench::listsSection, true},
                             {"sequences", bench::sequencesSection, false},
-                            {"sequences-large", bench::largeSequencesSection, false}};
+                            {"sequences-large", bench::largeSequencesSection, false},
+                            {"ablate", bench::ablationSection, true, true}};
 
 const char* const environmentHelp = R"(
 Environment. A filter "a&b|c" keeps the names that contain a and b, or c.
   BENCH_MATRICES    filter on matrices and generated problems (lists, suite, settings)
-  BENCH_CASES       filter on the rows' labels (lists, sequences, simulations, hosts)
+  BENCH_CASES       filter on the rows' labels (lists, sequences, simulations, hosts, ablate)
+  BENCH_RULES       filter on the rules to switch off (ablate)
   BENCH_CONTENDERS  filter on solvers (lists, sequences, simulations, suite, pde)
   BENCH_SET         "Key=Value;..." for our solvers, on top of each section's list
   BENCH_ONE_LINE=1  "Weighted GCRODR" runs under stock's name, as after replaceStockSolvers
@@ -64,8 +67,8 @@ int runSections(const std::vector<std::string>& arguments) {
     return 2;
   }
   for (const Section& section : sections) {
-    if (arguments.size() > 1 && !std::count(arguments.begin() + 1, arguments.end(), section.name))
-      continue;
+    const bool isNamed = std::count(arguments.begin() + 1, arguments.end(), section.name) > 0;
+    if (!isNamed && (arguments.size() > 1 || section.isOnRequest)) continue;
     bench::say("\n## %s: %d rank(s) of %d thread(s)\n", section.name,
                Tpetra::getDefaultComm()->getSize(), bench::MV::execution_space().concurrency());
     if (section.needsMatrices && !std::filesystem::exists(arguments[0])) {

@@ -20,6 +20,7 @@ void transformSection(const std::string& matrices);
 void settingsSection(const std::string& matrices);
 void simulationsSection(const std::string& matrices);
 void hostsSection(const std::string& matrices);
+void ablationSection(const std::string& matrices);
 void listsSection(const std::string& matrices);
 void sequencesSection(const std::string& matrices);
 void largeSequencesSection(const std::string& matrices);

@@ -3,8 +3,9 @@ if(NOT BelosWeighted_HAS_MPI)
   return()
 endif()
 
-belosweighted_test_program(twin_test Accuracy.cpp Contract.cpp Life.cpp Play.cpp Regressions.cpp
-  TpetraRoute.cpp TwinTest.cpp)
+belosweighted_test_program(twin_test Ablation.cpp Accuracy.cpp Contract.cpp Life.cpp Play.cpp
+  Regressions.cpp TpetraRoute.cpp Twins.cpp TwinTest.cpp)
+target_include_directories(twin_test PRIVATE "${PROJECT_SOURCE_DIR}/packages/benchmark")
 target_link_libraries(twin_test PRIVATE wgmres_preconditioners wgmres_multigrid)
 foreach(component IN ITEMS Stratimikos Epetra)
   if(TARGET BelosWeighted::${component})

@@ -1,61 +1,15 @@
 // Plays generated lives on stock and on us. TWIN_SEEDS="FIRST COUNT" chooses them, TWIN_NO_SHRINK
 // prints failures as they are, and TWIN_NO_TRAPS leaves the floating-point traps off. TWIN_RECORD
 // names a file that receives a line for each of our solves, to compare two builds by.
-#include <unistd.h>
-
-#include <csignal>
 #include <cstdlib>
 #include <fstream>
 #include <iomanip>
 #include <map>
 #include <sstream>
 
-#include "twin/Accuracy.hpp"
+#include "twin/Twins.hpp"
 
 namespace twin {
-namespace {
-
-std::string lastWords;
-
-/// A crash or a hang cannot be shrunk, but it can say where it happened.
-void sayLastWords(int signal) {
-  [[maybe_unused]] const auto written = write(STDERR_FILENO, lastWords.data(), lastWords.size());
-  std::signal(signal, SIG_DFL);
-  std::raise(signal);
-}
-
-struct Twins {
-  Twins(unsigned seed, Life planned) : life(std::move(planned)) {
-    std::ostringstream text;
-    text << "Seed " << seed << " crashed or hung:\n" << life;
-    lastWords = text.str();
-    alarm(600);
-    stock = playOnStock(life);
-    if (life.hasTightLimit) tightenLimit();
-    ours = playOnOurs(life, stock);
-    alarm(0);
-    if (Tpetra::getDefaultComm()->getRank() == 0) {
-      accuracy = accuracyOf(life, stock, ours);
-      finding = judge(life, stock, ours);
-      if (finding.breach == Breach::None) finding = judgeAccuracy(accuracy);
-    }
-    MPI_Bcast(&finding.breach, sizeof(Breach), MPI_BYTE, 0, MPI_COMM_WORLD);
-  }
-
-  /// Rounding alone can move a count by a step or two.
-  void tightenLimit() {
-    int most = 0;
-    for (const Scene& scene : stock) most = std::max(most, scene.iterations);
-    life.list.set("Maximum Iterations", most + 2 + most / 50);
-    stock = playOnStock(life);
-  }
-
-  Life life;
-  Scenes stock;
-  Scenes ours;
-  Accuracy accuracy;
-  Finding finding;
-};
 
 std::ostream& operator<<(std::ostream& out, const Scene& scene) {
   const char* end = !scene.exception.empty() ? "threw"
@@ -77,6 +31,8 @@ std::ostream& operator<<(std::ostream& out, const Twins& twins) {
   }
   return out;
 }
+
+namespace {
 
 /// Simplifies the life for as long as the same kind of breach remains.
 Twins shrink(unsigned seed, Twins twins) {
@@ -152,9 +108,7 @@ struct Tally {
 };
 
 TEST(Twin, WeKeepStocksContract) {
-  for (const int signal : {SIGFPE, SIGSEGV, SIGABRT, SIGALRM}) std::signal(signal, sayLastWords);
-  unsigned first = 0, count = 20;
-  if (const char* seeds = std::getenv("TWIN_SEEDS")) std::istringstream(seeds) >> first >> count;
+  const auto [first, count] = chosenSeeds(20);
   const bool isFirstRank = Tpetra::getDefaultComm()->getRank() == 0;
   Tally tally;
   for (unsigned seed = first; seed < first + count; ++seed) {

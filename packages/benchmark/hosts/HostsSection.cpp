@@ -4,6 +4,7 @@
 #include "Environment.hpp"
 #include "Race.hpp"
 #include "Sections.hpp"
+#include "ablation/Earnings.hpp"
 #include "hosts/Callers.hpp"
 #include "lists/ApplicationLists.hpp"
 #include "sequences/CountedOperator.hpp"
@@ -90,17 +91,36 @@ std::vector<HostScore> raceHost(const Application& application, const Grid& grid
   return best;
 }
 
-}  // namespace
-
-void hostsSection(const std::string&) {
-  const Grid grid(2, 10000);
+void setUpTimeStep(const Grid& grid, Operators& operators) {
   Equation equation;
   equation.wind = {10, 5, 0};
   equation.reaction = [](int) { return 1 / hostTimeStep; };
   const auto a = grid.assemble(equation);
+  operators.a = a;
+  operators.preconditioner = makePreconditioner(Preconditioning::Multigrid, a);
+}
+
+}  // namespace
+
+void ablateHosts(Earnings& earnings) {
+  const Grid grid(2, 10000);
   Operators plain;
-  plain.a = a;
-  plain.preconditioner = makePreconditioner(Preconditioning::Multigrid, a);
+  setUpTimeStep(grid, plain);
+  BelosWeighted::useStockSolvers(false);
+  BelosWeighted::setDefaults(Teuchos::ParameterList().set("Share Sequences", true));
+  for (const Application& application : applications()) {
+    earnings.addCase({"hosts", application.name}, [&] {
+      const HostScore score = runHost(application, grid, plain);
+      return Cost{score.seconds, score.applies, score.failures};
+    });
+  }
+  BelosWeighted::setDefaults({});
+}
+
+void hostsSection(const std::string&) {
+  const Grid grid(2, 10000);
+  Operators plain;
+  setUpTimeStep(grid, plain);
   sayHeader("Applies over stock's (speed over stock's)",
             {"Stock's applies", "If it kept its solver", "The line", "With Share Sequences",
              "Failed steps"});

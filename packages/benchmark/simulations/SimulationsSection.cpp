@@ -6,6 +6,7 @@
 #include "GeometricMean.hpp"
 #include "Race.hpp"
 #include "Sections.hpp"
+#include "ablation/Earnings.hpp"
 #include "simulations/SimulationRun.hpp"
 
 namespace bench {
@@ -111,6 +112,19 @@ void raceSimulations(Preconditioning kind, const std::vector<int>& sizes) {
 }
 
 }  // namespace
+
+void ablateSimulations(Earnings& earnings) {
+  for (const auto kind : {Preconditioning::Multigrid, Preconditioning::Ilu}) {
+    for (const Simulation& simulation : simulations()) {
+      const Mesh mesh(simulation.dimensions, 2500);
+      earnings.addCase({"simulations", nameOf(kind), simulation.name}, [&] {
+        const auto score =
+            runSimulation({simulation, mesh, kind, true}, {"", true, "Auto"}, HUGE_VAL);
+        return Cost{score.seconds, score.iterations, score.failures};
+      });
+    }
+  }
+}
 
 void simulationsSection(const std::string&) {
   const int rows = std::atoi(environment("BENCH_ROWS").c_str());

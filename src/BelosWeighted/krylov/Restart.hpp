@@ -2,6 +2,7 @@
 
 #include "BelosWeighted/krylov/HarmonicRitz.hpp"
 #include "BelosWeighted/krylov/Workspace.hpp"
+#include "BelosWeighted/policy/Rule.hpp"
 
 namespace BelosWeighted::Details {
 
@@ -102,7 +103,8 @@ class Restart {
     const CycleShape& shape = work_.shape;
     const int dimension = 3 * std::min(shape.recycled, size_) + 5;
     const bool isCompressed = !shape.solvesWholeEigenproblem && size_ > dimension + 8 &&
-                              shape.target == RecycleTarget::SmallestMagnitude;
+                              shape.target == RecycleTarget::SmallestMagnitude &&
+                              isOn("compressed eigenproblem");
     if (isCompressed) return compressInverseProjection(work_.leastSquares, overlap(), dimension);
     return {{}, inverseProjection(work_.leastSquares, overlap())};
   }

@@ -23,7 +23,7 @@ bool mayBeNearRepeat(Signature one, Signature other) {
 }
 
 bool isNearRepeat(double difference, double start) {
-  return difference <= nearRepeat * start;
+  return difference <= nearRepeat * start && isOn("near repeat");
 }
 
 void Goal::setLimits(double floor, double usualSteps) {
@@ -42,6 +42,7 @@ void Goal::setForDifference(double difference, double start, double target, doub
 }
 
 void Goal::lowerForProjection(double target, double left) {
+  if (!isOn("lower aim after a projection")) return;
   const double lower = target * std::max(std::sqrt(left), 1 / largestMargin);
   norm_ = std::min(std::max(lower, floor_), target);
 }

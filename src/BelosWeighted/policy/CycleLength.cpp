@@ -29,7 +29,7 @@ bool isCeiling(const Situation& situation) {
   const bool isGmres = settings.isUnderStockName() && settings.stock != StockSolver::Gcrodr;
   const bool hasKnownGoal = settings.tolerance > 0 && !situation.hasConvergenceTest;
   return isGmres && hasKnownGoal && settings.isNumBlocksSet && settings.guard &&
-         settings.numBlocks > 2 * shortLength;
+         settings.numBlocks > 2 * shortLength && isOn("short cycles under a ceiling");
 }
 
 /// Then one long cycle is sure to end the solve.
@@ -41,8 +41,10 @@ bool fitsWholeSpace(const Situation& situation) {
 /// With expensive applies a short cycle saves little, and on a plateau it may lose the solve.
 int shortestLength(const Situation& situation, int longest) {
   const SolveSettings& settings = situation.settings;
-  if (settings.isUnderStockName() && fitsWholeSpace(situation)) return longest;
-  if (!situation.cost.callsForLongCycles())
+  if (settings.isUnderStockName() && fitsWholeSpace(situation) &&
+      isOn("long cycles on small systems"))
+    return longest;
+  if (!(situation.cost.callsForLongCycles() && isOn("long cycles for expensive applies")))
     return isCeiling(situation) ? shortLength : settings.numBlocks;
   return settings.stock == StockSolver::Gcrodr ? CycleLength::stockGcrodrLength : longest;
 }
@@ -73,10 +75,12 @@ bool CycleLength::startCycle(Gain ofLastCycle) {
   reason_.reset();
   if (++cycles_ == 1 || isFixed_) return false;
   if (ofLastCycle == Gain::Some) {
-    if (progress_.lastGain() > goodGain) planned_ = std::max<int>(planned_ / growth, shortest_);
+    if (progress_.lastGain() > goodGain && planned_ > shortest_ && isOn("shorter cycles again"))
+      planned_ = std::max<int>(planned_ / growth, shortest_);
     return false;
   }
-  if (wasFull) planned_ = fitsWholeSpace(situation_) ? longest_ : int(growth * planned_) + 1;
+  if (wasFull && planned_ < longest_ && isOn("longer cycles on a stall"))
+    planned_ = fitsWholeSpace(situation_) ? longest_ : int(growth * planned_) + 1;
   planned_ = std::min(planned_, longest_);
   return planned_ > before;
 }
@@ -88,9 +92,10 @@ bool CycleLength::isReached() {
     reason_ = cycles_ == 1 ? Event::LongFirstCycle : Event::LongCycles;
   }
   if (steps_ < planned_) return false;
-  const bool isCommitted = isPressed_ && (steps_ > longestTrial || cycles_ != pressedIn_);
+  const bool isCommitted = isPressed_ && (steps_ > longestTrial || cycles_ != pressedIn_) &&
+                           isOn("long cycles stay long");
   if (!isPressed_) pressedIn_ = cycles_;
-  isPressed_ = isCommitted || wouldRestartRiskLimit();
+  isPressed_ = isCommitted || (wouldRestartRiskLimit() && isOn("long cycles near the limit"));
   if (isPressed_) {
     reason_ = Event::LongCyclesForLimit;
   }
@@ -103,14 +108,16 @@ bool CycleLength::hasCutUsersCycle() const {
 }
 
 bool CycleLength::wouldRestartRiskLimit() const {
-  if (progress_.limit() <= stockLength) return true;
+  if (progress_.limit() <= stockLength && isOn("no restart under a tight limit")) return true;
   const int done = progress_.iterations();
   const double restartsLeft = situation_.settings.maximumRestarts + 1.0 - cycles_;
   const double needed = safetyBeforeChange * progress_.iterationsNeeded();
-  if (restartsLeft * progress_.cycleLength() < std::min(needed, progress_.limit() - done)) {
+  if (restartsLeft * progress_.cycleLength() < std::min(needed, progress_.limit() - done) &&
+      isOn("long cycles near the last restart")) {
     return true;
   }
-  const bool isRateOfRestarts = progress_.cycleStart() > done * 2 / 3;
+  const bool isRateOfRestarts =
+      progress_.cycleStart() > done * 2 / 3 && isOn("less caution after restarts");
   return progress_.wouldMissLimit(isRateOfRestarts ? safetyAfterChange : safetyBeforeChange);
 }
 

@@ -71,6 +71,7 @@ void DegreeChoice::tryIfWorthwhile() {
   const int done = progress_.iterations(), cycle = stepsPerCycle * firstDegree;
   if (!mayTry_ || done < firstTrial || !(progress_.iterationsNeeded() > cycle)) return;
   if (progress_.wouldMissLimit(safetyBeforeChange, cycle)) return;
+  if (!isOn("polynomial")) return;
   plainEfficiency_ = efficiency(done / 3, 1);
   degree_ = firstDegree;
   since_ = done;
@@ -80,12 +81,15 @@ void DegreeChoice::reconsider(int applies) {
   const int done = progress_.iterations();
   const double now = efficiency(std::min(done - since_, 2 * progress_.lastLength()), applies);
   const bool pays = now > losingShare * plainEfficiency_ && now > 0;
-  if (!pays || progress_.wouldMissLimit(safetyAfterChange)) return abandon();
+  if ((!pays && isOn("drop a polynomial that gains little")) ||
+      progress_.wouldMissLimit(safetyAfterChange))
+    return abandon();
   plainEfficiency_ *= fading;
   const int cycle = stepsPerCycle * 2 * degree_;
   const double needed = progress_.digitsLeft() / progress_.rate(progress_.lastLength());
   if (2 * degree_ > highestDegree || !(needed > cyclesToRaise * cycle)) return;
   if (progress_.wouldMissLimit(safetyBeforeChange, cycle)) return;
+  if (!isOn("double the degree")) return;
   degree_ *= 2;
   since_ = done;
 }

@@ -30,17 +30,20 @@ Advice Endgame::review(Advice advice, const Miss& miss) {
   const bool wouldStop = advice == Advice::StopForLossOfAccuracy;
   if (!hasPromised_) {
     // An exact x lacks nothing for convergence but a recurrence that meets the tolerance.
-    if (wouldStop && miss.target > 0 && !wasExact_) wasExact_ = miss.beyondRounding() == 0;
+    if (wouldStop && miss.target > 0 && !wasExact_ && isOn("go on from an exact x"))
+      wasExact_ = miss.beyondRounding() == 0;
     return wouldStop && wasExact_ ? Advice::Continue : advice;
   }
   const bool isInMidTrial = aim_ && !wouldStop && !miss.hasCycleHitAim && !endsCycle();
-  leavesOutExactRows_ = miss.norm > hopeless * miss.target;
+  leavesOutExactRows_ = miss.norm > hopeless * miss.target && isOn("trials leave out exact rows");
   if (isInMidTrial && !leavesOutExactRows_) return advice;
   const double rest = miss.beyondRounding();
-  if (rest == 0) return Advice::AcceptAsExact;
+  if (rest == 0 && isOn("accept an exact x")) return Advice::AcceptAsExact;
   if (isInMidTrial) return Advice::Continue;
-  if (miss.hasLeft) return advice;
-  if (falseAlarms_++ == 0 && miss.norm <= nearMiss * miss.target) return advice;
+  if (miss.hasLeft || !isOn("trial cycles")) return advice;
+  if (falseAlarms_++ == 0 && miss.norm <= nearMiss * miss.target &&
+      isOn("no trial after a near miss"))
+    return advice;
   return planTrial(rest, miss);
 }
 
@@ -52,7 +55,8 @@ Advice Endgame::planTrial(double rest, const Miss& miss) {
   const bool isAboveTarget = rest > miss.target;
   aim_ = std::max(rest * std::pow(0.1, digits_), isAboveTarget ? targetShare * miss.target : 0);
   const int steps = progress_.iterations();
-  if (isFirst && miss.wouldStockStop) share_ = std::max<int>(trialShare * steps, shortestTrial);
+  if (isFirst && miss.wouldStockStop && isOn("short trials"))
+    share_ = std::max<int>(trialShare * steps, shortestTrial);
   deadline_ = share_ && isAboveTarget ? steps + *share_ : INT_MAX;
   digits_ = std::min(2 * digits_, mostDigits);
   return isFirst ? Advice::Discard : Advice::Continue;

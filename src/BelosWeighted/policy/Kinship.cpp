@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "BelosWeighted/policy/Rule.hpp"
+
 namespace BelosWeighted::Details {
 namespace {
 
@@ -61,7 +63,7 @@ auto Kinship::place(const Fingerprint& system, const Flags& isHeld) -> Place {
     lines_[own].systems.clear();
     return enter({own, true}, system);
   }
-  const std::optional<int> own = age > 0 ? freeLine() : std::nullopt;
+  const std::optional<int> own = age > 0 && isOn("fields in turn") ? freeLine() : std::nullopt;
   if (!own || own == line) return enter({line, isHeld[line], line}, system);
   lines_[line].systems.erase(lines_[line].systems.begin() + age);
   lines_[*own].systems.clear();

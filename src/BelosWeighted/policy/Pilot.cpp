@@ -59,7 +59,8 @@ ResidualSource Pilot::residualSource(bool mayBeLast, bool knowsUpdate) {
   // Rounding, or a finite difference, loses half of the digits that a recurrence can claim.
   unchecked_ *= reduction_;
   const bool isPlausible = unchecked_ > std::sqrt(situation_.epsilon);
-  if (trustsRecurrence_ && isPlausible && !isDue && !mayBeLast && applies_ == 1) {
+  if (trustsRecurrence_ && isPlausible && !isDue && !mayBeLast && applies_ == 1 &&
+      isOn("residual from the recurrence")) {
     return ResidualSource::Recurrence;
   }
   unchecked_ = 1;
@@ -80,7 +81,8 @@ bool Pilot::endsSmoothing(bool knowsUpdate) const {
   const bool isSmoother = settings.isUnderStockName() && settings.tolerance == 0 && cycles_ == 1 &&
                           progress.iterations() >= settings.maximumIterations;
   return isSmoother && knowsUpdate && !situation_.hasUserTests() && !weights.isWeighted() &&
-         !settings.isBasisReduced && reduction_ > std::cbrt(situation_.epsilon);
+         !settings.isBasisReduced && reduction_ > std::cbrt(situation_.epsilon) &&
+         isOn("no residual for a smoother");
 }
 
 }  // namespace BelosWeighted::Details

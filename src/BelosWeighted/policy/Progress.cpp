@@ -50,7 +50,8 @@ double Progress::iterationsNeeded() const {
 }
 
 bool Progress::wouldMissLimit(double safety, double extra) const {
-  if (iterations() < (limit_ - usualLimit) / 3) return false;
+  if (iterations() < (limit_ - usualLimit) / 3 && isOn("patience under a generous limit"))
+    return false;
   return iterations() + extra + safety * iterationsNeeded() > limit_;
 }
 

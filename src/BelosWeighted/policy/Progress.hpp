@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <vector>
 
+#include "BelosWeighted/policy/Rule.hpp"
+
 namespace BelosWeighted::Details {
 
 /// The record of one solve: the digits still to gain, after each iteration.

@@ -29,7 +29,9 @@ SetUpCost SetUpCost::of(Kind kind, double ofUser) {
 }
 
 SetUp SetUpChoice::renewal() const {
-  return cost.hasRefresh() && refreshing_.allowsTry() ? SetUp::Refreshed : SetUp::Built;
+  return cost.hasRefresh() && (refreshing_.allowsTry() || !isOn("refreshing rests"))
+             ? SetUp::Refreshed
+             : SetUp::Built;
 }
 
 SetUp SetUpChoice::due() const {
@@ -40,10 +42,11 @@ SetUp SetUpChoice::due() const {
 }
 
 SetUp SetUpChoice::next(int limit) const {
-  if (!built_.isKnown() || limit < roomToLose * stepsOfBuilt_) {
+  if (!built_.isKnown() ||
+      (limit < roomToLose * stepsOfBuilt_ && isOn("no reuse near the limit"))) {
     return cost.isRefreshExact ? renewal() : SetUp::Built;
   }
-  return due() == SetUp::Kept && !keeping_.allowsTry() ? renewal() : due();
+  return due() == SetUp::Kept && !keeping_.allowsTry() && isOn("keeping rests") ? renewal() : due();
 }
 
 void SetUpChoice::recordSetUp(SetUp step) {
@@ -61,7 +64,7 @@ bool SetUpChoice::isBehind(const Progress& progress) const {
   const double rest = built_.stepsFor(progress.digitsLeft());
   if (progress.iterations() + rest + 1 >= progress.limit()) return true;
   return built_.lag(progress) > toleratedLag * stepsOfBuilt_ &&
-         progress.iterationsNeeded() > rest + cost.build;
+         progress.iterationsNeeded() > rest + cost.build && isOn("rebuild in mid-solve");
 }
 
 void SetUpChoice::recordSolve(const Progress& progress, double digitsGained, bool hasConverged) {
@@ -77,6 +80,7 @@ void SetUpChoice::recordSolve(const Progress& progress, double digitsGained, boo
     stepsOfBuilt_ = steps;
     return;
   }
+  const double wear = isOn("wear") ? Details::wear : 0;
   if (isKept) owedToRefresh_ += std::max(steps - ifRefreshed, 0.0) + wear * steps;
   if (!cost.isRefreshExact) owedToBuild_ += std::max(ifRefreshed - ifBuilt, 0.0) + wear * steps;
 }

@@ -45,9 +45,11 @@ Advice Stall::judge(const CycleOutcome& cycle) {
 
   if (isUnfaithful) {
     if (++unfaithfulCycles_ >= unfaithfulLimit) return Advice::StopForLossOfAccuracy;
-    return unfaithfulCycles_ == 1 ? Advice::Refresh : Advice::Discard;
+    return unfaithfulCycles_ == 1 && isOn("refresh before discarding") ? Advice::Refresh
+                                                                       : Advice::Discard;
   }
-  if (idleCycles_ >= idleLimit || creepingCycles_ >= creepingLimit) {
+  if ((idleCycles_ >= idleLimit && isOn("stop an idle solve")) ||
+      (creepingCycles_ >= creepingLimit && isOn("stop a creeping solve"))) {
     return Advice::StopForStagnation;
   }
   return Advice::Continue;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "BelosWeighted/policy/Rule.hpp"
+
 namespace BelosWeighted::Details {
 
 /// What a cycle did to the residual that it minimises.

@@ -28,8 +28,12 @@ int groupSize(const Situation& situation, const TrackRecord& record, double digi
       std::max<double>(record.lastSteps, record.pace.stepsFor(digits)) > stepsTogether;
   const bool insists = situation.insistsOnRecycling() || settings.stock == StockSolver::Gcrodr;
   if (situation.recycled > 0 && (areLong || insists)) return 1;
-  if (settings.isBlockSizeSet) return settings.blockSize;
-  return settings.isUnderStockName() ? 1 : defaultGroupSize;
+  if (settings.isBlockSizeSet)
+    return settings.blockSize > 1 && isOn("columns together by Block Size") ? settings.blockSize
+                                                                            : 1;
+  return !settings.isUnderStockName() && situation.columns > 1 && isOn("columns together")
+             ? defaultGroupSize
+             : 1;
 }
 
 int preconditionedToKeep(const Situation& situation, const TrackRecord& record, bool isCrowded) {
@@ -37,7 +41,7 @@ int preconditionedToKeep(const Situation& situation, const TrackRecord& record, 
   const bool isShort =
       record.lastSteps <= std::min(2 * most, CycleLength::longest(situation.settings));
   const bool isDear = situation.cost.right >= ApplyCost::expensive;
-  return isShort && isDear && situation.hasPlainBasis() ? most : 0;
+  return isShort && isDear && situation.hasPlainBasis() && isOn("keep M v") ? most : 0;
 }
 
 bool storesSolutions(const SolveSettings& settings, int columns) {
@@ -57,9 +61,11 @@ int mostStoredSolutions(const Situation& situation, bool holdsRecycleSpace) {
   int most = storesSolutions(settings, situation.columns) ? settings.numStoredSolutions : 0;
   if (!settings.isNumStoredSolutionsSet) most = std::min(most, mostSolutions);
   if (!settings.isNumStoredSolutionsSet && holdsRecycleSpace) {
-    if (settings.isNumBlocksSet) most = std::min(most, mostSolutionsIfLong);
+    if (settings.isNumBlocksSet && isOn("fewer solutions beside a long basis"))
+      most = std::min(most, mostSolutionsIfLong);
     const int room = std::max(roomIfFlexible - 2 * recentSolvesToKeep(situation), 2);
-    if (situation.isFlexible) most = std::min(most, room);
+    if (situation.isFlexible && isOn("fewer solutions in flexible mode"))
+      most = std::min(most, room);
   }
   return static_cast<int>(std::min<double>(most, situation.order));
 }

@@ -37,11 +37,12 @@ constexpr double roundingLevel = 100;
 }  // namespace
 
 bool isWorthRefreshing(double spread, double change) {
-  return spread >= leastSpread && change <= largestChange;
+  return !(spread < leastSpread && isOn("refresh needs a spread")) &&
+         !(!(change <= largestChange) && isOn("refresh needs a like operator"));
 }
 
 bool suitsOperator(double invariance) {
-  return invariance >= leastInvariance;
+  return invariance >= leastInvariance || !isOn("refresh needs invariance");
 }
 
 Wager::Wager(const Situation& situation, TrackRecord& record, const Progress& progress)
@@ -55,23 +56,26 @@ Wager::Wager(const Situation& situation, TrackRecord& record, const Progress& pr
 
 void Wager::open(double digits, double relativeTarget) {
   digitsFromGuess_ = digits;
-  isLoose_ = std::max(settings_.tolerance, relativeTarget) >= looseTolerance;
+  isLoose_ = std::max(settings_.tolerance, relativeTarget) >= looseTolerance &&
+             isOn("no help at a loose tolerance");
 }
 
 bool Wager::canGain() const {
-  return digitsFromGuess_ > 0 && !isLoose_ && settings_.tolerance > 0 && !record_.hasFailed &&
-         !record_.wasOvershot && !abstains_;
+  return digitsFromGuess_ > 0 && !isLoose_ && settings_.tolerance > 0 &&
+         !(record_.hasFailed && isOn("no help after a failure")) &&
+         !(record_.wasOvershot && isOn("no help after an exact solve")) && !abstains_;
 }
 
 bool Wager::triesGuess() const {
-  return settings_.isNumStoredSolutionsSet || (canGain() && record_.guesses.allowsTry());
+  return settings_.isNumStoredSolutionsSet ||
+         (canGain() && (record_.guesses.allowsTry() || !isOn("projection rests")));
 }
 
 bool Wager::keepsUpdate() const {
   if (!storesSolutions(settings_, situation_.columns)) return false;
   return settings_.isNumStoredSolutionsSet ||
          (!isLoose_ && settings_.tolerance > 0 &&
-          record_.guesses.allowsTry(settings_.numStoredSolutions));
+          (record_.guesses.allowsTry(settings_.numStoredSolutions) || !isOn("projection rests")));
 }
 
 bool Wager::expectsNearRepeats() const {
@@ -83,7 +87,7 @@ bool Wager::isBestRepeatedPlainly(double overTarget, double overRhs) const {
   const bool isExact =
       std::log10(overTarget) < -overshoot || overRhs < roundingLevel * situation_.epsilon;
   return settings_.isUnderStockName() && !settings_.isNumStoredSolutionsSet && !wasHelped() &&
-         (steps() <= fewSteps || isExact);
+         (steps() <= fewSteps || isExact) && isOn("plain near repeat");
 }
 
 void Wager::payForGuess(int products, int solutions) {
@@ -91,7 +95,9 @@ void Wager::payForGuess(int products, int solutions) {
 }
 
 bool Wager::takesGuess(double left) const {
-  return left < (situation_.hasLeft ? worthwhileFitOnLeft : worthwhileFit);
+  return (left < (situation_.hasLeft ? worthwhileFitOnLeft : worthwhileFit) ||
+          (left < 1 && !isOn("projection needs a good fit"))) &&
+         isOn("projection");
 }
 
 void Wager::recordGuess(bool isBetter, double digitsSaved) {
@@ -104,16 +110,18 @@ bool Wager::triesRecycleSpace(double digits, bool needsRefresh) const {
   if (settings_.isIndependent && !situation_.isSeeded) return false;
   if (situation_.insistsOnRecycling() || mustRecycleAsStock()) return true;
   const double steps = record_.pace.stepsFor(digits);
-  if (!(steps >= (needsRefresh ? 2 : 1) * stepsPerRecycledVector * situation_.recycled)) {
+  if (!(steps >= (needsRefresh ? 2 : 1) * stepsPerRecycledVector * situation_.recycled) &&
+      isOn("recycling needs long solves")) {
     return false;
   }
-  return !isJudged() || (canGain() && record_.recycling.allowsTry());
+  return !isJudged() || (canGain() && (record_.recycling.allowsTry() || !isOn("recycling rests")) &&
+                         isOn("recycling"));
 }
 
 /// Stock's GCRODR recycles any full space, unchecked, and near its limit may finish only for that.
 bool Wager::mustRecycleAsStock() const {
   return settings_.stock == StockSolver::Gcrodr && !situation_.isSeeded &&
-         (record_.hasFailed || settings_.isNumRecycledSet);
+         (record_.hasFailed || settings_.isNumRecycledSet) && isOn("recycle as GCRODR does");
 }
 
 bool Wager::isJudged() const {
@@ -132,7 +140,8 @@ void Wager::recordRecycleSpace(int applies, bool isInUse) {
 
 bool Wager::risksLimit() const {
   return mayHaveCostLimit() && isJudged() && record_.pace.lag(progress_) > 0 &&
-         progress_.digitsLeft() > 0 && progress_.wouldMissLimit(1);
+         progress_.digitsLeft() > 0 && progress_.wouldMissLimit(1) &&
+         isOn("early retry without help");
 }
 
 bool Wager::mayHaveCausedStall(double residual) const {

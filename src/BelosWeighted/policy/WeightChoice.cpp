@@ -34,8 +34,13 @@ void WeightChoice::plan(int cycle, bool isPlainBest) {
                                  settings_.transform != TransformKind::None &&
                                  settings_.transform != TransformKind::Auto;
   const bool isClearing = cycle % cyclesPerClearing == 0 && !keepsVectors() && !hasFixedTransform;
-  isHeldBack_ = (cycle == 0 || isPlainBest || isClearing) && !userInsists;
-  isWeighted_ = usesWeights(settings_) && weights_.allowsTry() && !isHeldBack_;
+  isHeldBack_ =
+      !userInsists &&
+      (isPlainBest ||
+       (cycle == 0 ? !usesWeights(settings_) || isOn("plain first cycle")
+                   : isClearing && (!usesWeights(settings_) || isOn("plain fourth cycle"))));
+  isWeighted_ =
+      usesWeights(settings_) && !isHeldBack_ && (weights_.allowsTry() || !isOn("weights rest"));
 }
 
 WeightShape WeightChoice::shape() const {
@@ -44,7 +49,7 @@ WeightShape WeightChoice::shape() const {
 }
 
 bool WeightChoice::looksAtTransform() {
-  if (looks_.allowsTry()) return true;
+  if (looks_.allowsTry() || !isOn("looks at the transform rest")) return true;
   looks_.pass();
   return false;
 }

@@ -80,7 +80,7 @@ class HeadStart {
 
   /// Before x may be accepted, on a recomputed residual.
   void clearEmptyRows() {
-    if (!wager_.wasHelped() || hasClearedRows_) return;
+    if (!wager_.wasHelped() || hasClearedRows_ || !isOn("restore empty rows")) return;
     hasClearedRows_ =
         restoreEmptyRows(state_.residual, state_.iterate, state_.op, state_.work.space);
     if (!hasClearedRows_) return;
@@ -98,7 +98,7 @@ class HeadStart {
     const bool isToBlame =
         hasStalled ? wager_.mayHaveCausedStall(state_.residual.norms().plain / state_.rhsNorm)
                    : isAtLimit && wager_.mayHaveCostLimit();
-    if (!isToBlame) return false;
+    if (!isToBlame || !isOn("retry without help")) return false;
     state_.context.note(Event::RetryWithoutHelp);
     wager_.forfeit();
     if (hasStalled) sequence_.forgetSolutions();

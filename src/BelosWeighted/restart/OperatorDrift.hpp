@@ -6,6 +6,7 @@
 
 #include "BelosWeighted/krylov/SystemOperator.hpp"
 #include "BelosWeighted/krylov/Workspace.hpp"
+#include "BelosWeighted/policy/Rule.hpp"
 
 namespace BelosWeighted::Details {
 
@@ -25,7 +26,8 @@ std::optional<Drift> operatorDrift(Workspace<MV>& work, const SearchSpace& searc
                           !work.shape.isReduced && work.leastSquares.size() > 0;
   VectorSpace<MV>& space = work.space;
   std::vector<Vector<MV>> vectors;
-  if (!mayDrift || !knowsImage || !space.tryToGrow(2, 0, [&] { space.resize(vectors, 2); })) {
+  if (!mayDrift || !knowsImage || !isOn("operator drift") ||
+      !space.tryToGrow(2, 0, [&] { space.resize(vectors, 2); })) {
     return std::nullopt;
   }
   const Vector<MV>&image = vectors[0], &other = vectors[1];

@@ -49,7 +49,8 @@ class PolynomialSwitch {
     state_.work.useFullPrecision();
     auto roots = findRoots(state_.work, state_.op, degree);
     if (roots.empty() || !choice_.hasRoomForStep(roots.size())) return false;
-    if (!choice_.isUsersChoice() && !areOnOneSide(roots)) {
+    if (!choice_.isUsersChoice() && !areOnOneSide(roots) &&
+        Details::isOn("no polynomial if indefinite")) {
       state_.context.note(Event::PolynomialRuledOut);
       return false;
     }

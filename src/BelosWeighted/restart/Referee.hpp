@@ -27,7 +27,7 @@ class Referee {
     if (!mayBeExact_ || !norms || state_.monitor.criterion().isMet(*norms)) return;
     const double rhs = state_.rhsNorm;
     const Criterion relaxed = criterionFor({rhs, rhs * (initial_.preconditioned / initial_.plain)});
-    if (!relaxed.isMet(*norms) || beyondRounding() != 0) return;
+    if (!relaxed.isMet(*norms) || !isOn("exact guess") || beyondRounding() != 0) return;
     state_.context.note(Event::ExactGuess);
     state_.monitor.setCriterion(relaxed);
     mayBeExact_ = false;
@@ -49,7 +49,7 @@ class Referee {
     const bool hasLostAccuracy = advice == Advice::StopForLossOfAccuracy;
     // Where only rounding in L stands in the way, ||b - A x|| decides alone.
     if (hasLostAccuracy && state_.op.problem().isLeftPrec() &&
-        state_.monitor.criterion().isPlainMet(norms->plain)) {
+        state_.monitor.criterion().isPlainMet(norms->plain) && isOn("rounding in L is excused")) {
       norms->preconditioned = state_.monitor.criterion().preconditionedTarget() / 2;
     }
     const auto verdict = state_.monitor.verdict(state_.cycle, *norms);

@@ -28,7 +28,8 @@ Retry prepareSecondTry(ColumnState<Scalar, MV, OP>& state, HeadStart<Scalar, MV,
     state.context.note(Event::RetryWithLongCycles);
   }
   // After under a digit, the iterate's residual may be harder to reduce than the guess'.
-  const bool isAhead = state.iterate.bestNorms().plain < 0.1 * state.iterate.guessNorms().plain;
+  const bool isAhead = state.iterate.bestNorms().plain < 0.1 * state.iterate.guessNorms().plain ||
+                       !isOn("go on from the guess");
   state.work.wipe();
   if (!isAhead && state.iterate.keepGuess()) {
     state.iterate.returnToGuess();

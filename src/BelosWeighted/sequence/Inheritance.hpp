@@ -68,7 +68,8 @@ Inherited fitRecycleSpace(Workspace<MV>& work, SystemOperator<MV, OP>& op, doubl
     recycled.clear();
     return Inherited::Foreign;
   }
-  if (recycled.size() > 0 && measureImageError(work, op, residualNorm).absolute <= target) {
+  if (recycled.size() > 0 && (!isOn("refresh needs accuracy") ||
+                              measureImageError(work, op, residualNorm).absolute <= target)) {
     return Inherited::Refreshed;
   }
   recycled.clear();

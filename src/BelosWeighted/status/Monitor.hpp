@@ -37,7 +37,8 @@ class Monitor {
   /// Sets the ||L r|| at which the next cycle ends: by the criterion, unless it is a `trial`.
   void aim(ResidualNorms norms, bool isFirstCycle, std::optional<double> trial) {
     // After a false alarm aim lower, or each further cycle would end after one step.
-    if (hitTarget_ && !criterion_.isMet(norms)) margin_ = std::max(margin_ / 2, 1.0 / 16);
+    if (hitTarget_ && !criterion_.isMet(norms) && isOn("aim lower after a false alarm"))
+      margin_ = std::max(margin_ / 2, 1.0 / 16);
     previewsEachStep_ = preview_ && isFirstCycle;
     target_ =
         previewsEachStep_ ? criterion_.preconditionedTarget() : margin_ * criterion_.target(norms);

@@ -128,19 +128,20 @@ bool cannotBeMatched(StockSolver solver, const Teuchos::ParameterList& list) {
     return value ? *value : otherwise;
   };
   if (solver != StockSolver::Gcrodr)
-    return solver == StockSolver::BlockGmres && entry("Block Size", 1) > 1;
+    return solver == StockSolver::BlockGmres && entry("Block Size", 1) > 1 &&
+           isOn("block GMRES is stock's");
   constexpr int tightLimit = 100;
   const int limit = entry("Maximum Iterations", tightLimit + 1);
   // In fewer steps than its recycle space has vectors it makes none, and on Tpetra it throws.
   // So it does without restarts, if a complex pair has widened that space.
   return limit <= tightLimit && limit >= entry("Num Recycled Blocks", 5) &&
-         entry("Maximum Restarts", 1) > 0;
+         entry("Maximum Restarts", 1) > 0 && isOn("tight GCRODR is stock's");
 }
 
 bool deservesSecondTry(StockSolver solver, const Teuchos::ParameterList& list, double order) {
   const int* limit = list.getPtr<int>("Maximum Iterations");
   return solver == StockSolver::BlockGmres && order <= CycleLength::stockLength &&
-         (!limit || order <= *limit);
+         (!limit || order <= *limit) && isOn("retry after block GMRES");
 }
 
 std::optional<int> StockWidth::next(const Settings& settings, int columns) {
