@@ -30,14 +30,6 @@ TEST_F(Bets, NoneIsPlacedAtALooseToleranceOrAtZero) {
   }
 }
 
-TEST_F(Bets, OneThatFallsBehindIsGivenUpBeforeItCostsTheLimit) {
-  settings.maximumIterations = 120;
-  solveWithoutHelp(90);
-  pilot->wager.recordRecycleSpace(1, true);
-  EXPECT_LT(runCycle(0.02), 30);
-  EXPECT_TRUE(pilot->wager.risksLimit());
-}
-
 TEST(Probations, FruitlessBetsAreTriedLessAndLessOften) {
   Probation account;
   const auto triesIn = [&](int solves, double winnings) {

@@ -44,15 +44,26 @@ TEST_F(Cycles, AFixedLengthIsLeftToTheStorage) {
   EXPECT_EQ(runCycle(0.01), 300);
 }
 
-TEST_F(Cycles, APolynomialIsTriedOnALongSolveRaisedWhileItWinsAndThenGivenUp) {
+TEST_F(Cycles, APolynomialIsTriedOnALongSolveAndGivenUpNearTheLimit) {
+  settings.maximumIterations = 2000;
+  situation.recycled = 9;
+  std::vector<int> degrees;
+  for (const double rate : {0.02, 0.02, 0.02, 1e-5, 0.02}) {
+    runCycle(rate, 20);
+    degrees.push_back(applies);
+  }
+  EXPECT_EQ(degrees, (std::vector{1, 1, 6, 6, 1}));
+}
+
+TEST_F(Cycles, TheDegreeDoublesWhileTheSolveStaysLong) {
   settings.maximumIterations = 100000;
   situation.recycled = 9;
   std::vector<int> degrees;
-  for (const double rate : {1e-3, 1e-3, 1e-3, 1e-5, 1e-3, 1e-3}) {
-    runCycle(rate);
+  for (int cycle = 0; cycle < 6; ++cycle) {
+    runCycle(1e-3);
     degrees.push_back(applies);
   }
-  EXPECT_EQ(degrees, (std::vector{1, 1, 6, 12, 1, 1}));
+  EXPECT_EQ(degrees, (std::vector{1, 1, 6, 12, 24, 24}));
 }
 
 TEST_F(Cycles, NoPolynomialNearTheEndOrTheLimitOrForDearApplies) {
@@ -79,7 +90,7 @@ TEST_F(Cycles, TheRecurrenceIsTrustedSevenTimesInEightUntilItMisleads) {
   int trusted = 0;
   for (int cycle = 0; cycle < 16; ++cycle) trusted += isTrusted() ? 1 : 0;
   EXPECT_EQ(trusted, 14);
-  EXPECT_EQ(pilot->judge({1, 1e-6, 0.5, 0.5, false}), Advice::Refresh);
+  EXPECT_EQ(pilot->judge({1, 1e-6, 0.5, 0.5, false}), Advice::Discard);
   EXPECT_FALSE(isTrusted());
 }
 
@@ -94,7 +105,7 @@ TEST_F(Cycles, TheRecurrenceIsNotTrustedForOverHalfOfTheDigits) {
 TEST(Stalls, EndASolveOnlyAfterTheRemediesHaveHadTheirTurn) {
   Stall misled(1, 1e-16), idle(1, 1e-16);
   for (const Advice advice :
-       {Advice::Refresh, Advice::Discard, Advice::Discard, Advice::StopForLossOfAccuracy}) {
+       {Advice::Discard, Advice::Discard, Advice::Discard, Advice::StopForLossOfAccuracy}) {
     EXPECT_EQ(misled.judge({1, 1e-6, 1, 1, false}), advice);
   }
   for (int cycle = 0; cycle < 5; ++cycle) {

@@ -36,7 +36,7 @@ double relativeCost(const Ageing& stepsAt, int limit = 1000) {
     return progress.iterations() == steps;
   };
   for (int solve = 0; solve < solves; ++solve) {
-    EXPECT_TRUE(attempt(choice.next(limit)) || attempt(SetUp::Built));
+    EXPECT_TRUE(attempt(choice.next()) || attempt(SetUp::Built));
   }
   return total / solves / (stepsAt(0, 0) + choice.cost.build);
 }
@@ -52,8 +52,9 @@ TEST(SetUps, ComeNearTheBestFixedWayForEachKindOfAgeing) {
             0.6);
 }
 
-TEST(SetUps, ATightLimitMeansABuildEachTime) {
-  EXPECT_DOUBLE_EQ(relativeCost([](int, int) { return 10; }, 15), 1);
+TEST(SetUps, ATightLimitLosesNoSolveAndLittleTime) {
+  EXPECT_LT(relativeCost([](int, int) { return 10; }, 15), 0.4);
+  EXPECT_LT(relativeCost([](int sinceBuild, int) { return sinceBuild > 0 ? 500 : 10; }, 15), 1.07);
 }
 
 }  // namespace

@@ -18,15 +18,6 @@ class RecycleSpace : public KeptVectors<MV> {
 
   void clear() { this->setSize(0); }
 
-  void swap(RecycleSpace& other) {
-    KeptVectors<MV>::swap(other);
-    std::swap(spread_, other.spread_);
-  }
-
-  /// The largest modulus of its harmonic Ritz values over the smallest, when it was formed.
-  double spread() const { return spread_; }
-  void setSpread(double spread) { spread_ = spread; }
-
   /// The matrix N of HarmonicRitz.hpp for S = U. It is empty unless a cycle has just made U.
   const Dense<Scalar>& projection() const { return projection_; }
   bool hasProjection() const { return this->size() > 0 && projection_.numRows() == this->size(); }
@@ -135,7 +126,6 @@ class RecycleSpace : public KeptVectors<MV> {
 
   VectorSpace<MV>& space_;
   Dense<Scalar> projection_;
-  double spread_ = 1;
 };
 
 }  // namespace BelosWeighted::Details

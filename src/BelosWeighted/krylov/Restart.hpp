@@ -114,11 +114,8 @@ class Restart {
     const auto [basis, n] = eigenproblem();
     const auto pairs =
         selectPairs(allPairs(n), work_.shape.target, work_.shape.recycled, noiseLevel());
-    const Dense<Scalar> chosen =
-        agreeOn(orthonormalBasis(pairs.vectors), n.numRows(), pairs.values);
+    const Dense<Scalar> chosen = agreeOn(orthonormalBasis(pairs.vectors), n.numRows());
     recycledCount_ = chosen.numCols();
-    const auto [least, most] = std::minmax_element(chosenSizes_.begin(), chosenSizes_.end());
-    work_.recycled.setSpread(recycledCount_ > 0 ? *most / *least : 1);
     work_.recycled.setProjection(product(chosen, product(n, chosen), Teuchos::CONJ_TRANS));
     combination_ = basis.empty() ? chosen : product(basis, chosen);
     for (int j = 0; j < recycledCount_; ++j) {
@@ -126,20 +123,14 @@ class Restart {
     }
   }
 
-  /// The first rank's basis, and in a further row the sizes of its values. On unlike processors
-  /// LAPACK could give each rank others.
-  Dense<Scalar> agreeOn(Dense<Scalar> basis, int rows,
-                        const std::vector<std::complex<Real>>& values) {
+  /// The first rank's basis. On unlike processors LAPACK could give each rank another.
+  Dense<Scalar> agreeOn(Dense<Scalar> basis, int rows) {
     const int room = work_.recycled.capacity();
-    basis.reshape(rows + 1, room);
-    for (int j = 0; j < std::min<int>(room, values.size()); ++j)
-      basis(rows, j) = std::abs(values[j]);
+    basis.reshape(rows, room);
     work_.space.ranks().broadcast(reinterpret_cast<Real*>(basis.values()),
-                                  VectorSpace<MV>::realsPerScalar * (rows + 1) * room);
+                                  VectorSpace<MV>::realsPerScalar * rows * room);
     int count = 0;
-    for (; count < room && norm2(basis[count], rows) > 0; ++count) {
-      chosenSizes_.push_back(std::real(basis(rows, count)));
-    }
+    while (count < room && norm2(basis[count], rows) > 0) ++count;
     basis.reshape(rows, count);
     return basis;
   }
@@ -201,7 +192,7 @@ class Restart {
   SearchSpace search_;
   int size_;
   int recycledCount_ = 0;
-  std::vector<double> chosenSizes_;
+
   Dense<Scalar> combination_;  ///< Coefficients in S: the recycled vectors, then the update.
 };
 

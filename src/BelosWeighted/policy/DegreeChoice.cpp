@@ -16,10 +16,6 @@ constexpr int highestUsersDegree = 1000;
 constexpr int stepsPerCycle = 20;
 /// So the degree doubles only if this many cycles would still be left.
 constexpr int cyclesToRaise = 4;
-/// The share of the plain efficiency under which a cycle has lost. The plain one was measured when
-/// progress came easier, and for that reason also fades with each cycle.
-constexpr double losingShare = 0.6;
-constexpr double fading = 0.8;
 /// Orthogonalization and restarts, in reads of one vector; and their dense work, in reads of one
 /// entry, for it does not shrink with the vectors.
 constexpr double readsPerStep = 35;
@@ -53,7 +49,7 @@ DegreeChoice::DegreeChoice(const Situation& situation, const Progress& progress)
 
 int DegreeChoice::next(int applies, bool isPressed) {
   if (endsCycle(applies, isPressed)) abandon();
-  if (!isUsersChoice()) degree_ == 0 ? tryIfWorthwhile() : reconsider(applies);
+  if (!isUsersChoice()) degree_ == 0 ? tryIfWorthwhile() : reconsider();
   const int degree = std::min<double>(std::min(degree_, highestUsersDegree), situation_.order);
   return degree >= 2 && hasRoomForStep(degree) ? degree : 0;
 }
@@ -72,30 +68,18 @@ void DegreeChoice::tryIfWorthwhile() {
   if (!mayTry_ || done < firstTrial || !(progress_.iterationsNeeded() > cycle)) return;
   if (progress_.wouldMissLimit(safetyBeforeChange, cycle)) return;
   if (!isOn("polynomial")) return;
-  plainEfficiency_ = efficiency(done / 3, 1);
+
   degree_ = firstDegree;
-  since_ = done;
 }
 
-void DegreeChoice::reconsider(int applies) {
-  const int done = progress_.iterations();
-  const double now = efficiency(std::min(done - since_, 2 * progress_.lastLength()), applies);
-  const bool pays = now > losingShare * plainEfficiency_ && now > 0;
-  if ((!pays && isOn("drop a polynomial that gains little")) ||
-      progress_.wouldMissLimit(safetyAfterChange))
-    return abandon();
-  plainEfficiency_ *= fading;
+void DegreeChoice::reconsider() {
+  if (progress_.wouldMissLimit(safetyAfterChange)) return abandon();
   const int cycle = stepsPerCycle * 2 * degree_;
   const double needed = progress_.digitsLeft() / progress_.rate(progress_.lastLength());
   if (2 * degree_ > highestDegree || !(needed > cyclesToRaise * cycle)) return;
   if (progress_.wouldMissLimit(safetyBeforeChange, cycle)) return;
   if (!isOn("double the degree")) return;
   degree_ *= 2;
-  since_ = done;
-}
-
-double DegreeChoice::efficiency(int window, int applies) const {
-  return progress_.rate(window) / (situation_.cost.step + restOfStep(situation_) / applies);
 }
 
 }  // namespace BelosWeighted::Details

@@ -6,7 +6,7 @@
 namespace BelosWeighted::Details {
 
 /// Decides the degree of the residual polynomial: tries one once a solve has proved long, and
-/// raises, keeps or drops it by the digits that it gains for its cost.
+/// raises it while the solve stays long, and drops it near the limit.
 class DegreeChoice {
  public:
   DegreeChoice(const Situation& situation, const Progress& progress);
@@ -28,16 +28,12 @@ class DegreeChoice {
 
  private:
   void tryIfWorthwhile();
-  void reconsider(int applies);
-  /// Digits for each unit of cost over the last `window` iterations.
-  double efficiency(int window, int applies) const;
+  void reconsider();
 
   const Situation& situation_;
   const Progress& progress_;
   int degree_;
   bool mayTry_;
-  int since_ = 0;  ///< The iteration at which the degree last changed.
-  double plainEfficiency_ = 0;
 };
 
 }  // namespace BelosWeighted::Details

@@ -3,10 +3,6 @@
 namespace BelosWeighted::Details {
 namespace {
 
-/// Within this factor of its target, a residual's rounding error may still be below the target.
-constexpr double nearMiss = 1.4;
-/// Rows that count as exact can still gain a digit or two, and so reach a target that is this near.
-constexpr double hopeless = 100;
 /// Each trial must halve the other rows, or they are the operator's own error.
 constexpr double leastReduction = 0.5;
 /// Trials aim this far below the target, so that the rounding error of the rest fits in.
@@ -27,24 +23,13 @@ void Endgame::followRecurrence(const CycleOutcome& cycle, Gain gain, bool hasHit
 }
 
 Advice Endgame::review(Advice advice, const Miss& miss) {
+  if (!hasPromised_) return advice;
   const bool wouldStop = advice == Advice::StopForLossOfAccuracy;
-  if (!hasPromised_) {
-    // An exact x lacks nothing for convergence but a recurrence that meets the tolerance.
-    if (wouldStop && miss.target > 0 && !wasExact_ && isOn("go on from an exact x"))
-      wasExact_ = miss.beyondRounding() == 0;
-    return wouldStop && wasExact_ ? Advice::Continue : advice;
-  }
   const bool isInMidTrial = aim_ && !wouldStop && !miss.hasCycleHitAim && !endsCycle();
-  leavesOutExactRows_ = miss.norm > hopeless * miss.target && isOn("trials leave out exact rows");
-  if (isInMidTrial && !leavesOutExactRows_) return advice;
+  if (isInMidTrial) return advice;
   const double rest = miss.beyondRounding();
   if (rest == 0 && isOn("accept an exact x")) return Advice::AcceptAsExact;
-  if (isInMidTrial) return Advice::Continue;
-  if (miss.hasLeft || !isOn("trial cycles")) return advice;
-  if (falseAlarms_++ == 0 && miss.norm <= nearMiss * miss.target &&
-      isOn("no trial after a near miss"))
-    return advice;
-  return planTrial(rest, miss);
+  return miss.hasLeft || !isOn("trial cycles") ? advice : planTrial(rest, miss);
 }
 
 /// The first trial carries nothing over, so that a failure can only be the operator's.

@@ -20,7 +20,6 @@ class Endgame {
  public:
   /// A recomputed residual that misses its target. All norms are those of L r.
   struct Miss {
-    double norm;
     double target;
     bool hasCycleHitAim;
     bool wouldStockStop;  ///< Here, on its recurrence. Then trials get few steps.
@@ -32,9 +31,6 @@ class Endgame {
 
   /// The norm at which a trial cycle ends.
   std::optional<double> aim() const { return aim_; }
-  /// Whether the next cycle is to reduce only the other rows. It would have to solve anew for the
-  /// rounding error of a penalty row, which dwarfs them.
-  bool leavesOutExactRows() const { return aim_ && leavesOutExactRows_; }
   /// After a step: whether a trial has had its share.
   bool endsCycle() const { return progress_.iterations() >= deadline_; }
 
@@ -50,9 +46,6 @@ class Endgame {
   const Progress& progress_;
   double predicted_ = HUGE_VAL;
   bool hasPromised_ = false;  ///< The recurrence has met the tolerance.
-  bool wasExact_ = false;
-  bool leavesOutExactRows_ = false;
-  int falseAlarms_ = 0;
   std::optional<double> aim_;
   double lastRest_ = HUGE_VAL;
   int digits_ = 1;

@@ -48,7 +48,7 @@ bool Pilot::endsCycle(double reduction) {
 bool Pilot::callsForRetry() const {
   // A difference is digits ahead of the tolerance, and its goal has a limit of its own.
   if (wager.isNearRepeat() && std::isfinite(goal.norm())) return false;
-  return wager.risksLimit() || (length.hasCutUsersCycle() && length.isPressed()) ||
+  return (length.hasCutUsersCycle() && length.isPressed()) ||
          (stale_ && stale_->isBehind(progress));
 }
 

@@ -14,8 +14,6 @@ constexpr SetUpCost unknown{15, 15};
 /// A system that has become easier hides the harm of an old preconditioner. So each solve with one
 /// is charged this share of its steps.
 constexpr double wear = 0.02;
-/// The limit must hold this many solves with a new preconditioner, to have room for one that loses.
-constexpr double roomToLose = 2;
 /// Of a whole solve. A lag under this may be a plateau that a new preconditioner would have too.
 constexpr double toleratedLag = 0.25;
 
@@ -41,11 +39,8 @@ SetUp SetUpChoice::due() const {
   return owedToRefresh_ < price ? SetUp::Kept : renewal();
 }
 
-SetUp SetUpChoice::next(int limit) const {
-  if (!built_.isKnown() ||
-      (limit < roomToLose * stepsOfBuilt_ && isOn("no reuse near the limit"))) {
-    return cost.isRefreshExact ? renewal() : SetUp::Built;
-  }
+SetUp SetUpChoice::next() const {
+  if (!built_.isKnown()) return cost.isRefreshExact ? renewal() : SetUp::Built;
   return due() == SetUp::Kept && !keeping_.allowsTry() && isOn("keeping rests") ? renewal() : due();
 }
 

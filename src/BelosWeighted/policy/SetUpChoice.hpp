@@ -25,8 +25,8 @@ class SetUpChoice {
  public:
   SetUpCost cost;
 
-  /// For a matrix with new values, and a solve with this iteration limit.
-  SetUp next(int limit) const;
+  /// For a matrix with new values.
+  SetUp next() const;
   /// By the extra iterations alone.
   SetUp due() const;
   /// Kept stands for new values; a matrix that has not changed needs no call.

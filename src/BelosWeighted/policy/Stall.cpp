@@ -45,8 +45,7 @@ Advice Stall::judge(const CycleOutcome& cycle) {
 
   if (isUnfaithful) {
     if (++unfaithfulCycles_ >= unfaithfulLimit) return Advice::StopForLossOfAccuracy;
-    return unfaithfulCycles_ == 1 && isOn("refresh before discarding") ? Advice::Refresh
-                                                                       : Advice::Discard;
+    return Advice::Discard;
   }
   if ((idleCycles_ >= idleLimit && isOn("stop an idle solve")) ||
       (creepingCycles_ >= creepingLimit && isOn("stop a creeping solve"))) {

@@ -23,8 +23,7 @@ enum class Gain {
 /// What to do before the next cycle.
 enum class Advice {
   Continue,
-  Refresh,  ///< Distrust what was carried over: recompute the images, and use full precision.
-  Discard,  ///< Drop what was carried over.
+  Discard,  ///< Drop what was carried over, and use full precision.
   AcceptAsExact,
   StopForStagnation,
   StopForLossOfAccuracy

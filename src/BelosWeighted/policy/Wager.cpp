@@ -26,9 +26,7 @@ constexpr double worthwhileFitOnLeft = 0.3;
 /// Each recycled vector makes every step dearer, which this many steps repay. A refresh costs an
 /// apply for each, and doubles that.
 constexpr double stepsPerRecycledVector = 2.5;
-/// Deflation raises the rate by about the root of the spread. Under strong convection there is
-/// little, and the vectors of another operator can double the steps.
-constexpr double leastSpread = 3;
+/// The vectors of another operator can double the steps.
 constexpr double largestChange = 2;
 constexpr double leastInvariance = 0.7;  ///< 45 degrees.
 /// In units of rounding: no second try could do better.
@@ -36,9 +34,8 @@ constexpr double roundingLevel = 100;
 
 }  // namespace
 
-bool isWorthRefreshing(double spread, double change) {
-  return !(spread < leastSpread && isOn("refresh needs a spread")) &&
-         !(!(change <= largestChange) && isOn("refresh needs a like operator"));
+bool isWorthRefreshing(double change) {
+  return change <= largestChange || !isOn("refresh needs a like operator");
 }
 
 bool suitsOperator(double invariance) {
@@ -136,12 +133,6 @@ Scrutiny Wager::scrutiny() const {
 void Wager::recordRecycleSpace(int applies, bool isInUse) {
   recycleStake_ = applies * stepCost_;
   hadRecycleSpace_ = isInUse;
-}
-
-bool Wager::risksLimit() const {
-  return mayHaveCostLimit() && isJudged() && record_.pace.lag(progress_) > 0 &&
-         progress_.digitsLeft() > 0 && progress_.wouldMissLimit(1) &&
-         isOn("early retry without help");
 }
 
 bool Wager::mayHaveCausedStall(double residual) const {

@@ -9,9 +9,9 @@ namespace BelosWeighted::Details {
 /// before.
 enum class Scrutiny { None, Accuracy, Promise };
 
-/// Whether the vectors of another operator may still belong to the smallest eigenvalues. `spread`
-/// is that of their harmonic Ritz values, and `change` the relative one of their images.
-bool isWorthRefreshing(double spread, double change);
+/// Whether the vectors of another operator may still belong to the smallest eigenvalues. `change`
+/// is the relative one of their images.
+bool isWorthRefreshing(double change);
 /// `invariance` is the cosine of the angle by which the new operator turns them from their span.
 bool suitsOperator(double invariance);
 
@@ -49,8 +49,6 @@ class Wager {
   bool isJudged() const;
 
   bool wasHelped() const { return hasGuess_ || isNearRepeat_ || hadRecycleSpace_; }
-  /// Whether the solve should begin again without help, as it is behind and will miss its limit.
-  bool risksLimit() const;
   /// For a solve that has ended so. The residual is relative to b.
   bool mayHaveCausedStall(double residual) const;
   bool mayHaveCostLimit() const;

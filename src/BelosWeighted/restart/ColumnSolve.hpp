@@ -36,7 +36,7 @@ class ColumnSolve : private ColumnState<Scalar, MV, OP> {
     const bool isFinite = referee_.start() && iterate.hadFiniteGuess() && residual.isFinite();
     if (isFinite) referee_.considerExactness();
     if (isFinite && !monitor.criterion().isMet(residual.norms())) headStart_.improveGuess();
-    if (isFinite && context.upkeep.onProbation()) iterate.keepGuess();
+
     startNorm_ = residual.norms().preconditioned;
     pilot.start(startNorm_);
     cycle.rest(startNorm_);

@@ -33,9 +33,8 @@ class Referee {
     mayBeExact_ = false;
   }
 
-  double beyondRounding(const Vector<MV>* rest = nullptr) {
-    return residualBeyondRounding(state_.residual, state_.iterate, state_.op, state_.work.space,
-                                  rest);
+  double beyondRounding() {
+    return residualBeyondRounding(state_.residual, state_.iterate, state_.op, state_.work.space);
   }
 
   std::optional<StopReason> reasonToStop(Advice advice, bool metNonFinite) {

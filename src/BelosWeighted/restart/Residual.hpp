@@ -88,12 +88,6 @@ class Residual {
     iterate_.record(norms_);
   }
 
-  /// The next cycle is to reduce only this part of a recomputed residual. The norms stay.
-  void narrowTo(const Vector<MV>& part) {
-    space_.copy(part.column(), work_.residual.column());
-    isTransformed_ = false;
-  }
-
   /// Takes on trust what the restart left in basis.first().
   void assume() {
     isTrue_ = false;

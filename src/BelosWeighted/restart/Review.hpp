@@ -39,7 +39,7 @@ class Review {
     if (outcome_ && !metNonFinite) advice = playEndgame(advice);
     if (const auto reason = referee_.reasonToStop(advice, metNonFinite)) return reason;
     if (state_.pilot.callsForRetry()) return StopReason::MaximumIterations;
-    if (advice != Advice::Continue) follow(advice);
+    if (advice != Advice::Continue) discard();
     return std::nullopt;
   }
 
@@ -72,12 +72,13 @@ class Review {
   Advice blamePolynomial(bool metNonFinite) {
     state_.pilot.degree.abandon();
     if (metNonFinite) state_.work.wipeAllButResidual();
-    return metNonFinite ? Advice::Discard : Advice::Refresh;
+    return Advice::Discard;
   }
 
   /// Where the solve may end or change its course, it must know the truth about x.
   void verify(bool isDoubtful) {
     const bool expectsConvergence = state_.monitor.expectsConvergence();
+
     if (isDoubtful && !state_.residual.trueNorms()) state_.residual.recompute();
     if (expectsConvergence) headStart_.clearEmptyRows();
     if (isDoubtful || expectsConvergence) referee_.considerExactness();
@@ -99,16 +100,15 @@ class Review {
       if (drift) return keepStocksAnswer(*drift);
     }
     const bool hasLeft = state_.op.problem().isLeftPrec();
-    const Vector<MV>* rest = hasLeft ? nullptr : &work.scratch;
+
     const auto measure = [&] {
-      return referee_.beyondRounding(rest) * (norms->preconditioned / norms->plain);
+      return referee_.beyondRounding() * (norms->preconditioned / norms->plain);
     };
     const bool wouldStockStop = wasPlainFirstCycle && !hasSecondTest(state_.settings, hasLeft);
-    const Advice last = pilot.endgame.review(advice, {norms->preconditioned, state_.target(),
-                                                      hasHitAim, wouldStockStop, hasLeft, measure});
+    const Advice last = pilot.endgame.review(
+        advice, {state_.target(), hasHitAim, wouldStockStop, hasLeft, measure});
     if (pilot.endgame.aim() && polynomial_.isOn()) pilot.degree.abandon();
-    if (pilot.endgame.leavesOutExactRows() && rest && last != Advice::AcceptAsExact)
-      state_.residual.narrowTo(*rest);
+
     if (last != Advice::AcceptAsExact) return last;
     state_.context.note(Event::ExactToRounding);
     state_.monitor.waiveCriterion();
@@ -130,10 +130,9 @@ class Review {
     return Advice::StopForLossOfAccuracy;  // Unless the estimate meets the tolerance.
   }
 
-  void follow(Advice advice) {
+  void discard() {
     Workspace<MV>& work = state_.work;
-    advice == Advice::Discard ? work.forgetRecycleSpace() : finishDeflation(work);
-    work.recycled.setHasImages(false);
+    work.forgetRecycleSpace();
     work.corrections.setSize(0);
     work.useFullPrecision();
     state_.residual.forgetPlacement();

@@ -7,24 +7,19 @@ namespace BelosWeighted::Details {
 /// The norm of b - A x without the rows in which it is rounding error: |r_i| <= c eps (|A| |x| +
 /// |b|)_i. If that is 0, x solves a system whose entries differ from the user's in their last
 /// digits (Oettli and Prager), and no solver can do better. A test of norms would let one huge row
-/// excuse all the others. Expects a recomputed residual. Unless the result is 0, `rest` receives
-/// that vector, if it is given.
+/// excuse all the others. Expects a recomputed residual.
 ///
 /// |A| |x| is bounded from below by |A (u .* x)| for random |u_i| <= 1, so a wrong 0 is
 /// impossible. A row can be unlucky in one draw, but hardly in all.
 template <class MV, class OP>
 double residualBeyondRounding(Residual<MV, OP>& residual, const Iterate<MV, OP>& iterate,
-                              SystemOperator<MV, OP>& op, VectorSpace<MV>& space,
-                              const Vector<MV>* rest) {
+                              SystemOperator<MV, OP>& op, VectorSpace<MV>& space) {
   using Real = typename MV::mag_type;
   constexpr int draws = 8;
   constexpr Real rounding = 64 * std::numeric_limits<Real>::epsilon();
   constexpr Real hopeless = 1e4;  // Few draws fall so far short of |A| |x| in all rows.
   std::vector<Vector<MV>> vectors;
-  if (!space.tryToGrow(3, 0, [&] { space.resize(vectors, 3); })) {
-    if (rest) space.copy(residual.plain().column(), rest->column());
-    return residual.norms().plain;
-  }
+  if (!space.tryToGrow(3, 0, [&] { space.resize(vectors, 3); })) return residual.norms().plain;
   const Vector<MV>&r = vectors[0], &shaken = vectors[1], &sizes = vectors[2];
 
   const auto rowsLeftBeside = [&](const auto* size) {
@@ -47,7 +42,7 @@ double residualBeyondRounding(Residual<MV, OP>& residual, const Iterate<MV, OP>&
       break;
     }
   }
-  if (rest && left > 0) space.copy(r.column(), rest->column());
+
   return left == 0 ? 0 : space.norm(r.column(), shaken.column());
 }
 

@@ -27,17 +27,10 @@ Retry prepareSecondTry(ColumnState<Scalar, MV, OP>& state, HeadStart<Scalar, MV,
   } else {
     state.context.note(Event::RetryWithLongCycles);
   }
-  // After under a digit, the iterate's residual may be harder to reduce than the guess'.
-  const bool isAhead = state.iterate.bestNorms().plain < 0.1 * state.iterate.guessNorms().plain ||
-                       !isOn("go on from the guess");
   state.work.wipe();
-  if (!isAhead && state.iterate.keepGuess()) {
-    state.iterate.returnToGuess();
-  } else {
-    state.iterate.returnToBest();
-    state.residual.recompute();
-    headStart.clearEmptyRows();
-  }
+  state.iterate.returnToBest();
+  state.residual.recompute();
+  headStart.clearEmptyRows();
   return Retry::GoesOn;
 }
 

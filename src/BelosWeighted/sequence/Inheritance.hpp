@@ -56,7 +56,7 @@ Inherited fitRecycleSpace(Workspace<MV>& work, SystemOperator<MV, OP>& op, doubl
     error = measureImageError(work, op, residualNorm).relative;
     if (error <= std::min(0.1 * target / residualNorm, accurate)) return Inherited::AsItWas;
   }
-  const bool isPromising = isWorthRefreshing(recycled.spread(), error);
+  const bool isPromising = isWorthRefreshing(error);
   if (!mayRefresh || (scrutiny == Scrutiny::Promise && !isPromising)) {
     recycled.clear();
     return Inherited::Stale;

@@ -36,12 +36,8 @@ class Monitor {
 
   /// Sets the ||L r|| at which the next cycle ends: by the criterion, unless it is a `trial`.
   void aim(ResidualNorms norms, bool isFirstCycle, std::optional<double> trial) {
-    // After a false alarm aim lower, or each further cycle would end after one step.
-    if (hitTarget_ && !criterion_.isMet(norms) && isOn("aim lower after a false alarm"))
-      margin_ = std::max(margin_ / 2, 1.0 / 16);
     previewsEachStep_ = preview_ && isFirstCycle;
-    target_ =
-        previewsEachStep_ ? criterion_.preconditionedTarget() : margin_ * criterion_.target(norms);
+    target_ = previewsEachStep_ ? criterion_.preconditionedTarget() : criterion_.target(norms);
     target_ = trial.value_or(target_);
     isTrial_ = trial.has_value();
     hitTarget_ = expectsConvergence_ = isWaived_ = false;
@@ -159,7 +155,7 @@ class Monitor {
   int shown_ = -1;  ///< The last iteration in the history and the log.
   ResidualNorms lastShown_;
   double target_ = 0;
-  double margin_ = 1;
+
   double estimate_ = 0;   ///< The 2-norm when the cycle last met its target.
   double previewed_ = 0;  ///< The last ||b - A x|| from inside a cycle.
   bool previewsEachStep_ = false;

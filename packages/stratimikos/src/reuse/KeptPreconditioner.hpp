@@ -35,7 +35,7 @@ class KeptPreconditioner : public OP, public Renewable, public FromThyra {
   void update(const RCP<const Matrix>& a, const SolveSettings& settings, bool mustKeep) {
     a_ = a;
     choice.cost = setUps_.cost(usersCost_ = settings.setUpCost);
-    const SetUp step = choose(settings.maximumIterations, mustKeep);
+    const SetUp step = choose(mustKeep);
     if (step != SetUp::Kept) renew(step);
   }
 
@@ -74,12 +74,12 @@ class KeptPreconditioner : public OP, public Renewable, public FromThyra {
   }
 
  private:
-  SetUp choose(int limit, bool mustKeep) {
+  SetUp choose(bool mustKeep) {
     const WithoutTraps traps;
     const double change = copy_.compare(*a_, writeColumn<MV>(factors_).full);
     if (!std::isfinite(change)) return SetUp::Built;
     if (change == 0 && !choice.isStale()) return SetUp::Kept;
-    const SetUp step = mustKeep ? SetUp::Kept : choice.next(limit);
+    const SetUp step = mustKeep ? SetUp::Kept : choice.next();
     if (step == SetUp::Kept) choice.recordSetUp(step);
     isScaled_ = change > 0;
     return step;
