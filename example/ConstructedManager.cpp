@@ -1,5 +1,6 @@
-// A host that constructs a new manager for each solve. Only the include and the namespace differ
-// from stock Belos. With Share Sequences, each manager carries on where the last one stopped.
+// An application that constructs a new manager for each solve. Only the include and the namespace
+// differ from stock Belos. With Share Sequences, each manager carries on where the last one
+// stopped.
 #include <BelosWeighted.hpp>  // In place of <BelosBlockGmresSolMgr.hpp>.
 
 #include "ModelProblem.hpp"

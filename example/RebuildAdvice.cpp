@@ -1,4 +1,4 @@
-// A host that builds its own preconditioner, and does so only when the report advises it.
+// An application that builds its own preconditioner, and does so only when the report advises it.
 #include <BelosWeighted.hpp>
 #include <MueLu_CreateTpetraPreconditioner.hpp>
 

@@ -13,7 +13,7 @@ using namespace Example;
 
 namespace {
 
-/// The host's input, which knows nothing of us.
+/// The application's input, which knows nothing of us.
 Teuchos::RCP<Teuchos::ParameterList> inputDeck(double tolerance) {
   auto deck = Teuchos::parameterList();
   deck->set("Linear Solver Type", "Belos").set("Preconditioner Type", "MueLu");

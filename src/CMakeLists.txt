@@ -1,24 +1,24 @@
 belosweighted_add_library(BelosWeighted
   BelosWeighted/solver/GmresSolMgr.cpp
   BelosWeighted/solver/Switches.cpp
-  BelosWeighted/solver/UserDefaults.cpp
-  BelosWeighted/status/StopReason.cpp
+  BelosWeighted/dropin/UserDefaults.cpp
+  BelosWeighted/gmres/StopReason.cpp
   BelosWeighted/sequence/NamedStore.cpp
   BelosWeighted/ortho/OrthoManagers.cpp
-  BelosWeighted/solver/Configuration.cpp
+  BelosWeighted/dropin/Configuration.cpp
   BelosWeighted/parameters/Parameter.cpp
   BelosWeighted/parameters/ParameterTable.cpp
   BelosWeighted/parameters/Spelling.cpp
-  BelosWeighted/stock/StockSolver.cpp
-  BelosWeighted/stock/LogOrder.cpp
-  BelosWeighted/stock/StockWording.cpp
-  BelosWeighted/stock/StockSwitch.cpp
+  BelosWeighted/dropin/StockList.cpp
+  BelosWeighted/dropin/LogOrder.cpp
+  BelosWeighted/dropin/StockWording.cpp
+  BelosWeighted/dropin/ManagerChoice.cpp
   BelosWeighted/linalg/Communicator.cpp
   BelosWeighted/linalg/Dense.cpp
   BelosWeighted/linalg/Memory.cpp
   BelosWeighted/linalg/MemoryGate.cpp
   BelosWeighted/linalg/Traps.cpp
-  BelosWeighted/kernels/RowSlices.cpp
+  BelosWeighted/kernels/SellMatrix.cpp
   BelosWeighted/kernels/SimdRows.cpp)
 add_subdirectory(BelosWeighted/policy)
 add_library(BelosWeighted::BelosWeighted ALIAS BelosWeighted)
@@ -39,7 +39,7 @@ endif()
 # about how those would be passed does not apply.
 set_source_files_properties(BelosWeighted/kernels/SimdRows.cpp PROPERTIES
   COMPILE_OPTIONS "-ffp-contract=fast;-Wno-psabi")
-set_source_files_properties(BelosWeighted/kernels/RowSlices.cpp PROPERTIES
+set_source_files_properties(BelosWeighted/kernels/SellMatrix.cpp PROPERTIES
   COMPILE_OPTIONS -Wno-psabi)
 
 add_subdirectory(BelosWeighted/analysis)

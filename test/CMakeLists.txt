@@ -69,14 +69,14 @@ endfunction()
 # reproduce iteration counts on larger problems.
 belosweighted_test_program(parts_test
   kernels/BlockKernelsTest.cpp kernels/KokkosBlasCallsTest.cpp kernels/RowKernelsTest.cpp
-  kernels/TeamGramTest.cpp krylov/DenseAlgebraTest.cpp
-  linalg/MemoryTest.cpp linalg/DirectMatrixTest.cpp ortho/OrthoManagersTest.cpp
-  krylov/RootOrderTest.cpp status/DenseArgumentTest.cpp status/ReturnCodeTest.cpp)
+  kernels/TeamGramTest.cpp gmres/DenseAlgebraTest.cpp
+  linalg/MemoryTest.cpp linalg/FusedSpmvTest.cpp ortho/OrthoManagersTest.cpp
+  gmres/RootOrderTest.cpp solver/DenseArgumentTest.cpp solver/ReturnCodeTest.cpp)
 find_package(Threads REQUIRED)
 target_link_libraries(parts_test PRIVATE Threads::Threads)
 belosweighted_add_test(kernels PROGRAM parts_test RANKS 1 LABELS library FILTER "-Ortho*")
 belosweighted_add_test(linalg PROGRAM parts_test RANKS 3 LABELS library
-  FILTER "MemoryGate.*:DirectMatrices*")
+  FILTER "MemoryGate.*:FusedSpmvs*")
 belosweighted_add_test(ortho PROGRAM parts_test RANKS 1 2 3 LABELS library FILTER "Ortho*")
 
 # The solver's tests are objects, so that they can be linked with any build of the library.
@@ -95,7 +95,7 @@ function(belosweighted_solver_tests batch)
 endfunction()
 
 belosweighted_solver_tests(method
-  krylov/PaperRecurrenceTest.cpp krylov/RecyclingTest.cpp weighting/WeightingTest.cpp
+  gmres/PaperRecurrenceTest.cpp gmres/RecyclingTest.cpp weighting/WeightingTest.cpp
   solver/CostTest.cpp solver/ManagerTest.cpp solver/ParametersTest.cpp solver/PropertyTest.cpp
   solver/StatusAndOutputTest.cpp)
 belosweighted_solver_tests(hard_cases
@@ -138,6 +138,7 @@ add_subdirectory(adapters)
 add_subdirectory(applications)
 add_subdirectory(configure)
 add_subdirectory(device)
+add_subdirectory(gmres)
 add_subdirectory(layout)
 add_subdirectory(policy)
 add_subdirectory(readers)

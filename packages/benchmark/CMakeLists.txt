@@ -21,7 +21,7 @@ endif()
 belosweighted_trilinos_has(has_preconditioners Ifpack2 MueLu)
 if(TARGET BelosWeighted::Stratimikos AND has_preconditioners)
   set(sources simulations/SimulationRun.cpp simulations/SimulationsSection.cpp
-    simulations/StratimikosHost.cpp)
+    simulations/StratimikosApplication.cpp)
   target_compile_definitions(wgmres_bench PRIVATE BENCH_HAVE_SIMULATIONS)
   if(TARGET BelosWeighted::Epetra)
     list(APPEND sources hosts/Callers.cpp hosts/HostsSection.cpp)

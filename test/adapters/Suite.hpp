@@ -15,7 +15,7 @@ struct ShiftedProblem : Belos::LinearProblem<double, MV, OP> {
   explicit ShiftedProblem(const Base& original) : Base(original) {}
 
   void applyOp(const MV& in, MV& out) const override {
-    if (appliesLeft-- == 0) throw std::runtime_error("The host code failed.");
+    if (appliesLeft-- == 0) throw std::runtime_error("The application code failed.");
     Base::applyOp(in, out);
     Belos::MultiVecTraits<double, MV>::MvAddMv(2, in, 1, out, out);
   }
@@ -179,7 +179,7 @@ TYPED_TEST_P(Adapter, SolvesTheSystemThatASubclassedProblemDefines) {
   this->solver.setProblem(shifted);
   shifted->setProblem();
   shifted->appliesLeft = 12;
-  expectComplaint([&] { this->solver.solve(); }, {"The host code failed."});
+  expectComplaint([&] { this->solver.solve(); }, {"The application code failed."});
   EXPECT_LT(this->residual(), 1);  // The best x so far has reached the user.
 
   shifted->setProblem();

@@ -1,15 +1,15 @@
-# The solver as applications use it: odd host codes, real preconditioners, sequences, many columns.
+# The solver as applications use it: odd application codes, real preconditioners, sequences, many columns.
 belosweighted_test_program(application_test
-  HostCodesTest.cpp PreconditionersTest.cpp SafeguardsTest.cpp
+  ApplicationCodesTest.cpp PreconditionersTest.cpp SafeguardsTest.cpp
   ../sequence/ColumnsTest.cpp
-  ../sequence/EarlierSolutionsTest.cpp ../krylov/PolynomialTest.cpp)
+  ../sequence/EarlierSolutionsTest.cpp ../gmres/PolynomialTest.cpp)
 target_link_libraries(application_test PRIVATE wgmres_preconditioners wgmres_multigrid)
 if(TARGET wgmres::Ifpack2)
   target_link_libraries(application_test PRIVATE wgmres::Ifpack2)
 endif()
 
-belosweighted_add_test(host_codes PROGRAM application_test RANKS 1 3 LABELS library
-  FILTER "Both/HostCode.*")
+belosweighted_add_test(application_codes PROGRAM application_test RANKS 1 3 LABELS library
+  FILTER "Both/ApplicationCode.*")
 belosweighted_add_test(sequences PROGRAM application_test RANKS 1 3 LABELS library FILTER "-Both/*")
 belosweighted_add_test(applications PROGRAM application_test RANKS 1 2 LABELS counts
   FILTER "Both/Application.*")

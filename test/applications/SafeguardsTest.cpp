@@ -83,7 +83,7 @@ TEST_F(Safeguards, ASolveThatAnEarlierSolutionStallsBeginsAgainWithoutIt) {
 
 TEST_F(Safeguards, AGuessThatTheTrueResidualContradictsCostsNoStep) {
   trial.pose(convection(100, 1), {randomVector(100, 1)});
-  // This host code gets products with several columns wrong.
+  // This application code gets products with several columns wrong.
   trial.problem->setOperator(rcp(new FunctionOperator<>(trial.map, [&](auto& x, auto& y) {
     trial.matrix->apply(x, y);
     if (x.getNumVectors() > 1) y.scale(-1e-3);

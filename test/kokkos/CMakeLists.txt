@@ -6,7 +6,7 @@ find_package(Kokkos REQUIRED)
 find_package(GTest REQUIRED)
 include(../../cmake/BelosWeightedWarnings.cmake)
 
-set(simd ../../src/BelosWeighted/kernels/SimdRows.cpp ../../src/BelosWeighted/kernels/RowSlices.cpp)
+set(simd ../../src/BelosWeighted/kernels/SimdRows.cpp ../../src/BelosWeighted/kernels/SellMatrix.cpp)
 add_executable(kernels_test ${simd} Main.cpp
   ../kernels/BlockKernelsTest.cpp ../kernels/RowKernelsTest.cpp ../kernels/TeamGramTest.cpp)
 set_source_files_properties(${simd} PROPERTIES

@@ -9,11 +9,9 @@ LIBRARY = ROOT / "src" / "BelosWeighted"
 ORDER = [
     "analysis",
     "solver",
-    "stock",
-    "restart",
-    "status",
+    "dropin",
     "sequence",
-    "krylov",
+    "gmres",
     "ortho",
     "weighting",
     "transform",
@@ -24,8 +22,16 @@ ORDER = [
 ]
 
 
-def sources():
-    return sorted(LIBRARY.glob("*/*.[hc]pp"))
+# They hold only the released paths of public headers.
+FORWARDING = ["krylov", "status"]
+
+
+def sources(*folders):
+    return sorted(path for name in folders or ORDER for path in (LIBRARY / name).glob("*.[hc]pp"))
+
+
+def code(path):
+    return re.sub(r"//.*", "", path.read_text())
 
 
 def includes(path):
@@ -34,7 +40,24 @@ def includes(path):
 
 class Layout(unittest.TestCase):
     def test_every_folder_has_its_place(self):
-        self.assertEqual({path.parent.name for path in sources()}, set(ORDER))
+        folders = {path.parent.name for path in LIBRARY.glob("*/*.[hc]pp")}
+        self.assertEqual(folders, set(ORDER + FORWARDING))
+        for path in sources(*FORWARDING):
+            self.assertRegex(code(path), r'\A\s*#pragma once\s*#include "[^"]+"\s*\Z')
+
+    def test_only_the_shells_know_of_stock_sequences_and_retries(self):
+        for path in sources(*ORDER[ORDER.index("sequence") :]):
+            if path.stem != "Event" and path.parent.name != "parameters":
+                self.assertNotRegex(code(path), "[Ss]tock", path)
+        for path in sources("gmres"):
+            text = path.read_text().replace("Combination::Sequence", "")
+            self.assertNotRegex(text, "(?i)stock|sequence|retry|muelu", path)
+
+    def test_demangled_names_are_read_in_one_file(self):
+        files = [*sources(), *(ROOT / "packages").rglob("*.[hc]pp")]
+        pattern = re.compile(r'"(Ifpack2|MueLu|Teko|Thyra|Tpetra)::\w*<?"')
+        users = [path.name for path in files if pattern.search(code(path))]
+        self.assertEqual(users, ["ForeignClasses.hpp"])
 
     def test_includes_point_down(self):
         checked = 0
@@ -70,11 +93,11 @@ class Layout(unittest.TestCase):
                     pending.append(ROOT / "src" / name)
                 else:
                     self.assertRegex(name, r"^[a-z_]+$", path)
-        self.assertIn("BelosWeighted/parameters/SolveSettings.hpp", seen)
+        self.assertIn("BelosWeighted/parameters/Options.hpp", seen)
 
     def test_belos_internals_stay_in_one_file(self):
         pattern = re.compile(r"Belos::Impl|\b(curX_|curB_|lsNum_|rhsIndex_|num2Solve_)\b")
-        users = [path.name for path in sources() if pattern.search(path.read_text())]
+        users = [path.name for path in LIBRARY.rglob("*.[hc]pp") if pattern.search(path.read_text())]
         self.assertEqual(users, ["BelosInternals.hpp"])
 
     def test_nothing_that_newer_releases_changed_is_used_outside_one_header(self):

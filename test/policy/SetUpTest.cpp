@@ -4,7 +4,7 @@
 #include <cmath>
 #include <functional>
 
-#include "BelosWeighted/policy/SetUpChoice.hpp"
+#include "BelosWeighted/policy/PreconditionerLag.hpp"
 
 namespace BelosWeighted::Details {
 namespace {
@@ -15,7 +15,7 @@ using Ageing = std::function<int(int sinceBuild, int sinceRefresh)>;
 /// The mean cost of a solve with its set-up, over that of building for each.
 double relativeCost(const Ageing& stepsAt, int limit = 1000) {
   constexpr int solves = 200;
-  SetUpChoice choice;
+  PreconditionerLag choice;
   choice.cost = SetUpCost::of(SetUpCost::Kind::Multigrid, 0);
   double total = 0;
   int sinceBuild = 0, sinceRefresh = 0;

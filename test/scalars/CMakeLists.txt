@@ -5,7 +5,7 @@ if(TPETRA_HAS_COMPLEX OR NOT Trilinos_VERSION MATCHES "^13\\.2")
 endif()
 
 belosweighted_test_program(scalars_test
-  ../krylov/PolynomialTest.cpp ../krylov/RecyclingTest.cpp ../sequence/ColumnsTest.cpp
+  ../gmres/PolynomialTest.cpp ../gmres/RecyclingTest.cpp ../sequence/ColumnsTest.cpp
   ../sequence/EarlierSolutionsTest.cpp ../weighting/WeightingTest.cpp)
 target_compile_definitions(scalars_test PRIVATE TESTS_OTHER_SCALARS HAVE_TEUCHOS_COMPLEX)
 target_link_libraries(scalars_test PRIVATE wgmres_preconditioners)

@@ -230,7 +230,7 @@ TEST(LongSolves, InFlexibleModeTheRefreshAppliesNoPreconditioner) {
   EXPECT_TRUE(hasNote(trial.report(), "refreshed"));
 }
 
-/// Hosts that make a new manager, and a new Map, for each solve.
+/// Applications that make a new manager, and a new Map, for each solve.
 struct SequenceName : testing::Test {
   ~SequenceName() override { BelosWeighted::clearSequences(); }
 

@@ -18,9 +18,9 @@ const std::vector<Use> usesOfOurs = {
     {Side::Ours, "GMRES", ParameterList().set("Share Sequences", true), true}};
 
 /// Solves one system after another, with ILU(0) of `approximation`, or of A if that is empty.
-class Application {
+class Caller {
  public:
-  Application(Use use, double tolerance) : use_(std::move(use)) {
+  Caller(Use use, double tolerance) : use_(std::move(use)) {
     BelosWeighted::clearSequences();
     use_.keys.set("Convergence Tolerance", tolerance)
         .set("Implicit Residual Scaling", "Norm of RHS");
@@ -29,14 +29,14 @@ class Application {
 
   Column solve(const Rows<double>& a, const Column& b, const Column& guess = {},
                const Rows<double>& approximation = {}) {
-    if (!host_ || use_.hasNewManagers) host_.emplace(use_.side, use_.keys, use_.name);
+    if (!application_ || use_.hasNewManagers) application_.emplace(use_.side, use_.keys, use_.name);
     if (map_.is_null()) map_ = uniformMap(b.size());
-    host_->setMatrix(a, map_);
-    host_->problem->setRightPrec(wgmres::makeIlu<double>(
-        approximation.empty() ? host_->matrix : distribute(approximation, map_)));
-    EXPECT_TRUE(host_->solve({b}, {guess.empty() ? Column(b.size()) : guess}));
-    steps += host_->steps();
-    return host_->x();
+    application_->setMatrix(a, map_);
+    application_->problem->setRightPrec(wgmres::makeIlu<double>(
+        approximation.empty() ? application_->matrix : distribute(approximation, map_)));
+    EXPECT_TRUE(application_->solve({b}, {guess.empty() ? Column(b.size()) : guess}));
+    steps += application_->steps();
+    return application_->x();
   }
 
   int steps = 0;
@@ -44,7 +44,7 @@ class Application {
  private:
   Use use_;
   RCP<const Map> map_;
-  std::optional<Host> host_;
+  std::optional<Application> application_;
 };
 
 /// The mean of x in a design loop, for a conductivity that is raised by one of four bumps.
@@ -59,9 +59,9 @@ struct Design {
   }
 
   /// Of the last of three designs, times the step. It solves the other two first.
-  static Column gradient(Application& application, double step, bool isCentral) {
+  static Column gradient(Caller& caller, double step, bool isCentral) {
     const auto objective = [&](double design, int parameter, double by) {
-      return application.solve(matrix(design, parameter, by), sample(n, one));
+      return caller.solve(matrix(design, parameter, by), sample(n, one));
     };
     for (const double design : {0.0, 0.1}) objective(design, 0, 0);
     const Column base = objective(last, 0, 0);
@@ -76,7 +76,7 @@ struct Design {
 
   /// The same without cancellation, from A' (x' - x) = (A - A') x.
   static Column exactGradient(double step, bool isCentral) {
-    Application tight({Side::Stock}, 1e-12);
+    Caller tight({Side::Stock}, 1e-12);
     const Rows<double> a = matrix(last, 0, 0);
     const Column x = tight.solve(a, sample(n, one));
     const auto change = [&](int parameter, double by) {
@@ -103,10 +103,10 @@ TEST(StockAccuracy, GradientsByFiniteDifferencesHaveAboutStocksError) {
     for (const double step : {1e-4, 1e-6, 1.5e-8}) {
       const Column exact = Design::exactGradient(step, isCentral);
       for (const double tolerance : {1e-6, 1e-8, 1e-10}) {
-        Application stock({Side::Stock}, tolerance);
+        Caller stock({Side::Stock}, tolerance);
         const double theirs = relativeDifference(Design::gradient(stock, step, isCentral), exact);
         for (const Use& use : usesOfOurs) {
-          Application ours(use, tolerance);
+          Caller ours(use, tolerance);
           EXPECT_LE(relativeDifference(Design::gradient(ours, step, isCentral), exact), 30 * theirs)
               << use.name << ", step " << step << ", tolerance " << tolerance;
           EXPECT_LE(ours.steps, 1.1 * stock.steps);
@@ -143,7 +143,7 @@ struct Stokes {
   }
 
   /// Each field at all times.
-  static std::array<Column, 3> run(Application& application, double scale, int steps = 25) {
+  static std::array<Column, 3> run(Caller& caller, double scale, int steps = 25) {
     const Rows<double> a = matrix(scale, true), blocks = matrix(scale, false);
     std::array<Column, 3> fields;
     Column x(rows);
@@ -153,7 +153,7 @@ struct Stokes {
       for (int i = 0; i < rows; ++i) {
         if (i % 3 < 2) b[i] = inertia * x[i] + force[i / 3] * std::cos(0.03 * time + i % 3);
       }
-      x = application.solve(a, b, x, blocks);
+      x = caller.solve(a, b, x, blocks);
       for (int i = 0; i < rows; ++i) fields[i % 3].push_back(x[i]);
     }
     return fields;
@@ -163,24 +163,24 @@ struct Stokes {
 TEST(StockAccuracy, EachFieldOfAFlowHasAboutStocksErrorInFewerSteps) {
   if (!hasIfpack2) GTEST_SKIP() << "This Trilinos has no Ifpack2.";
   for (const double scale : {1e-3, 1.0, 1e3}) {
-    Application tight({Side::Stock}, 1e-11), stock({Side::Stock}, 1e-6);
+    Caller tight({Side::Stock}, 1e-11), stock({Side::Stock}, 1e-6);
     const auto exact = Stokes::run(tight, scale), theirs = Stokes::run(stock, scale);
     for (const Use& use : usesOfOurs) {
-      Application application(use, 1e-6);
-      const auto ours = Stokes::run(application, scale);
+      Caller caller(use, 1e-6);
+      const auto ours = Stokes::run(caller, scale);
       for (int field = 0; field < 3; ++field) {
         EXPECT_LE(relativeDifference(ours[field], exact[field]),
                   3 * relativeDifference(theirs[field], exact[field]))
             << use.name << ", scale " << scale << ", field " << field;
       }
-      EXPECT_LT(application.steps, 0.7 * stock.steps);
+      EXPECT_LT(caller.steps, 0.7 * stock.steps);
     }
   }
 }
 
 TEST(StockAccuracy, WhatWasLearntOfAnotherMatrixsRowsCostsNoAccuracy) {
   if (!hasIfpack2) GTEST_SKIP() << "This Trilinos has no Ifpack2.";
-  Application tight({Side::Stock}, 1e-11), stock({Side::Stock}, 1e-6), ours({Side::Ours}, 1e-6);
+  Caller tight({Side::Stock}, 1e-11), stock({Side::Stock}, 1e-6), ours({Side::Ours}, 1e-6);
   const auto exact = Stokes::run(tight, 1e3), theirs = Stokes::run(stock, 1e3);
   Stokes::run(ours, 1e-3, 4);
   const auto mine = Stokes::run(ours, 1e3);
@@ -199,11 +199,11 @@ TEST(StockAccuracy, AnIndependentSolveIsThatOfANewManagerWhateverOtherKeysSay) {
   for (const Use& use :
        {Use{Side::Ours, "GMRES", keys}, Use{Side::Ours, "GCRODR", keys},
         Use{Side::Ours, "GCRODR", tight}, Use{Side::Ours, "Weighted GCRODR", keys}}) {
-    Application kept(use, 1e-6);
+    Caller kept(use, 1e-6);
     for (int time = 0; time < 4; ++time) {
       const Rows<double> a = Design::matrix(0.01 * time, 0, 0);
       const Column b = relatedRhs(a.size(), time), x = kept.solve(a, b);
-      EXPECT_EQ(x, Application(use, 1e-6).solve(a, b)) << use.name << ' ' << time;
+      EXPECT_EQ(x, Caller(use, 1e-6).solve(a, b)) << use.name << ' ' << time;
     }
   }
 }

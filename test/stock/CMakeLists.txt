@@ -1,14 +1,14 @@
 # A program of its own, since replaceStockSolvers changes Belos' factory for the whole process.
 belosweighted_test_program(stock_test
-  AccuracyTest.cpp BetsTest.cpp CallsTest.cpp CeilingTest.cpp ConstructedTest.cpp DefaultsTest.cpp
+  AccuracyTest.cpp EarlierSolvesTest.cpp CallsTest.cpp CeilingTest.cpp ConstructedTest.cpp DefaultsTest.cpp
   HardOperatorsTest.cpp LeavingsTest.cpp ListsTest.cpp LogTest.cpp NamesTest.cpp SharingTest.cpp)
 target_link_libraries(stock_test PRIVATE wgmres_preconditioners wgmres_multigrid)
 belosweighted_add_test(stock PROGRAM stock_test RANKS 1 3 LABELS library
-  FILTER "-StockAccuracy.*:StockBets.*:StockHardOperators.*:StockLeavings.*:StockSharing.*:StockCeiling.*")
+  FILTER "-StockAccuracy.*:StockEarlierSolves.*:StockHardOperators.*:StockLeavings.*:StockSharing.*:StockCeiling.*")
 belosweighted_add_test(stock_contract PROGRAM stock_test RANKS 1 2 LABELS library
-  FILTER "StockAccuracy.*:StockBets.*:StockHardOperators.*:StockLeavings.*:StockSharing.*:StockCeiling.*")
+  FILTER "StockAccuracy.*:StockEarlierSolves.*:StockHardOperators.*:StockLeavings.*:StockSharing.*:StockCeiling.*")
 
-# belosweighted_add_ending(<how> <what the host must print>)
+# belosweighted_add_ending(<how> <what the application must print>)
 function(belosweighted_add_ending how words)
   add_test(NAME ending.${how} COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} 2
     ${MPIEXEC_PREFLAGS} $<TARGET_FILE:endings> ${how})
@@ -22,8 +22,8 @@ if(BelosWeighted_HAS_MPI)
   target_include_directories(endings PRIVATE ..)
   target_link_libraries(endings PRIVATE BelosWeighted::BelosWeighted GTest::gtest)
   belosweighted_set_warnings(endings)
-  belosweighted_add_ending(throw "The host has its exception")
-  belosweighted_add_ending(finalize "The host has ended")
+  belosweighted_add_ending(throw "The application has its exception")
+  belosweighted_add_ending(finalize "The application has ended")
 endif()
 
 # Compiling it is the test.

@@ -1,15 +1,15 @@
 // A large "Num Blocks" in a stock list.
-#include "stock/Host.hpp"
+#include "stock/Application.hpp"
 
 namespace tests {
 namespace {
 
 TEST(StockCeiling, AFarOneChangesNothing) {
-  Host bare(Side::Ours), capped(Side::Ours, ParameterList().set("Num Blocks", 400));
-  for (Host* host : {&bare, &capped}) {
-    host->setMatrix(fivePoint(30, 0.1, 0.01));
-    EXPECT_TRUE(host->solve({randomVector(900)}));
-    EXPECT_LE(host->relativeResidual(), 1e-8);
+  Application bare(Side::Ours), capped(Side::Ours, ParameterList().set("Num Blocks", 400));
+  for (Application* application : {&bare, &capped}) {
+    application->setMatrix(fivePoint(30, 0.1, 0.01));
+    EXPECT_TRUE(application->solve({randomVector(900)}));
+    EXPECT_LE(application->relativeResidual(), 1e-8);
   }
   EXPECT_GT(capped.report().restarts, 1);
   EXPECT_EQ(capped.steps(), bare.steps());
@@ -27,14 +27,15 @@ TEST(StockCeiling, ALimitThatOneLongCycleJustMeetsIsMetAfterShortOnes) {
     b[easy + i] *= 1e-4;
   }
   const auto solve = [&](Side side, int limit) {
-    Host host(side, listWith(1e-8, limit).set("Num Blocks", 1000).set("Record History", true));
-    host.setMatrix(a);
-    EXPECT_TRUE(host.solve({b}));
-    EXPECT_LE(host.relativeResidual(), 1e-8);
-    EXPECT_LE(host.steps(), limit);
-    return host;
+    Application application(
+        side, listWith(1e-8, limit).set("Num Blocks", 1000).set("Record History", true));
+    application.setMatrix(a);
+    EXPECT_TRUE(application.solve({b}));
+    EXPECT_LE(application.relativeResidual(), 1e-8);
+    EXPECT_LE(application.steps(), limit);
+    return application;
   };
-  const Host ours = solve(Side::Ours, solve(Side::Stock, 1000).steps() + 2);
+  const Application ours = solve(Side::Ours, solve(Side::Stock, 1000).steps() + 2);
   EXPECT_TRUE(hasNote(ours.report(), "Short cycles put the limit at risk"));
   EXPECT_GT(ours.report().totalIterations, ours.report().iterations);
   EXPECT_EQ(int(ours.report().history[0].size()), ours.steps() + 1);

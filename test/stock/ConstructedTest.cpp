@@ -1,9 +1,9 @@
-// Hosts that name a manager's class.
+// Applications that name a manager's class.
 #include <BelosBlockGmresSolMgr.hpp>
 #include <BelosGCRODRSolMgr.hpp>
 #include <BelosPseudoBlockGmresSolMgr.hpp>
 
-#include "stock/Host.hpp"
+#include "stock/Application.hpp"
 
 namespace tests {
 namespace {
@@ -13,23 +13,23 @@ void expectStocksFace(const std::string& name) {
   SCOPED_TRACE(name);
   const Column b = randomVector(400);
   const auto list = [] {
-    return Teuchos::parameterList(listWith(1e-9).set("Timer Label", "Host"));
+    return Teuchos::parameterList(listWith(1e-9).set("Timer Label", "Application"));
   };
-  Host byFactory(Side::Ours, *list(), name), byStock(Side::Stock, *list(), name);
-  for (Host* reference : {&byFactory, &byStock}) {
+  Application byFactory(Side::Ours, *list(), name), byStock(Side::Stock, *list(), name);
+  for (Application* reference : {&byFactory, &byStock}) {
     reference->setMatrix(fivePoint(20, 0.1, 0));
     ASSERT_TRUE(reference->solve({b}));
-    Host host(Side::Ours);
-    host.setMatrix(reference->rows);
+    Application application(Side::Ours);
+    application.setMatrix(reference->rows);
     BelosWeighted::useStockSolvers(reference == &byStock);
     const auto withOurKey = list();
     withOurKey->set("Num Stored Solutions", 4);
-    const auto constructed = rcp(new Ours(host.problem, withOurKey));
+    const auto constructed = rcp(new Ours(application.problem, withOurKey));
     BelosWeighted::useStockSolvers(false);
-    host.solver = constructed;
-    EXPECT_TRUE(host.solve({b}));
-    EXPECT_LE(host.relativeResidual(), 1e-9);
-    EXPECT_EQ(host.steps(), reference->steps());
+    application.solver = constructed;
+    EXPECT_TRUE(application.solve({b}));
+    EXPECT_LE(application.relativeResidual(), 1e-9);
+    EXPECT_EQ(application.steps(), reference->steps());
     EXPECT_EQ(constructed->description(), reference->solver->description());
     EXPECT_EQ(constructed->getTimers()[0]->name(),
               dynamic_cast<Stock&>(*byStock.solver).getTimers()[0]->name());

@@ -1,10 +1,10 @@
-// Our keys from outside the host's list.
+// Our keys from outside the application's list.
 #include <unistd.h>
 
 #include <filesystem>
 #include <fstream>
 
-#include "stock/Host.hpp"
+#include "stock/Application.hpp"
 
 namespace tests {
 namespace {
@@ -32,12 +32,12 @@ struct StockDefaults : testing::Test {
            "\"/></ParameterList>";
   }
 
-  static Host solved(const ParameterList& list = {}) {
-    Host host(Side::Ours, list);
-    host.setMatrix(fivePoint(20, 0.1, 0));
-    EXPECT_TRUE(host.solve({randomVector(400)}));
-    EXPECT_LE(host.relativeResidual(), 1e-8);
-    return host;
+  static Application solved(const ParameterList& list = {}) {
+    Application application(Side::Ours, list);
+    application.setMatrix(fivePoint(20, 0.1, 0));
+    EXPECT_TRUE(application.solve({randomVector(400)}));
+    EXPECT_LE(application.relativeResidual(), 1e-8);
+    return application;
   }
 
   static void expectError(const std::string& words) {
@@ -59,9 +59,9 @@ struct StockDefaults : testing::Test {
   std::filesystem::path folder = sharedFolder();
 };
 
-TEST_F(StockDefaults, TheHostGoesBeforeTheFileAndTheFileBeforeTheProgram) {
-  const auto blocks = [](const Host& host) {
-    return host.solver->getCurrentParameters()->get<int>("Num Blocks");
+TEST_F(StockDefaults, TheApplicationGoesBeforeTheFileAndTheFileBeforeTheProgram) {
+  const auto blocks = [](const Application& application) {
+    return application.solver->getCurrentParameters()->get<int>("Num Blocks");
   };
   BelosWeighted::setDefaults(ParameterList().set("Num Blocks", 11).set("Record History", true));
   EXPECT_EQ(blocks(solved()), 11);
@@ -70,7 +70,7 @@ TEST_F(StockDefaults, TheHostGoesBeforeTheFileAndTheFileBeforeTheProgram) {
   offerFile("\xEF\xBB\xBF<?xml version=\"1.0\"?>\n" + xml("Num Blocks", "int", "12"));
   EXPECT_EQ(blocks(solved()), 12);
   EXPECT_EQ(blocks(solved(*create(Side::Stock, "GMRES")->getValidParameters())), 12);
-  const Host own = solved(ParameterList().set("Num Blocks", 13));
+  const Application own = solved(ParameterList().set("Num Blocks", 13));
   EXPECT_EQ(blocks(own), 13);
   EXPECT_EQ(own.report().appliedDefaults, std::vector<std::string>{"Record History"});
   EXPECT_EQ(own.report().history.size(), 1U);

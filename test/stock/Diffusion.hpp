@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stock/Host.hpp"
+#include "stock/Application.hpp"
 
 namespace tests {
 

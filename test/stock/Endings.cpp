@@ -1,4 +1,5 @@
-// Two ways for a host to end, which need a process of their own. Each prints what it has seen.
+// Two ways for an application to end, which need a process of their own. Each prints what it has
+// seen.
 #include <BelosSolverFactory_Tpetra.hpp>
 #include <BelosWeighted.hpp>
 
@@ -33,7 +34,7 @@ void throwBeforeCollective() {
       MPI_Barrier(MPI_COMM_WORLD);
     });
   } catch (const std::range_error&) {
-    std::cout << "The host has its exception." << std::endl;
+    std::cout << "The application has its exception." << std::endl;
     MPI_Abort(MPI_COMM_WORLD, 1);
   }
 }
@@ -48,7 +49,7 @@ int main(int argc, char** argv) try {
   const bool hasConverged = solve([](const MV& x, MV& y) { y.assign(x); });
   MPI_Finalize();
   Kokkos::finalize();
-  if (hasConverged) std::cout << "The host has ended." << std::endl;
+  if (hasConverged) std::cout << "The application has ended." << std::endl;
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';
   return 1;

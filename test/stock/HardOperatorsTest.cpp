@@ -12,12 +12,12 @@ void expectAboutStocksApplies(const Rows<double>& a, const Column& b, const Para
   const auto map = uniformMap(a.size());
   const auto cycle = wgmres::makeMultigrid(distribute(a, map), muelu);
   const auto applies = [&](Side side, const char* name) {
-    Host host(side, listWith(1e-8, 500), name);
-    host.setMatrix(a, map);
+    Application application(side, listWith(1e-8, 500), name);
+    application.setMatrix(a, map);
     const auto preconditioner = rcp(new Counted<>(cycle));
-    host.problem->setRightPrec(preconditioner);
-    EXPECT_TRUE(host.solve({b}));
-    EXPECT_LE(host.relativeResidual(), 1.01e-8);
+    application.problem->setRightPrec(preconditioner);
+    EXPECT_TRUE(application.solve({b}));
+    EXPECT_LE(application.relativeResidual(), 1.01e-8);
 
     return preconditioner->columns;
   };
@@ -64,25 +64,27 @@ TEST(StockHardOperators, AnIndefiniteSystemUnderMultigridTakesStocksApplies) {
 
 TEST(StockHardOperators, AnOperatorThatIsLoosenedAsTheResidualFallsGivesStocksAnswer) {
   const auto solve = [](Side side, bool isErratic, double pace = 1e-11) {
-    Host host(side, listWith(1e-8), "Flexible GMRES");
-    host.setMatrix(fivePoint(20, 0.1, 0.1));
+    Application application(side, listWith(1e-8), "Flexible GMRES");
+    application.setMatrix(fivePoint(20, 0.1, 0.1));
     double looseness = 0;
     unsigned seed = 1;
-    host.problem->setOperator(rcp(new FunctionOperator<>(host.map, [&](const MV& x, MV& y) {
-      Column v = gather(x);
-      const Column error = randomVector(400, seed += isErratic);
-      const double size = looseness * norm(v) / norm(error);
-      for (int i = 0; i < 400; ++i) v[i] += size * error[i];
-      y.assign(*scatter<double>(host.map, {times(host.rows, v)}));
-    })));
-    host.problem->setRightPrec(distribute(inverseDiagonal(host.rows), host.map));
-    host.solver->setDebugStatusTest(rcp(new ResidualWatcher<MV, Operator<double>>(
+    application.problem->setOperator(
+        rcp(new FunctionOperator<>(application.map, [&](const MV& x, MV& y) {
+          Column v = gather(x);
+          const Column error = randomVector(400, seed += isErratic);
+          const double size = looseness * norm(v) / norm(error);
+          for (int i = 0; i < 400; ++i) v[i] += size * error[i];
+          y.assign(*scatter<double>(application.map, {times(application.rows, v)}));
+        })));
+    application.problem->setRightPrec(
+        distribute(inverseDiagonal(application.rows), application.map));
+    application.solver->setDebugStatusTest(rcp(new ResidualWatcher<MV, Operator<double>>(
         [&](double left) { looseness = std::max(looseness, std::min(pace / left, 1.0)); })));
-    const bool hasConverged = host.solve({randomVector(400)});
-    const bool isTrue = host.relativeResidual() <= 1e-8;
+    const bool hasConverged = application.solve({randomVector(400)});
+    const bool isTrue = application.relativeResidual() <= 1e-8;
     EXPECT_EQ(isTrue, pace < 1e-9);
     EXPECT_EQ(hasConverged, side == Side::Stock || (isTrue && !isErratic));
-    return host.x();
+    return application.x();
   };
   for (const bool isErratic : {false, true}) {
     EXPECT_LT(relativeDifference(solve(Side::Ours, isErratic), solve(Side::Stock, isErratic)),
@@ -98,7 +100,7 @@ TEST(StockHardOperators, ThreeStepsWithIluOnTheLeftPreconditionAsStocksDo) {
     for (auto& entry : a[i]) entry.second *= 10;
   }
   const auto applies = [&](Side side) {
-    Host outer(side, listWith(1e-8), "Flexible GMRES"), inner(side, listWith(0, 3));
+    Application outer(side, listWith(1e-8), "Flexible GMRES"), inner(side, listWith(0, 3));
     outer.setMatrix(a);
     const auto ilu = rcp(new Counted<>(wgmres::makeIlu<double>(outer.matrix)));
     const auto matrix = counted(outer.matrix);
@@ -130,11 +132,11 @@ TEST(StockHardOperators, BlockGmresSolvesSmallDenseSystemsOnWhichStockBreaksDown
       const Column row = randomVector(n, 100 * seed + i);
       for (int j = 0; j < n; ++j) a[i].emplace_back(j, row[j]);
     }
-    Host host(Side::Ours, listWith(1e-8).set("Block Size", 2), "Block GMRES");
-    host.setMatrix(a);
-    EXPECT_TRUE(host.solve({randomVector(n, seed), randomVector(n, 50 + seed)})) << seed;
-    for (int j = 0; j < 2; ++j) EXPECT_LE(host.relativeResidual(j), 1e-8) << seed;
-    rescued += host.report().events.count(BelosWeighted::Details::Event::RetryAfterStock);
+    Application application(Side::Ours, listWith(1e-8).set("Block Size", 2), "Block GMRES");
+    application.setMatrix(a);
+    EXPECT_TRUE(application.solve({randomVector(n, seed), randomVector(n, 50 + seed)})) << seed;
+    for (int j = 0; j < 2; ++j) EXPECT_LE(application.relativeResidual(j), 1e-8) << seed;
+    rescued += application.report().events.count(BelosWeighted::Details::Event::RetryAfterStock);
   }
   EXPECT_GT(rescued, 0);
 }
@@ -143,13 +145,13 @@ TEST(StockHardOperators, EightColumnsWithoutABlockSizeTakeAboutStocksMemory) {
   if (stockPoolsItsVectors())
     GTEST_SKIP() << "This Belos pools its vectors, which hides their number.";
   const auto peak = [](Side side) {
-    Host host(side, ParameterList().set("Num Blocks", 30));
-    host.setMatrix(fivePoint(60, 0.1, 1));
+    Application application(side, ParameterList().set("Num Blocks", 30));
+    application.setMatrix(fivePoint(60, 0.1, 1));
     std::vector<Column> b;
     for (unsigned j = 1; j <= 8; ++j) b.push_back(randomVector(3600, j));
     const KokkosEvents events;
-    EXPECT_TRUE(host.solve(b));
-    return 1.0 * events.peakBytes / (host.solution->getLocalLength() * sizeof(double));
+    EXPECT_TRUE(application.solve(b));
+    return 1.0 * events.peakBytes / (application.solution->getLocalLength() * sizeof(double));
   };
   EXPECT_LE(peak(Side::Ours), peak(Side::Stock) + 30);
 }

@@ -13,7 +13,7 @@ int occurrences(const std::string& text, const std::string& words) {
 TEST(StockLists, KeysWithoutEffectWarnOnceAndOnlyOnRequest) {
   ParameterList list;
   list.set("Solver Name", "x").set("Num Block", 3).set("Deflation Quorum", 1).set("Weighting", 7);
-  list.set("Explicit Residual Test", "yes").sublist("Host");
+  list.set("Explicit Residual Test", "yes").sublist("Application");
   EXPECT_TRUE(Solved(Side::Stock, {"GMRES", list}).hasConverged);
   EXPECT_EQ(Solved(Side::Ours, {"GMRES", list}).log(), "");
 

@@ -1,5 +1,5 @@
-// Hosts that make a new manager for each solve.
-#include "stock/Host.hpp"
+// Applications that make a new manager for each solve.
+#include "stock/Application.hpp"
 #include "support/KokkosEvents.hpp"
 
 namespace tests {
@@ -14,13 +14,13 @@ int stepsInTurn(int fields, double spread, const ListOfField& listOf) {
   int steps = 0;
   for (int time = 0; time < 24; ++time) {
     for (int field = 0; field < fields; ++field) {
-      Host host(Side::Ours, listOf(field));
-      host.setMatrix(fivePoint(20, spread * (field - 1), 0.5 + spread * field));
+      Application application(Side::Ours, listOf(field));
+      application.setMatrix(fivePoint(20, spread * (field - 1), 0.5 + spread * field));
       Column b = randomVector(n, 1 + field);
       for (int i = 0; i < n; ++i) b[i] += std::sin((7.0 + 9 * field) * i / n + 0.03 * time * i / n);
-      EXPECT_TRUE(host.solve({b}));
-      EXPECT_LE(host.relativeResidual(), 1e-8);
-      steps += host.steps();
+      EXPECT_TRUE(application.solve({b}));
+      EXPECT_LE(application.relativeResidual(), 1e-8);
+      steps += application.steps();
     }
   }
   BelosWeighted::clearSequences();
@@ -50,10 +50,10 @@ TEST(StockSharing, MoreFieldsThanTheStoreHoldsAreAllSolvedAndRunsRepeat) {
 
 TEST(StockSharing, AnotherLabelIsAnotherSequence) {
   const auto steps = [](const char* label) {
-    Host host(Side::Ours, sharing(0).set("Timer Label", label));
-    host.setMatrix(fivePoint(20, 0.1, 0.5));
-    EXPECT_TRUE(host.solve({randomVector(400)}));
-    return host.steps();
+    Application application(Side::Ours, sharing(0).set("Timer Label", label));
+    application.setMatrix(fivePoint(20, 0.1, 0.5));
+    EXPECT_TRUE(application.solve({randomVector(400)}));
+    return application.steps();
   };
   const int first = steps("pressure");
   EXPECT_EQ(steps("heat"), first);
@@ -67,17 +67,17 @@ TEST(StockSharing, ManagersThatLiveForGoodKeepTheirOwnSequences) {
   const auto steps = [](const ParameterList& list) {
     BelosWeighted::clearSequences();
     const auto map = uniformMap(400);
-    std::vector<Host> hosts;
+    std::vector<Application> applications;
     for (int field = 0; field < 16; ++field) {
-      hosts.emplace_back(Side::Ours, list).setMatrix(fivePoint(20, 0.01 * field, 0.5), map);
+      applications.emplace_back(Side::Ours, list).setMatrix(fivePoint(20, 0.01 * field, 0.5), map);
     }
     int total = 0;
     for (int time = 0; time < 8; ++time) {
       for (int field = 0; field < 16; ++field) {
         Column b = randomVector(400, 1 + field);
         for (int i = 0; i < 400; ++i) b[i] += std::sin((7.0 + 9 * field + 0.03 * time) * i / 400);
-        EXPECT_TRUE(hosts[field].solve({b}));
-        total += hosts[field].steps();
+        EXPECT_TRUE(applications[field].solve({b}));
+        total += applications[field].steps();
       }
     }
     return total;
@@ -88,12 +88,12 @@ TEST(StockSharing, ManagersThatLiveForGoodKeepTheirOwnSequences) {
 TEST(StockSharing, AManagerThatStillLivesLeavesACopyToOneWithALikeSystem) {
   BelosWeighted::clearSequences();
   const auto map = uniformMap(400);
-  std::vector<Host> hosts;
+  std::vector<Application> applications;
   for (int time = 0; time < 8; ++time) {
-    hosts.emplace_back(Side::Ours, sharing(0)).setMatrix(fivePoint(20, 0.1, 0.5), map);
-    EXPECT_TRUE(hosts.back().solve({relatedRhs(400, time)}));
+    applications.emplace_back(Side::Ours, sharing(0)).setMatrix(fivePoint(20, 0.1, 0.5), map);
+    EXPECT_TRUE(applications.back().solve({relatedRhs(400, time)}));
   }
-  EXPECT_LT(hosts.back().steps(), hosts.front().steps() / 2);
+  EXPECT_LT(applications.back().steps(), applications.front().steps() / 2);
 }
 
 TEST(StockSharing, TheVectorsOfAMeshGoWithIt) {
@@ -104,9 +104,9 @@ TEST(StockSharing, TheVectorsOfAMeshGoWithIt) {
     for (int n = 27; n >= 20; --n) {
       const auto map = uniformMap(std::size_t(n) * n);
       for (int time = 0; time < 4; ++time) {
-        Host host(Side::Ours, sharing(0));
-        host.setMatrix(fivePoint(n, 0.1, 0.5), remakesMaps ? Teuchos::null : map);
-        EXPECT_TRUE(host.solve({relatedRhs(host.rows.size(), time)}));
+        Application application(Side::Ours, sharing(0));
+        application.setMatrix(fivePoint(n, 0.1, 0.5), remakesMaps ? Teuchos::null : map);
+        EXPECT_TRUE(application.solve({relatedRhs(application.rows.size(), time)}));
       }
       if (n == 27) ofOneMesh = events.liveBytes;
     }
@@ -124,10 +124,11 @@ TEST(StockSharing, AClosedBoxKeepsItsMassBesideAnOpenOneIfTheyDoNotShare) {
     Column x[] = {Column(400, 1), Column(400, 1)};
     for (int time = 0; time < 20; ++time) {
       for (int box = 0; box < 2; ++box) {
-        Host host(Side::Ours, listOf(box).set("Convergence Tolerance", 1e-6));
-        host.setMatrix(boxes[box], map);
-        EXPECT_TRUE(host.solve({minus(x[box], withZeroMean(relatedRhs(400, time)))}, {x[box]}));
-        x[box] = host.x();
+        Application application(Side::Ours, listOf(box).set("Convergence Tolerance", 1e-6));
+        application.setMatrix(boxes[box], map);
+        EXPECT_TRUE(
+            application.solve({minus(x[box], withZeroMean(relatedRhs(400, time)))}, {x[box]}));
+        x[box] = application.x();
       }
     }
     return std::abs(mean(x[0]) - 1);

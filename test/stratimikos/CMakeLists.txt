@@ -21,4 +21,8 @@ if(found)
   target_link_libraries(test_stratimikos PRIVATE BelosWeighted::TrilinosMueLu)
 endif()
 
+if(TARGET BelosWeighted::TrilinosTeko AND TARGET BelosWeighted::TrilinosMueLu)
+  target_sources(test_stratimikos PRIVATE ForeignClasses.cpp)
+endif()
+
 belosweighted_add_test(stratimikos PROGRAM test_stratimikos RANKS 1 3 LABELS stratimikos)

@@ -123,7 +123,7 @@ RCP<ParameterList> withInnerSolves() {
 enum class Replaced { Never, BeforeTeko, AfterTeko };
 
 /// As in Panzer, the builder is local to a function.
-Factory hostsFactory(Replaced when) {
+Factory applicationsFactory(Replaced when) {
   Stratimikos::DefaultLinearSolverBuilder builder;
   if (when == Replaced::BeforeTeko) BelosWeighted::replaceStockSolvers(builder);
   Teko::addTekoToStratimikosBuilder(builder);
@@ -146,14 +146,14 @@ void expectSolvesBy(const std::string& manager, const std::string& notBy, const 
 }
 
 TEST(Teko, InnerSolvesAreReplacedInEitherOrderOfTheCalls) {
-  expectSolvesBy("Belos::", "BelosWeighted::", hostsFactory(Replaced::Never));
-  expectSolvesBy("BelosWeighted::", "Belos::", hostsFactory(Replaced::BeforeTeko));
-  expectSolvesBy("BelosWeighted::", "Belos::", hostsFactory(Replaced::AfterTeko));
+  expectSolvesBy("Belos::", "BelosWeighted::", applicationsFactory(Replaced::Never));
+  expectSolvesBy("BelosWeighted::", "Belos::", applicationsFactory(Replaced::BeforeTeko));
+  expectSolvesBy("BelosWeighted::", "Belos::", applicationsFactory(Replaced::AfterTeko));
 }
 
 TEST(Teko, InnerSolvesAreReplacedWhereTheBuilderIsOutOfReach) {
   expectSolvesBy("BelosWeighted::", "Belos::",
-                 BelosWeighted::replaceStockSolvers(hostsFactory(Replaced::Never)));
+                 BelosWeighted::replaceStockSolvers(applicationsFactory(Replaced::Never)));
 }
 
 }  // namespace StratimikosTest

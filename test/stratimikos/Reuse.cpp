@@ -13,11 +13,11 @@ namespace {
 /// Ifpack2's factory as a type that we do not know.
 struct Stranger : Thyra::Ifpack2PreconditionerFactory<Matrix> {};
 
-/// A host with one operator, whose matrix has a wind and a shift.
-struct ReusingHost {
+/// An application with one operator, whose matrix has a wind and a shift.
+struct ReusingApplication {
   static constexpr int side = 24;
 
-  ReusingHost(bool isReplaced, const std::string& type, ParameterList keys = {}) {
+  ReusingApplication(bool isReplaced, const std::string& type, ParameterList keys = {}) {
     if (!keys.isParameter("Preconditioner Reuse")) keys.set("Preconditioner Reuse", "Auto");
     deck = isReplaced ? stockList("Pseudo Block GMRES", keys) : selecting(keys);
     settings =
@@ -56,7 +56,8 @@ struct ReusingHost {
     Thyra::initializeOp(*factory, wrap(matrix), solver.ptr());
   }
 
-  /// The first letter of what was done: ! for a build in mid-solve, and - for the host's way.
+  /// The first letter of what was done: ! for a build in mid-solve, and - for the application's
+  /// way.
   char solve(int columns = 1) {
     const auto b = Teuchos::rcp(new MV(matrix->getRangeMap(), columns));
     for (int j = 0; j < columns; ++j) {
@@ -106,7 +107,7 @@ INSTANTIATE_TEST_SUITE_P(Replaced, Reuse, testing::Bool());
 
 TEST_P(Reuse, KeepsAndRefreshesAlikeForRefilledAndNewMatrices) {
   for (const char* type : {"MueLu", "Ifpack2", "Stranger"}) {
-    ReusingHost anew(GetParam(), type), inPlace(GetParam(), type);
+    ReusingApplication anew(GetParam(), type), inPlace(GetParam(), type);
     inPlace.refillsInPlace = true;
     const std::string done = anew.drift(20);
     EXPECT_EQ(done, inPlace.drift(20));
@@ -120,12 +121,13 @@ TEST_P(Reuse, KeepsAndRefreshesAlikeForRefilledAndNewMatrices) {
 
 TEST_P(Reuse, ARefreshedFactorizationIsANewOne) {
   const auto keys = ParameterList().set("Num Stored Solutions", 0).set("Setup Cost", 0.01);
-  ReusingHost host(GetParam(), "Ifpack2", ParameterList(keys).set("Num Recycled Blocks", 0));
-  host.drift(2);
-  ASSERT_EQ(host.step(60, 2), 'R');
-  const auto reference = Thyra::linearOpWithSolve(*host.factory, wrap(host.matrix));
+  ReusingApplication application(GetParam(), "Ifpack2",
+                                 ParameterList(keys).set("Num Recycled Blocks", 0));
+  application.drift(2);
+  ASSERT_EQ(application.step(60, 2), 'R');
+  const auto reference = Thyra::linearOpWithSolve(*application.factory, wrap(application.matrix));
   const System system;
-  EXPECT_EQ(iterations(system.solveFromZero(*host.solver)),
+  EXPECT_EQ(iterations(system.solveFromZero(*application.solver)),
             iterations(system.solveFromZero(*reference)));
 }
 
@@ -135,50 +137,53 @@ TEST_P(Reuse, ARefreshThatThrowsEndsInABuild) {
     tools::set_allocate_data_callback(nullptr);
     throw std::runtime_error("There is no room.");
   };
-  ReusingHost undisturbed(GetParam(), "MueLu"), host(GetParam(), "MueLu");
+  ReusingApplication undisturbed(GetParam(), "MueLu"), application(GetParam(), "MueLu");
   const int beforeRefresh = undisturbed.drift(20).find('R');
   ASSERT_GT(beforeRefresh, 0);
-  host.drift(beforeRefresh);
-  host.matrix = convectionDiffusion(ReusingHost::side, 10 + 2 * beforeRefresh, 0.1);
-  const auto next = wrap(host.matrix);
+  application.drift(beforeRefresh);
+  application.matrix = convectionDiffusion(ReusingApplication::side, 10 + 2 * beforeRefresh, 0.1);
+  const auto next = wrap(application.matrix);
   tools::set_allocate_data_callback(failOnce);
-  Thyra::initializeOp(*host.factory, next, host.solver.ptr());
+  Thyra::initializeOp(*application.factory, next, application.solver.ptr());
   tools::set_allocate_data_callback(nullptr);
-  EXPECT_EQ(host.solve(), 'B');
-  EXPECT_EQ(countOf(host.drift(20), 'R'), 0);
+  EXPECT_EQ(application.solve(), 'B');
+  EXPECT_EQ(countOf(application.drift(20), 'R'), 0);
 }
 
 TEST_P(Reuse, ANewGraphMapOrListMeansABuild) {
-  ReusingHost host(GetParam(), "MueLu");
-  EXPECT_EQ(host.drift(2), "BK");
-  const int side = GetParam() ? ReusingHost::side : 20;  // Stock's operator takes only one size.
-  EXPECT_EQ(host.step(12, 0.1, side), GetParam() ? 'K' : 'B');
-  EXPECT_EQ(host.step(12, 0.1, side), 'K');
-  host.settings->set("coarse: max size", 60);
-  EXPECT_EQ(host.step(12, 0.1, side), 'B');
+  ReusingApplication application(GetParam(), "MueLu");
+  EXPECT_EQ(application.drift(2), "BK");
+  const int side =
+      GetParam() ? ReusingApplication::side : 20;  // Stock's operator takes only one size.
+  EXPECT_EQ(application.step(12, 0.1, side), GetParam() ? 'K' : 'B');
+  EXPECT_EQ(application.step(12, 0.1, side), 'K');
+  application.settings->set("coarse: max size", 60);
+  EXPECT_EQ(application.step(12, 0.1, side), 'B');
 
-  const auto diagonal = Teuchos::rcp(new Matrix(host.matrix->getRowMap(), 1));
+  const auto diagonal = Teuchos::rcp(new Matrix(application.matrix->getRowMap(), 1));
   const Map& map = *diagonal->getRowMap();
   for (auto row = map.getMinGlobalIndex(); row <= map.getMaxGlobalIndex(); ++row) {
     diagonal->insertGlobalValues(row, Teuchos::tuple(row), Teuchos::tuple(2.0));
   }
   diagonal->fillComplete();
-  Thyra::initializeOp(*host.factory, wrap(host.matrix = diagonal), host.solver.ptr());
-  EXPECT_EQ(host.solve(), 'B');
+  Thyra::initializeOp(*application.factory, wrap(application.matrix = diagonal),
+                      application.solver.ptr());
+  EXPECT_EQ(application.solve(), 'B');
 }
 
 TEST_P(Reuse, AValueThatIsNotFiniteMeansABuildAndAnotherAfterIt) {
-  ReusingHost host(GetParam(), "Ifpack2");
-  EXPECT_EQ(host.drift(2), "BK");
-  host.pose(10, NAN);
-  EXPECT_EQ(host.step(10, 0.1), 'B');
+  ReusingApplication application(GetParam(), "Ifpack2");
+  EXPECT_EQ(application.drift(2), "BK");
+  application.pose(10, NAN);
+  EXPECT_EQ(application.step(10, 0.1), 'B');
 }
 
 TEST_P(Reuse, ASolveThatFallsBehindGoesOnWithANewOne) {
-  ReusingHost host(GetParam(), "MueLu", ParameterList().set("Maximum Iterations", 25));
-  EXPECT_EQ(host.step(0, 100), 'B');
-  host.pose(0, 0);
-  EXPECT_EQ(host.solve(3), '!');
+  ReusingApplication application(GetParam(), "MueLu",
+                                 ParameterList().set("Maximum Iterations", 25));
+  EXPECT_EQ(application.step(0, 100), 'B');
+  application.pose(0, 0);
+  EXPECT_EQ(application.solve(3), '!');
 }
 
 /// Each limit is just what new preconditioners need for the hardest system.
@@ -186,13 +191,13 @@ TEST_P(Reuse, NoSolveOfARandomHistoryIsLost) {
   for (unsigned seed = 0; seed < 6; ++seed) {
     const char* type = seed % 2 == 0 ? "MueLu" : "Ifpack2";
     const auto play = [&](const ParameterList& keys) {
-      ReusingHost host(GetParam(), type, keys);
+      ReusingApplication application(GetParam(), type, keys);
       std::mt19937 dice(seed);
       int most = 0;
       for (int i = 0; i < 12; ++i) {
         const double wind = 20.0 * (dice() % 3) - 20;
-        host.step(wind, std::pow(10.0, 1.0 - dice() % 5));
-        most = std::max(most, host.steps);
+        application.step(wind, std::pow(10.0, 1.0 - dice() % 5));
+        most = std::max(most, application.steps);
       }
       return most;
     };
@@ -201,37 +206,42 @@ TEST_P(Reuse, NoSolveOfARandomHistoryIsLost) {
   }
 }
 
-TEST_P(Reuse, LeavesTheHostsOwnWaysAlone) {
-  ReusingHost withSetting(GetParam(), "MueLu"), host(GetParam(), "MueLu");
+TEST_P(Reuse, LeavesTheApplicationsOwnWaysAlone) {
+  ReusingApplication withSetting(GetParam(), "MueLu"), application(GetParam(), "MueLu");
   withSetting.settings->set("reuse: type", "RP");
   EXPECT_EQ(withSetting.drift(3), "---");
 
-  EXPECT_EQ(host.drift(2), "BK");
+  EXPECT_EQ(application.drift(2), "BK");
   RCP<const Thyra::PreconditionerBase<double>> given;
-  host.factory->uninitializeOp(host.solver.get(), nullptr, &given);
+  application.factory->uninitializeOp(application.solver.get(), nullptr, &given);
   EXPECT_TRUE(given.is_null());
-  Thyra::initializeAndReuseOp(*host.factory, wrap(host.matrix), host.solver.ptr());
-  EXPECT_EQ(host.solve(), 'K');
-  given = Thyra::prec(*host.factory->getPreconditionerFactory(), wrap(host.matrix));
-  Thyra::initializePreconditionedOp(*host.factory, wrap(host.matrix), given, host.solver.ptr());
-  EXPECT_EQ(host.solve(), '-');
+  Thyra::initializeAndReuseOp(*application.factory, wrap(application.matrix),
+                              application.solver.ptr());
+  EXPECT_EQ(application.solve(), 'K');
+  given = Thyra::prec(*application.factory->getPreconditionerFactory(), wrap(application.matrix));
+  Thyra::initializePreconditionedOp(*application.factory, wrap(application.matrix), given,
+                                    application.solver.ptr());
+  EXPECT_EQ(application.solve(), '-');
 }
 
 TEST_P(Reuse, AListThatRefusesARefreshIsKeptOrBuilt) {
-  ReusingHost host(GetParam(), "MueLu");
-  host.settings->set("repartition: enable", false).set("repartition: rebalance P and R", true);
-  const std::string done = host.drift(20);
+  ReusingApplication application(GetParam(), "MueLu");
+  application.settings->set("repartition: enable", false)
+      .set("repartition: rebalance P and R", true);
+  const std::string done = application.drift(20);
   EXPECT_GE(countOf(done, 'K'), 8) << done;
 }
 
-TEST_P(Reuse, AdvisesAHostThatBuildsItsOwn) {
-  ReusingHost host(GetParam(), "MueLu");
-  host.pose(0, 0.1);
-  const auto given = Thyra::prec(*host.factory->getPreconditionerFactory(), wrap(host.matrix));
+TEST_P(Reuse, AdvisesAnApplicationThatBuildsItsOwn) {
+  ReusingApplication application(GetParam(), "MueLu");
+  application.pose(0, 0.1);
+  const auto given =
+      Thyra::prec(*application.factory->getPreconditionerFactory(), wrap(application.matrix));
   const auto advice = [&](double wind) {
-    const ThyraOp a = wrap(convectionDiffusion(ReusingHost::side, wind, 0.1));
-    Thyra::initializePreconditionedOp<double>(*host.factory, a, given, host.solver.ptr());
-    return expectSolves(*host.solver, a)
+    const ThyraOp a = wrap(convectionDiffusion(ReusingApplication::side, wind, 0.1));
+    Thyra::initializePreconditionedOp<double>(*application.factory, a, given,
+                                              application.solver.ptr());
+    return expectSolves(*application.solver, a)
         .extraParameters->isParameter("Belos Weighted/Advises Rebuild");
   };
   for (int i = 0; i < 8; ++i) EXPECT_FALSE(advice(0));
@@ -241,17 +251,19 @@ TEST_P(Reuse, AdvisesAHostThatBuildsItsOwn) {
 TEST(ReuseByDefault, ReachesAnUneditedListAndNewOperatorsShareASequence) {
   BelosWeighted::setDefaults(
       ParameterList().set("Preconditioner Reuse", "Auto").set("Share Sequences", true));
-  ReusingHost host(true, "Ifpack2");
-  belosSublist(host.deck)
+  ReusingApplication application(true, "Ifpack2");
+  belosSublist(application.deck)
       .sublist("Solver Types")
       .sublist("Pseudo Block GMRES")
       .remove("Preconditioner Reuse");
-  EXPECT_EQ(host.drift(2), "BK");
+  EXPECT_EQ(application.drift(2), "BK");
   const System system;
-  EXPECT_GT(iterations(system.solveFromZero(*Thyra::linearOpWithSolve(*host.factory, system.A))),
-            10);
-  EXPECT_LE(iterations(system.solveFromZero(*Thyra::linearOpWithSolve(*host.factory, system.A))),
-            2);
+  EXPECT_GT(
+      iterations(system.solveFromZero(*Thyra::linearOpWithSolve(*application.factory, system.A))),
+      10);
+  EXPECT_LE(
+      iterations(system.solveFromZero(*Thyra::linearOpWithSolve(*application.factory, system.A))),
+      2);
   EXPECT_LE(system.residual(), 1e-8);
   BelosWeighted::setDefaults({});
   BelosWeighted::clearSequences();

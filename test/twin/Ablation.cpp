@@ -8,37 +8,37 @@
 namespace twin {
 namespace {
 
-/// Of the lives in which one rule acts.
+/// Of the scenarios in which one rule acts.
 struct Earnings {
   void add(unsigned seed, const Twins& with, const Twins& without) {
-    ++lives;
+    ++scenarios;
     const auto applies = [](const Twins& twins) {
       double sum = 1;
       for (const Scene& scene : twins.ours) sum += scene.calls.products + scene.calls.sweeps;
       return sum;
     };
     logApplies += std::log(applies(without) / applies(with));
-    const Breach before = with.finding.breach, after = without.finding.breach;
-    if (before != Breach::None && after == Breach::None) ++mended;
-    if (before == Breach::None && after != Breach::None)
-      caused[breachNames[int(after)]].push_back(seed);
+    const Violation before = with.finding.violation, after = without.finding.violation;
+    if (before != Violation::None && after == Violation::None) ++mended;
+    if (before == Violation::None && after != Violation::None)
+      caused[violationNames[int(after)]].push_back(seed);
   }
 
-  int lives = 0;
+  int scenarios = 0;
   double logApplies = 0;
   int mended = 0;
   std::map<std::string, std::vector<unsigned>> caused;
 };
 
-void ablate(unsigned seed, const Life& life, std::map<std::string, Earnings>& earnings) {
-  constexpr int mostLives = 150;  // For each rule; the common ones would take hours.
+void ablate(unsigned seed, const Scenario& scenario, std::map<std::string, Earnings>& earnings) {
+  constexpr int mostScenarios = 150;  // For each rule; the common ones would take hours.
   const auto [with, acted] = [&] {
     const bench::RuleSwitch none;
-    Twins twins(seed, life);
+    Twins twins(seed, scenario);
     return std::pair(std::move(twins), none.acted());
   }();
   for (const std::string& rule : acted) {
-    if (earnings[rule].lives >= mostLives) continue;
+    if (earnings[rule].scenarios >= mostScenarios) continue;
     const bench::RuleSwitch off(rule);
     Twins without = with;
     without.playOurs();
@@ -47,23 +47,23 @@ void ablate(unsigned seed, const Life& life, std::map<std::string, Earnings>& ea
 }
 
 void print(const std::map<std::string, Earnings>& earnings) {
-  std::cout << "| Rule | Lives in which it acts | Applies without it, over those with it | "
-               "Breaches only with it | Breaches only without it (first seed) |\n"
+  std::cout << "| Rule | Scenarios in which it acts | Applies without it, over those with it | "
+               "Violations only with it | Violations only without it (first seed) |\n"
                "| --- | ---: | ---: | ---: | --- |\n"
             << std::fixed << std::setprecision(2);
   for (const auto& [rule, sum] : earnings) {
-    std::cout << "| " << rule << " | " << sum.lives << " | " << std::exp(sum.logApplies / sum.lives)
-              << " | " << sum.mended << " |";
+    std::cout << "| " << rule << " | " << sum.scenarios << " | "
+              << std::exp(sum.logApplies / sum.scenarios) << " | " << sum.mended << " |";
     for (const auto& [kind, seeds] : sum.caused)
       std::cout << ' ' << seeds.size() << ' ' << kind << " (" << seeds.front() << ')';
     std::cout << " |" << std::endl;
   }
 }
 
-// The lives that once failed count as seed 0.
+// The scenarios that once failed count as seed 0.
 TEST(Twin, DISABLED_Ablation) {
   std::map<std::string, Earnings> earnings;
-  for (const Life& life : regressions()) ablate(0, life, earnings);
+  for (const Scenario& scenario : regressions()) ablate(0, scenario, earnings);
   const auto [first, count] = chosenSeeds(1000);
   for (unsigned seed = first; seed < first + count; ++seed) ablate(seed, generate(seed), earnings);
   EXPECT_FALSE(earnings.empty());

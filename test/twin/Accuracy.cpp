@@ -15,12 +15,12 @@ struct Errors {
   double noise;  ///< The error that the operator's own can cause.
 };
 
-Errors errorsOf(const Life& life, const Episode& episode, const DirectSolver& direct,
+Errors errorsOf(const Scenario& scenario, const Episode& episode, const DirectSolver& direct,
                 const Scene& stock, const Scene& ours, int j) {
   const Column exact = direct.solve(stock.b[j]);
   const Rows a = matrixOf(episode);
   const auto noiseFrom = [&](const Column& x) {
-    return direct.norm(direct.solve(operatorError(life.form, a, x, stock.b[j])));
+    return direct.norm(direct.solve(operatorError(scenario.form, a, x, stock.b[j])));
   };
   return {tests::minus(stock.x[j], exact), tests::minus(ours.x[j], exact), direct.norm(exact),
           noiseFrom(exact) + noiseFrom(stock.guess[j])};
@@ -40,10 +40,10 @@ struct Largest {
 };
 
 /// The last solve of the same system without its perturbation, as long as only near repeats follow.
-std::optional<int> baseOf(const Life& life, int index) {
-  const Episode& repeat = life.episodes[index];
+std::optional<int> baseOf(const Scenario& scenario, int index) {
+  const Episode& repeat = scenario.episodes[index];
   for (int i = index - 1; i >= 0 && repeat.equation.perturbation != 0; --i) {
-    const Episode& base = life.episodes[i];
+    const Episode& base = scenario.episodes[i];
     if (base.time != repeat.time || base.columns != repeat.columns) break;
     if (base.equation.perturbation == 0 && base.field == repeat.field) return i;
   }
@@ -52,16 +52,17 @@ std::optional<int> baseOf(const Life& life, int index) {
 
 }  // namespace
 
-Accuracy accuracyOf(const Life& life, const Scenes& stock, const Scenes& ours) {
+Accuracy accuracyOf(const Scenario& scenario, const Scenes& stock, const Scenes& ours) {
   Largest solutions, differences;
   std::vector<std::vector<Errors>> all(stock.size());
   for (std::size_t i = 0; i < stock.size(); ++i) {
-    const Episode& episode = life.episodes[i];
-    if (episode.mishap != Mishap::None || !stock[i].hasConverged || !ours[i].hasConverged) continue;
+    const Episode& episode = scenario.episodes[i];
+    if (episode.fault != InjectedFault::None || !stock[i].hasConverged || !ours[i].hasConverged)
+      continue;
     const DirectSolver direct(episode);
-    const std::optional<int> base = baseOf(life, i);
+    const std::optional<int> base = baseOf(scenario, i);
     for (int j = 0; j < episode.columns; ++j) {
-      Errors errors = errorsOf(life, episode, direct, stock[i], ours[i], j);
+      Errors errors = errorsOf(scenario, episode, direct, stock[i], ours[i], j);
       all[i].push_back(errors);
       solutions.add(direct, errors);
       if (!base || all[*base].empty()) continue;
@@ -75,8 +76,8 @@ Accuracy accuracyOf(const Life& life, const Scenes& stock, const Scenes& ours) {
 
 Finding judgeAccuracy(const Accuracy& accuracy) {
   const auto words = [](double ratio) { return std::to_string(ratio) + " times stock's"; };
-  if (accuracy.ofSolutions > 10) return {Breach::Error, words(accuracy.ofSolutions)};
-  if (accuracy.ofDifferences > 30) return {Breach::Difference, words(accuracy.ofDifferences)};
+  if (accuracy.ofSolutions > 10) return {Violation::Error, words(accuracy.ofSolutions)};
+  if (accuracy.ofDifferences > 30) return {Violation::Difference, words(accuracy.ofDifferences)};
   return {};
 }
 

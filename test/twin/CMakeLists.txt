@@ -1,9 +1,9 @@
-# Its hosts make and free communicators.
+# Its applications make and free communicators.
 if(NOT BelosWeighted_HAS_MPI)
   return()
 endif()
 
-belosweighted_test_program(twin_test Ablation.cpp Accuracy.cpp Contract.cpp Life.cpp Play.cpp
+belosweighted_test_program(twin_test Ablation.cpp Accuracy.cpp Contract.cpp Scenario.cpp Play.cpp
   Regressions.cpp TpetraRoute.cpp Twins.cpp TwinTest.cpp)
 target_include_directories(twin_test PRIVATE "${PROJECT_SOURCE_DIR}/packages/benchmark")
 target_link_libraries(twin_test PRIVATE wgmres_preconditioners wgmres_multigrid)
@@ -15,7 +15,7 @@ foreach(component IN ITEMS Stratimikos Epetra)
     target_compile_definitions(twin_test PRIVATE TWIN_HAS_${upper})
   endif()
 endforeach()
-# The hosts' loops are most of its time.
+# The applications' loops are most of its time.
 target_compile_options(twin_test PRIVATE -O1)
 
 # belosweighted_add_twin_test(<ranks> <first seed> <count>)

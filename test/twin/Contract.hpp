@@ -4,7 +4,7 @@
 
 namespace twin {
 
-enum class Breach {
+enum class Violation {
   None,
   NotOurs,
   WrongVerdict,
@@ -18,25 +18,25 @@ enum class Breach {
   Difference
 };
 
-inline constexpr const char* breachNames[] = {
+inline constexpr const char* violationNames[] = {
     "none",         "not ours", "wrong verdict", "exception", "lost solve", "useless x",
     "strange call", "applies",  "memory",        "error",     "difference"};
 
 struct Finding {
-  Breach breach = Breach::None;
+  Violation violation = Violation::None;
   std::string text;
 };
 
-/// The applies that the host could count, apart from solves that ran on a polynomial.
+/// The applies that the application could count, apart from solves that ran on a polynomial.
 struct Effort {
   double stock = 0;
   double ours = 0;
   double allowed = 0;
 };
 
-Effort effortOf(const Life& life, const Scenes& stock, const Scenes& ours);
+Effort effortOf(const Scenario& scenario, const Scenes& stock, const Scenes& ours);
 
 /// The first way in which we did worse than stock. It recomputes all residuals.
-Finding judge(const Life& life, const Scenes& stock, const Scenes& ours);
+Finding judge(const Scenario& scenario, const Scenes& stock, const Scenes& ours);
 
 }  // namespace twin

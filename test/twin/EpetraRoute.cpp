@@ -20,7 +20,8 @@ void copyEntries(const MV& from, Epetra_MultiVector& to) {
 
 class EpetraHostOperator : public Epetra_Operator {
  public:
-  EpetraHostOperator(HostCode code, const Epetra_Map& map) : code_(std::move(code)), map_(map) {}
+  EpetraHostOperator(ApplicationCode code, const Epetra_Map& map)
+      : code_(std::move(code)), map_(map) {}
 
   int Apply(const Epetra_MultiVector& x, Epetra_MultiVector& y) const override {
     MV in(code_.stage().map, x.NumVectors()), out(code_.stage().map, x.NumVectors());
@@ -35,19 +36,19 @@ class EpetraHostOperator : public Epetra_Operator {
   bool UseTranspose() const override { return false; }
   double NormInf() const override { return 0; }
   bool HasNormInf() const override { return false; }
-  const char* Label() const override { return "host"; }
+  const char* Label() const override { return "application"; }
   const Epetra_Comm& Comm() const override { return map_.Comm(); }
   const Epetra_Map& OperatorDomainMap() const override { return map_; }
   const Epetra_Map& OperatorRangeMap() const override { return map_; }
 
  private:
-  HostCode code_;
+  ApplicationCode code_;
   Epetra_Map map_;
 };
 
 class EpetraWatchedMatrix : public Epetra_CrsMatrix {
  public:
-  EpetraWatchedMatrix(const Epetra_Map& map, HostCode code)
+  EpetraWatchedMatrix(const Epetra_Map& map, ApplicationCode code)
       : Epetra_CrsMatrix(Copy, map, 5), code_(std::move(code)) {}
 
   int Apply(const Epetra_MultiVector& x, Epetra_MultiVector& y) const override {
@@ -55,7 +56,7 @@ class EpetraWatchedMatrix : public Epetra_CrsMatrix {
   }
 
  private:
-  HostCode code_;
+  ApplicationCode code_;
 };
 
 class EpetraRoute : public FactoryRoute<Epetra_MultiVector, Epetra_Operator> {
@@ -66,10 +67,10 @@ class EpetraRoute : public FactoryRoute<Epetra_MultiVector, Epetra_Operator> {
     const auto& comm = dynamic_cast<const Teuchos::MpiComm<int>&>(*stage_.map->getComm());
     const int rows = MV(stage_.map, 1).getLocalLength();
     map_ = rcp(new Epetra_Map(-1, rows, 0, Epetra_MpiComm(*comm.getRawMpiComm())));
-    const HostCode code = matrixCode(stage_, life_.form);
+    const ApplicationCode code = matrixCode(stage_, scenario_.form);
     if (isStored()) {
-      matrix_ = rcp(life_.form == Form::PlainMatrix ? new Epetra_CrsMatrix(Copy, *map_, 5)
-                                                    : new EpetraWatchedMatrix(*map_, code));
+      matrix_ = rcp(scenario_.form == Form::PlainMatrix ? new Epetra_CrsMatrix(Copy, *map_, 5)
+                                                        : new EpetraWatchedMatrix(*map_, code));
       refill();
     }
     setOperators(isStored() ? RCP<Epetra_Operator>(matrix_) : wrap(code),
@@ -97,7 +98,7 @@ class EpetraRoute : public FactoryRoute<Epetra_MultiVector, Epetra_Operator> {
   }
 
  private:
-  RCP<Epetra_Operator> wrap(const std::optional<HostCode>& code) const {
+  RCP<Epetra_Operator> wrap(const std::optional<ApplicationCode>& code) const {
     return rcp<Epetra_Operator>(code ? new EpetraHostOperator(*code, *map_) : nullptr);
   }
 
@@ -113,8 +114,8 @@ class EpetraRoute : public FactoryRoute<Epetra_MultiVector, Epetra_Operator> {
 
 }  // namespace
 
-std::unique_ptr<Route> epetraRoute(const Life& life, Stage& stage) {
-  return std::make_unique<EpetraRoute>(life, stage);
+std::unique_ptr<Route> epetraRoute(const Scenario& scenario, Stage& stage) {
+  return std::make_unique<EpetraRoute>(scenario, stage);
 }
 
 }  // namespace twin

@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "support/System.hpp"
-#include "twin/Life.hpp"
+#include "twin/Scenario.hpp"
 
 namespace twin {
 
@@ -135,7 +135,7 @@ inline Column rowSizes(const Rows& a, const Column& x, const Column& b) {
   return sizes;
 }
 
-/// How far each row of the host's own b - A x may be from the true one.
+/// How far each row of the application's own b - A x may be from the true one.
 inline Column operatorError(Form form, const Rows& a, const Column& x, const Column& b) {
   const bool isExact = form < Form::Differences;
   const double share = isExact ? tests::epsilon<double> : form == Form::Differences ? 1e-8 : 1e-12;

@@ -23,14 +23,14 @@ void setTraps([[maybe_unused]] bool areOn) {
 }
 
 /// A way that this build lacks gives way to the factory.
-std::unique_ptr<Route> makeRoute(const Life& life, Stage& stage) {
+std::unique_ptr<Route> makeRoute(const Scenario& scenario, Stage& stage) {
 #ifdef TWIN_HAS_STRATIMIKOS
-  if (life.way == Way::Stratimikos) return stratimikosRoute(life, stage);
+  if (scenario.way == Way::Stratimikos) return stratimikosRoute(scenario, stage);
 #endif
 #ifdef TWIN_HAS_EPETRA
-  if (life.way == Way::Epetra) return epetraRoute(life, stage);
+  if (scenario.way == Way::Epetra) return epetraRoute(scenario, stage);
 #endif
-  return tpetraRoute(life, stage);
+  return tpetraRoute(scenario, stage);
 }
 
 /// Ifpack2's or MueLu's preconditioner, or null. Neither can take a singular matrix.
@@ -53,13 +53,14 @@ RCP<const OP> setUp(Preconditioner kind, const Episode& episode, const Stage& st
 }
 
 /// Owns its communicator and its Map alone, and destroys each as soon as it has the next.
-class Host {
+class Application {
  public:
-  explicit Host(const Life& life) : life_(life), route_(makeRoute(life, stage_)) {}
-  Host(const Host&) = delete;
-  Host& operator=(const Host&) = delete;
+  explicit Application(const Scenario& scenario)
+      : scenario_(scenario), route_(makeRoute(scenario, stage_)) {}
+  Application(const Application&) = delete;
+  Application& operator=(const Application&) = delete;
 
-  ~Host() {
+  ~Application() {
     route_.reset();
     stage_.library = Teuchos::null;
     if (handle_ != MPI_COMM_NULL) MPI_Comm_free(&handle_);
@@ -69,7 +70,7 @@ class Host {
     if (!prepare(episode)) return;
     const auto b = tests::scatter(stage_.map, scene.b), x = tests::scatter(stage_.map, scene.guess);
     stage_.calls = {};
-    stage_.mishap = episode.mishap;
+    stage_.fault = episode.fault;
     stage_.looseness = 0;
     vectors_.peakBytes = 0;
     setTraps(hasTraps);
@@ -81,7 +82,7 @@ class Host {
     }
     scene.wouldTrap = std::fetestexcept(traps) != 0;
     setTraps(false);
-    stage_.mishap = Mishap::None;
+    stage_.fault = InjectedFault::None;
     scene.calls = stage_.calls;
     for (int j = 0; j < episode.columns; ++j) scene.x[j] = tests::gather(*x, j);
     scene.peakVectors = vectors_.peakBytes / (8.0 * std::max<int>(x->getLocalLength(), 1));
@@ -102,9 +103,9 @@ class Host {
       map_ = std::make_unique<Map>(stage_.a.size(), 0, comm_);
       stage_.map = Teuchos::rcpFromRef(*map_);
     }
-    if (stage_.library.is_null()) stage_.library = setUp(life_.preconditioner, episode, stage_);
+    if (stage_.library.is_null()) stage_.library = setUp(scenario_.preconditioner, episode, stage_);
     // Stock's GCRODR, and Stratimikos' operator, keep vectors on their first Map.
-    const bool isBound = life_.solver == "GCRODR" || life_.way == Way::Stratimikos;
+    const bool isBound = scenario_.solver == "GCRODR" || scenario_.way == Way::Stratimikos;
     const bool needsManager = !std::exchange(hasManager_, true) || change == Change::NewManager;
     if (needsManager || (isBound && change >= Change::NewMap)) route_->makeManager();
     if (change >= Change::NewOperators) {
@@ -129,7 +130,7 @@ class Host {
     if (!isIdle) comm_ = rcp(new Teuchos::MpiComm<int>(handle_));
   }
 
-  const Life& life_;
+  const Scenario& scenario_;
   tests::KokkosEvents vectors_{"MV::DualView"};
   Stage stage_;
   MPI_Comm handle_ = MPI_COMM_NULL;
@@ -151,7 +152,7 @@ Scene pose(const Episode& episode, const Columns& last) {
     scene.b.push_back(rhsOf(episode, j, guess));
     scene.guess.push_back(guess);
   }
-  if (episode.mishap == Mishap::NanInRhs) scene.b[0][0] = NAN;
+  if (episode.fault == InjectedFault::NanInRhs) scene.b[0][0] = NAN;
   scene.x = scene.guess;
   return scene;
 }
@@ -163,16 +164,16 @@ void share(Scene& scene) {
   MPI_Allreduce(MPI_IN_PLACE, &scene.wouldTrap, 1, MPI_CXX_BOOL, MPI_LOR, MPI_COMM_WORLD);
 }
 
-Scenes play(const Life& life, const Scenes* script) {
+Scenes play(const Scenario& scenario, const Scenes* script) {
   BelosWeighted::replaceStockSolvers<double>();
   BelosWeighted::useStockSolvers(script == nullptr);
   BelosWeighted::clearSequences();
-  Host host(life);
+  Application application(scenario);
   Scenes scenes;
   const Scenes& earlier = script ? *script : scenes;
-  for (std::size_t i = 0; i < life.episodes.size(); ++i) {
-    Scene scene = pose(life.episodes[i], i > 0 ? earlier[i - 1].x : Columns());
-    host.perform(life.episodes[i], scene, script && !earlier[i].wouldTrap);
+  for (std::size_t i = 0; i < scenario.episodes.size(); ++i) {
+    Scene scene = pose(scenario.episodes[i], i > 0 ? earlier[i - 1].x : Columns());
+    application.perform(scenario.episodes[i], scene, script && !earlier[i].wouldTrap);
     share(scene);
     scenes.push_back(std::move(scene));
   }
@@ -181,12 +182,12 @@ Scenes play(const Life& life, const Scenes* script) {
 
 }  // namespace
 
-Scenes playOnStock(const Life& life) {
-  return play(life, nullptr);
+Scenes playOnStock(const Scenario& scenario) {
+  return play(scenario, nullptr);
 }
 
-Scenes playOnOurs(const Life& life, const Scenes& script) {
-  return play(life, &script);
+Scenes playOnOurs(const Scenario& scenario, const Scenes& script) {
+  return play(scenario, &script);
 }
 
 }  // namespace twin

@@ -1,8 +1,8 @@
-// Lets a host live its life on stock's managers or on ours, and records what it sees.
+// Lets an application live its scenario on stock's managers or on ours, and records what it sees.
 #pragma once
 
-#include "BelosWeighted/status/SolveReport.hpp"
-#include "twin/HostCode.hpp"
+#include "BelosWeighted/sequence/SolveReport.hpp"
+#include "twin/ApplicationCode.hpp"
 
 namespace twin {
 
@@ -18,7 +18,8 @@ struct Scene {
   std::string exception;
   bool wouldTrap = false;  ///< It raised a floating-point exception, with traps off.
   Calls calls;
-  double peakVectors = 0;  ///< Tpetra's columns that were allocated at once, the host's included.
+  double peakVectors =
+      0;  ///< Tpetra's columns that were allocated at once, the application's included.
   std::optional<BelosWeighted::SolveReport> report;  ///< Only our managers have one.
 
   bool has(Event event) const { return report && report->events.count(event) > 0; }
@@ -27,9 +28,9 @@ struct Scene {
 using Scenes = std::vector<Scene>;
 
 /// Traps are off, since stock does not always survive them.
-Scenes playOnStock(const Life& life);
+Scenes playOnStock(const Scenario& scenario);
 
 /// Poses the systems of `script`, with traps on wherever stock raised nothing.
-Scenes playOnOurs(const Life& life, const Scenes& script);
+Scenes playOnOurs(const Scenario& scenario, const Scenes& script);
 
 }  // namespace twin

@@ -6,14 +6,14 @@
 #include <optional>
 
 #include "support/ResidualWatcher.hpp"
-#include "twin/HostCode.hpp"
+#include "twin/ApplicationCode.hpp"
 
 namespace twin {
 
-/// One way in which a host reaches Belos.
+/// One way in which an application reaches Belos.
 class Route {
  public:
-  Route(const Life& life, Stage& stage) : life_(life), stage_(stage) {}
+  Route(const Scenario& scenario, Stage& stage) : scenario_(scenario), stage_(stage) {}
   virtual ~Route() = default;
 
   virtual void makeManager() = 0;
@@ -29,20 +29,20 @@ class Route {
   virtual const BelosWeighted::SolveReport* report() const = 0;
 
  protected:
-  bool isStored() const { return life_.form <= Form::MatrixSubclass; }
+  bool isStored() const { return scenario_.form <= Form::MatrixSubclass; }
 
-  std::optional<HostCode> preconditioner(Side side) const {
-    const bool isThere = life_.side == side || life_.side == Side::Both;
-    if (life_.preconditioner == Preconditioner::None || !isThere) return std::nullopt;
-    const bool isSecond = life_.side == Side::Both && side == Side::Right;
-    if (!isSecond) return preconditionerCode(stage_, life_.preconditioner);
-    return HostCode(stage_, false, [](Column v) {
+  std::optional<ApplicationCode> preconditioner(Side side) const {
+    const bool isThere = scenario_.side == side || scenario_.side == Side::Both;
+    if (scenario_.preconditioner == Preconditioner::None || !isThere) return std::nullopt;
+    const bool isSecond = scenario_.side == Side::Both && side == Side::Right;
+    if (!isSecond) return preconditionerCode(stage_, scenario_.preconditioner);
+    return ApplicationCode(stage_, false, [](Column v) {
       for (std::size_t i = 0; i < v.size(); i += 2) v[i] *= 1.5;
       return v;
     });
   }
 
-  const Life& life_;
+  const Scenario& scenario_;
   Stage& stage_;
 };
 
@@ -54,16 +54,16 @@ class FactoryRoute : public Route {
 
   void makeManager() override {
     isPosed_ = false;
-    if (life_.isConstructed) {
+    if (scenario_.isConstructed) {
       manager_ = construct();
-      manager_->setParameters(Teuchos::parameterList(life_.list));
+      manager_->setParameters(Teuchos::parameterList(scenario_.list));
     } else {
       BelosWeighted::replaceStockSolvers<double, Vectors, Operator>();
       manager_ = Belos::SolverFactory<double, Vectors, Operator>().create(
-          life_.solver, Teuchos::parameterList(life_.list));
+          scenario_.solver, Teuchos::parameterList(scenario_.list));
     }
-    if (life_.form != Form::Loosened) return;
-    const double tolerance = life_.list.get<double>("Convergence Tolerance");
+    if (scenario_.form != Form::Loosened) return;
+    const double tolerance = scenario_.list.get<double>("Convergence Tolerance");
     manager_->setDebugStatusTest(
         rcp(new tests::ResidualWatcher<Vectors, Operator>([=, &stage = stage_](double reduction) {
           stage.looseness = std::min(1e-5 * tolerance / std::max(reduction, 1e-100), 0.1);
@@ -103,8 +103,9 @@ class FactoryRoute : public Route {
  private:
   RCP<Belos::SolverManager<double, Vectors, Operator>> construct() const {
     using namespace BelosWeighted;
-    if (life_.solver == "GCRODR") return rcp(new GCRODRSolMgr<double, Vectors, Operator>);
-    if (life_.solver == "Block GMRES") return rcp(new BlockGmresSolMgr<double, Vectors, Operator>);
+    if (scenario_.solver == "GCRODR") return rcp(new GCRODRSolMgr<double, Vectors, Operator>);
+    if (scenario_.solver == "Block GMRES")
+      return rcp(new BlockGmresSolMgr<double, Vectors, Operator>);
     return rcp(new PseudoBlockGmresSolMgr<double, Vectors, Operator>);
   }
 
@@ -113,8 +114,8 @@ class FactoryRoute : public Route {
   bool isPosed_ = false;
 };
 
-std::unique_ptr<Route> tpetraRoute(const Life& life, Stage& stage);
-std::unique_ptr<Route> stratimikosRoute(const Life& life, Stage& stage);
-std::unique_ptr<Route> epetraRoute(const Life& life, Stage& stage);
+std::unique_ptr<Route> tpetraRoute(const Scenario& scenario, Stage& stage);
+std::unique_ptr<Route> stratimikosRoute(const Scenario& scenario, Stage& stage);
+std::unique_ptr<Route> epetraRoute(const Scenario& scenario, Stage& stage);
 
 }  // namespace twin

@@ -16,8 +16,8 @@ class StratimikosRoute : public Route {
     const auto list = Teuchos::parameterList();
     list->set("Linear Solver Type", "Belos").set("Preconditioner Type", "None");
     auto& belos = list->sublist("Linear Solver Types").sublist("Belos");
-    belos.set("Solver Type", life_.solver);
-    belos.sublist("Solver Types").sublist(life_.solver).setParameters(life_.list);
+    belos.set("Solver Type", scenario_.solver);
+    belos.sublist("Solver Types").sublist(scenario_.solver).setParameters(scenario_.list);
     Stratimikos::DefaultLinearSolverBuilder builder;
     BelosWeighted::replaceStockSolvers(builder);
     builder.setParameterList(list);
@@ -27,8 +27,8 @@ class StratimikosRoute : public Route {
   }
 
   void makeOperators() override {
-    a_ = tpetraMatrix(stage_, life_.form, true);
-    m_ = tpetraOperator(preconditioner(life_.side), true);
+    a_ = tpetraMatrix(stage_, scenario_.form, true);
+    m_ = tpetraOperator(preconditioner(scenario_.side), true);
     isInitialized_ = false;
   }
 
@@ -58,7 +58,7 @@ class StratimikosRoute : public Route {
     const auto a = Thyra::createConstLinearOp(RCP<const OP>(a_));
     if (m_.is_null()) return Thyra::initializeOp<double>(*factory_, a, solver_.ptr());
     const RCP<const Thyra::LinearOpBase<double>> m = Thyra::createConstLinearOp(RCP<const OP>(m_));
-    const auto sided = life_.side == Side::Left ? Thyra::leftPrec(m) : Thyra::rightPrec(m);
+    const auto sided = scenario_.side == Side::Left ? Thyra::leftPrec(m) : Thyra::rightPrec(m);
     Thyra::initializePreconditionedOp<double>(*factory_, a, sided, solver_.ptr());
   }
 
@@ -72,8 +72,8 @@ class StratimikosRoute : public Route {
 
 }  // namespace
 
-std::unique_ptr<Route> stratimikosRoute(const Life& life, Stage& stage) {
-  return std::make_unique<StratimikosRoute>(life, stage);
+std::unique_ptr<Route> stratimikosRoute(const Scenario& scenario, Stage& stage) {
+  return std::make_unique<StratimikosRoute>(scenario, stage);
 }
 
 }  // namespace twin

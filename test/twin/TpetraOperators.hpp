@@ -8,7 +8,7 @@ using CrsMatrix = Tpetra::CrsMatrix<double>;
 
 class WatchedMatrix : public CrsMatrix {
  public:
-  WatchedMatrix(const CrsMatrix& matrix, HostCode code)
+  WatchedMatrix(const CrsMatrix& matrix, ApplicationCode code)
       : CrsMatrix(matrix), code_(std::move(code)) {}
 
   void apply(const MV& x, MV& y, Teuchos::ETransp mode, double alpha, double beta) const override {
@@ -18,10 +18,10 @@ class WatchedMatrix : public CrsMatrix {
   }
 
  private:
-  HostCode code_;
+  ApplicationCode code_;
 };
 
-inline RCP<OP> tpetraOperator(const std::optional<HostCode>& code, bool mayBeAsked) {
+inline RCP<OP> tpetraOperator(const std::optional<ApplicationCode>& code, bool mayBeAsked) {
   return rcp<OP>(code ? new HostOperator(*code, mayBeAsked) : nullptr);
 }
 

@@ -8,7 +8,7 @@ class TpetraRoute : public FactoryRoute<MV, OP> {
   using FactoryRoute::FactoryRoute;
 
   void makeOperators() override {
-    a_ = tpetraMatrix(stage_, life_.form, false);
+    a_ = tpetraMatrix(stage_, scenario_.form, false);
     setOperators(a_, tpetraOperator(preconditioner(Side::Left), false),
                  tpetraOperator(preconditioner(Side::Right), false));
   }
@@ -22,8 +22,8 @@ class TpetraRoute : public FactoryRoute<MV, OP> {
 
 }  // namespace
 
-std::unique_ptr<Route> tpetraRoute(const Life& life, Stage& stage) {
-  return std::make_unique<TpetraRoute>(life, stage);
+std::unique_ptr<Route> tpetraRoute(const Scenario& scenario, Stage& stage) {
+  return std::make_unique<TpetraRoute>(scenario, stage);
 }
 
 }  // namespace twin

@@ -1,6 +1,7 @@
-// Plays generated lives on stock and on us. TWIN_SEEDS="FIRST COUNT" chooses them, TWIN_NO_SHRINK
-// prints failures as they are, and TWIN_NO_TRAPS leaves the floating-point traps off. TWIN_RECORD
-// names a file that receives a line for each of our solves, to compare two builds by.
+// Plays generated scenarios on stock and on us. TWIN_SEEDS="FIRST COUNT" chooses them,
+// TWIN_NO_SHRINK prints failures as they are, and TWIN_NO_TRAPS leaves the floating-point traps
+// off. TWIN_RECORD names a file that receives a line for each of our solves, to compare two builds
+// by.
 #include <cstdlib>
 #include <fstream>
 #include <iomanip>
@@ -20,7 +21,8 @@ std::ostream& operator<<(std::ostream& out, const Scene& scene) {
 }
 
 std::ostream& operator<<(std::ostream& out, const Twins& twins) {
-  out << breachNames[int(twins.finding.breach)] << ": " << twins.finding.text << '\n' << twins.life;
+  out << violationNames[int(twins.finding.violation)] << ": " << twins.finding.text << '\n'
+      << twins.scenario;
   for (std::size_t i = 0; i < twins.stock.size(); ++i) {
     out << "  " << i << ": stock " << twins.stock[i] << "; we " << twins.ours[i] << '.';
     if (const auto& report = twins.ours[i].report) {
@@ -34,20 +36,21 @@ std::ostream& operator<<(std::ostream& out, const Twins& twins) {
 
 namespace {
 
-/// Simplifies the life for as long as the same kind of breach remains.
+/// Simplifies the scenario for as long as the same kind of violation remains.
 Twins shrink(unsigned seed, Twins twins) {
-  twins.life.hasTightLimit = false;  // The list has that limit by now.
-  for (Life& simpler : simplifications(twins.life)) {
+  twins.scenario.hasTightLimit = false;  // The list has that limit by now.
+  for (Scenario& simpler : simplifications(twins.scenario)) {
     Twins candidate(seed, std::move(simpler));
-    if (candidate.finding.breach == twins.finding.breach) return shrink(seed, std::move(candidate));
+    if (candidate.finding.violation == twins.finding.violation)
+      return shrink(seed, std::move(candidate));
   }
   return twins;
 }
 
-TEST(Twin, LivesThatOnceFailedKeepTheContract) {
-  for (const Life& life : regressions()) {
-    const Twins twins(0, life);
-    EXPECT_TRUE(twins.finding.breach == Breach::None) << twins;
+TEST(Twin, ScenariosThatOnceFailedKeepTheContract) {
+  for (const Scenario& scenario : regressions()) {
+    const Twins twins(0, scenario);
+    EXPECT_TRUE(twins.finding.violation == Violation::None) << twins;
   }
 }
 
@@ -55,7 +58,7 @@ void record(unsigned seed, const Twins& twins, const char* path) {
   std::ofstream out(path, std::ios::app);
   for (std::size_t i = 0; i < twins.ours.size(); ++i) {
     const Scene& scene = twins.ours[i];
-    out << seed << '.' << i << ' ' << breachNames[int(twins.finding.breach)] << "; " << scene
+    out << seed << '.' << i << ' ' << violationNames[int(twins.finding.violation)] << "; " << scene
         << ", " << scene.peakVectors << " vectors, norms" << std::setprecision(17);
     for (const Column& x : scene.x) out << ' ' << tests::norm(x);
     if (scene.report) {
@@ -66,13 +69,13 @@ void record(unsigned seed, const Twins& twins, const char* path) {
   }
 }
 
-/// What all lives of a run come to.
+/// What all scenarios of a run come to.
 struct Tally {
   void add(const Twins& twins) {
-    const Effort effort = effortOf(twins.life, twins.stock, twins.ours);
+    const Effort effort = effortOf(twins.scenario, twins.stock, twins.ours);
     counts["applies of stock"] += effort.stock;
     counts["applies of ours"] += effort.ours;
-    counts["lives with over 1.15 times stock's applies"] += effort.ours > 1.15 * effort.stock;
+    counts["scenarios with over 1.15 times stock's applies"] += effort.ours > 1.15 * effort.stock;
     for (std::size_t i = 0; i < twins.stock.size(); ++i) {
       ++counts["solves"];
       counts["solves that stock calls converged"] += twins.stock[i].hasConverged;
@@ -83,15 +86,16 @@ struct Tally {
     // Where stock's own error is far larger, ours earns no credit beyond a digit.
     const double ratio = twins.accuracy.ofSolutions;
     if (ratio > 0) logRatios.push_back(std::log(std::max(ratio, 0.1)));
-    const Breach breach = twins.finding.breach;
-    if (breach != Breach::None) ++counts[std::string("breaches: ") + breachNames[int(breach)]];
+    const Violation violation = twins.finding.violation;
+    if (violation != Violation::None)
+      ++counts[std::string("violations: ") + violationNames[int(violation)]];
   }
 
   double meanErrorRatio() const {
     return std::exp(std::accumulate(logRatios.begin(), logRatios.end(), 0.0) / logRatios.size());
   }
 
-  /// Lives that never use a technique say nothing about it.
+  /// Scenarios that never use a technique say nothing about it.
   void expectEveryTechnique() const {
     const auto has = [&](Event event) { return events.count(event) > 0; };
     EXPECT_TRUE(has(Event::Deflation));
@@ -116,7 +120,7 @@ TEST(Twin, WeKeepStocksContract) {
     tally.add(twins);
     if (const char* path = std::getenv("TWIN_RECORD"); path && isFirstRank)
       record(seed, twins, path);
-    if (twins.finding.breach == Breach::None) continue;
+    if (twins.finding.violation == Violation::None) continue;
     const Twins shown = std::getenv("TWIN_NO_SHRINK") ? twins : shrink(seed, twins);
     if (isFirstRank) ADD_FAILURE() << "Seed " << seed << ", " << shown;
   }

@@ -28,30 +28,30 @@ int tightLimit(const Scenes& stock) {
 
 }  // namespace
 
-Twins::Twins(unsigned seed, Life planned) : life(std::move(planned)) {
+Twins::Twins(unsigned seed, Scenario planned) : scenario(std::move(planned)) {
   std::ostringstream text;
-  text << "Seed " << seed << " crashed or hung:\n" << life;
+  text << "Seed " << seed << " crashed or hung:\n" << scenario;
   lastWords = text.str();
   for (const int signal : {SIGFPE, SIGSEGV, SIGABRT, SIGALRM}) std::signal(signal, sayLastWords);
   alarm(secondsAllowed);
-  stock = playOnStock(life);
-  if (life.hasTightLimit) {
-    life.list.set("Maximum Iterations", tightLimit(stock));
-    stock = playOnStock(life);
+  stock = playOnStock(scenario);
+  if (scenario.hasTightLimit) {
+    scenario.list.set("Maximum Iterations", tightLimit(stock));
+    stock = playOnStock(scenario);
   }
   playOurs();
 }
 
 void Twins::playOurs() {
   alarm(secondsAllowed);
-  ours = playOnOurs(life, stock);
+  ours = playOnOurs(scenario, stock);
   alarm(0);
   if (Tpetra::getDefaultComm()->getRank() == 0) {
-    accuracy = accuracyOf(life, stock, ours);
-    finding = judge(life, stock, ours);
-    if (finding.breach == Breach::None) finding = judgeAccuracy(accuracy);
+    accuracy = accuracyOf(scenario, stock, ours);
+    finding = judge(scenario, stock, ours);
+    if (finding.violation == Violation::None) finding = judgeAccuracy(accuracy);
   }
-  MPI_Bcast(&finding.breach, sizeof(Breach), MPI_BYTE, 0, MPI_COMM_WORLD);
+  MPI_Bcast(&finding.violation, sizeof(Violation), MPI_BYTE, 0, MPI_COMM_WORLD);
 }
 
 std::pair<unsigned, unsigned> chosenSeeds(unsigned usualCount) {

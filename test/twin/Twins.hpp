@@ -1,4 +1,4 @@
-// One life, played on stock and on us, and judged.
+// One scenario, played on stock and on us, and judged.
 #pragma once
 
 #include "twin/Accuracy.hpp"
@@ -6,12 +6,12 @@
 namespace twin {
 
 struct Twins {
-  Twins(unsigned seed, Life planned);
+  Twins(unsigned seed, Scenario planned);
 
   /// Plays our side anew, against the same run of stock.
   void playOurs();
 
-  Life life;
+  Scenario scenario;
   Scenes stock;
   Scenes ours;
   Accuracy accuracy;

@@ -112,7 +112,7 @@ void ablationSection(const std::string& matrices) {
     for (const int dimensions : {2, 3}) ablateSequences(earnings, Grid(dimensions, 4096), kind);
   }
 #ifdef BENCH_HAVE_HOSTS
-  ablateHosts(earnings);
+  ablateApplications(earnings);
 #endif
 #ifdef BENCH_HAVE_SIMULATIONS
   ablateSimulations(earnings);

@@ -52,7 +52,7 @@ class Earnings {
   std::map<std::string, std::map<Group, Sum>> sums_;
 };
 
-void ablateHosts(Earnings& earnings);
+void ablateApplications(Earnings& earnings);
 void ablateSimulations(Earnings& earnings);
 
 }  // namespace bench

@@ -4,7 +4,7 @@
 #include <set>
 #include <string>
 
-#include "BelosWeighted/policy/Rule.hpp"
+#include "BelosWeighted/policy/Rules.hpp"
 
 namespace bench {
 

@@ -7,7 +7,7 @@
 #include <Thyra_TpetraThyraWrappers.hpp>
 
 #include "EpetraCopies.hpp"
-#include "simulations/StratimikosHost.hpp"
+#include "simulations/StratimikosApplication.hpp"
 
 namespace bench {
 namespace {

@@ -13,8 +13,8 @@
 namespace bench {
 namespace {
 
-constexpr int hostSteps = 40;
-constexpr double hostTimeStep = 0.005;
+constexpr int applicationSteps = 40;
+constexpr double applicationTimeStep = 0.005;
 
 std::vector<Application> applications() {
   const char* const tolerance = "Convergence Tolerance";
@@ -31,7 +31,7 @@ std::vector<Application> applications() {
           {"Peridigm", Way::ConstructedOnEpetra, block, {}, true}};
 }
 
-struct HostScore {
+struct ApplicationScore {
   long applies = 0;
   double seconds = 0;
   int failures = 0;
@@ -52,8 +52,9 @@ Teuchos::RCP<MV> sourcesAt(const Grid& grid, int columns, double time) {
 }
 
 /// Each step solves for the change of u, from zero. Rounding keeps a residual above 1e-13.
-HostScore runHost(const Application& application, const Grid& grid, const Operators& plain) {
-  HostScore score;
+ApplicationScore runApplication(const Application& application, const Grid& grid,
+                                const Operators& plain) {
+  ApplicationScore score;
   Operators counted;
   counted.a = plain.a;
   counted.preconditioner = Teuchos::rcp(new CountedOperator(plain.preconditioner, score.applies));
@@ -62,9 +63,9 @@ HostScore runHost(const Application& application, const Grid& grid, const Operat
   const double tolerance =
       Teuchos::ParameterList(application.list).get("Convergence Tolerance", 1e-8);
   MV u(grid.map(), application.columns);
-  for (int step = 1; step <= hostSteps; ++step) {
-    const auto b = sourcesAt(grid, application.columns, step * hostTimeStep);
-    b->update(1 / hostTimeStep, u, 1);
+  for (int step = 1; step <= applicationSteps; ++step) {
+    const auto b = sourcesAt(grid, application.columns, step * applicationTimeStep);
+    b->update(1 / applicationTimeStep, u, 1);
     plain.a->apply(u, *b, Teuchos::NO_TRANS, -1, 1);
     const auto x = Teuchos::rcp(new MV(grid.map(), application.columns));
     score.seconds += secondsFor([&] { call(b, x); });
@@ -74,17 +75,18 @@ HostScore runHost(const Application& application, const Grid& grid, const Operat
   return score;
 }
 
-/// Stock; ours if the host kept its solver; ours; and ours with "Share Sequences" as a default.
-std::vector<HostScore> raceHost(const Application& application, const Grid& grid,
-                                const Operators& plain) {
-  std::vector<HostScore> best(4, {0, HUGE_VAL});
+/// Stock; ours if the application kept its solver; ours; and ours with "Share Sequences" as a
+/// default.
+std::vector<ApplicationScore> raceApplication(const Application& application, const Grid& grid,
+                                              const Operators& plain) {
+  std::vector<ApplicationScore> best(4, {0, HUGE_VAL});
   for (int turn = 0; turn < 3 * 4; ++turn) {
     const int column = turn % 4;
     Application variant = application;
     variant.keepsSolver = variant.keepsSolver || column == 1;
     BelosWeighted::useStockSolvers(column == 0);
     BelosWeighted::setDefaults(Teuchos::ParameterList().set("Share Sequences", column == 3));
-    const HostScore score = runHost(variant, grid, plain);
+    const ApplicationScore score = runApplication(variant, grid, plain);
     if (score.seconds < best[column].seconds) best[column] = score;
   }
   BelosWeighted::setDefaults({});
@@ -94,7 +96,7 @@ std::vector<HostScore> raceHost(const Application& application, const Grid& grid
 void setUpTimeStep(const Grid& grid, Operators& operators) {
   Equation equation;
   equation.wind = {10, 5, 0};
-  equation.reaction = [](int) { return 1 / hostTimeStep; };
+  equation.reaction = [](int) { return 1 / applicationTimeStep; };
   const auto a = grid.assemble(equation);
   operators.a = a;
   operators.preconditioner = makePreconditioner(Preconditioning::Multigrid, a);
@@ -102,7 +104,7 @@ void setUpTimeStep(const Grid& grid, Operators& operators) {
 
 }  // namespace
 
-void ablateHosts(Earnings& earnings) {
+void ablateApplications(Earnings& earnings) {
   const Grid grid(2, 10000);
   Operators plain;
   setUpTimeStep(grid, plain);
@@ -110,7 +112,7 @@ void ablateHosts(Earnings& earnings) {
   BelosWeighted::setDefaults(Teuchos::ParameterList().set("Share Sequences", true));
   for (const Application& application : applications()) {
     earnings.addCase({"hosts", application.name}, [&] {
-      const HostScore score = runHost(application, grid, plain);
+      const ApplicationScore score = runApplication(application, grid, plain);
       return Cost{score.seconds, score.applies, score.failures};
     });
   }
@@ -126,7 +128,7 @@ void hostsSection(const std::string&) {
              "Failed steps"});
   for (const Application& application : applications()) {
     if (!isSelected("BENCH_CASES", application.name)) continue;
-    const std::vector<HostScore> scores = raceHost(application, grid, plain);
+    const std::vector<ApplicationScore> scores = raceApplication(application, grid, plain);
     say("| %s | %ld |", application.name.c_str(), scores[0].applies);
     int failures = 0;
     for (std::size_t i = 1; i < scores.size(); ++i) {

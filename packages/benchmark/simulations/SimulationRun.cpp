@@ -6,7 +6,7 @@
 
 #include "Environment.hpp"
 #include "Race.hpp"
-#include "simulations/StratimikosHost.hpp"
+#include "simulations/StratimikosApplication.hpp"
 
 namespace bench {
 namespace {

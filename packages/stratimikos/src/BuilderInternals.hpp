@@ -9,6 +9,7 @@
 #endif
 
 #include "BelosWeighted/adapters/thyra/Types.hpp"
+#include "BelosWeighted/linalg/ForeignClasses.hpp"
 
 namespace BelosWeighted::Details::ThyraAdapter {
 
@@ -65,7 +66,7 @@ template struct Opened<TekosBuilder, &Teko::StratimikosFactory::builder_>;
 /// name, since its type_info would make every user link Teko.
 __attribute__((no_sanitize("vptr"))) inline RCP<Builder> innerBuilder(
     PreconditionerFactory& factory) {
-  if (Teuchos::typeName(factory) != "Teko::StratimikosFactory") return Teuchos::null;
+  if (foreignClassOf(typeid(factory)) != ForeignClass::TekoFactory) return Teuchos::null;
   return static_cast<Teko::StratimikosFactory*>(dynamic_cast<void*>(&factory))
              ->*pointerTo(TekosBuilder());
 }

@@ -83,7 +83,7 @@ class Factory : public Thyra::LinearOpWithSolveFactoryBase<Scalar> {
                       RCP<const Source>* approximation,
                       Thyra::ESupportSolveUse* use) const override {
     const Sources sources = ours(op).uninitialize();
-    ours(op).keeper().releaseMatrix();
+    ours(op).cache().releaseMatrix();
     handBack(sources.matrix, matrix);
     handBack(sources.preconditioner, preconditioner);
     handBack(sources.approximation, approximation);
@@ -116,12 +116,12 @@ class Factory : public Thyra::LinearOpWithSolveFactoryBase<Scalar> {
     const Settings current = settings();
     auto preconditioner = sources.preconditioner;
     if (preconditioner.is_null() && sources.approximation.is_null() && !current.leftIfUnspecified) {
-      preconditioner = op.keeper().prepare(
+      preconditioner = op.cache().prepare(
           {maker_, matrix, current.solverParameters, StockSolver::None, sources.use, reuse});
     } else {
-      op.keeper().dismiss();
+      op.cache().dismiss();
     }
-    if (op.keeper().isActive()) op.ownPreconditioner() = {};
+    if (op.cache().isActive()) op.ownPreconditioner() = {};
     if (preconditioner.is_null() && !maker_.is_null()) {
       preconditioner = makePreconditioner(sources, op.ownPreconditioner(), reuse);
     }

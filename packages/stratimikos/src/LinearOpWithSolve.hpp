@@ -59,7 +59,7 @@ class LinearOpWithSolve : public Thyra::LinearOpWithSolveBase<Scalar> {
 
   const Sources& sources() const { return sources_; }
   OwnPreconditioner& ownPreconditioner() { return ownPreconditioner_; }
-  Keeper& keeper() { return keeper_; }
+  PreconditionerCache& cache() { return cache_; }
 
   const RCP<Manager>& manager(Thyra::EOpTransp mode) const {
     RCP<Manager>& manager = directionOf(mode).manager;
@@ -123,6 +123,7 @@ class LinearOpWithSolve : public Thyra::LinearOpWithSolveBase<Scalar> {
     const FlatSystem& system = *direction.system;
     Manager& solver = *manager(mode);
 
+    solver.setLaggedPreconditioner(cache_.forSolve(mode));
     const RCP<MV> flatX = system.solutions().edit(*x);
     system.problem->setLabel(solver.getCurrentParameters()->get<std::string>("Timer Label"));
     system.problem->setProblem(flatX, system.residuals().read(b));
@@ -189,7 +190,7 @@ class LinearOpWithSolve : public Thyra::LinearOpWithSolveBase<Scalar> {
   Sources sources_;
   Operators operators_;
   OwnPreconditioner ownPreconditioner_;
-  Keeper keeper_;
+  PreconditionerCache cache_;
   mutable std::array<Direction, 2> directions_;
 };
 

@@ -3,8 +3,7 @@
 #include <Teuchos_StandardParameterEntryValidators.hpp>
 #include <Thyra_BelosLinearOpWithSolveFactory.hpp>
 
-#include "BelosWeighted/stock/StockSolver.hpp"
-#include "BelosWeighted/stock/StockSwitch.hpp"
+#include "BelosWeighted/dropin/ManagerChoice.hpp"
 #include "ReplacedOp.hpp"
 #include "Settings.hpp"
 
@@ -68,7 +67,7 @@ class ReplacedFactory : public Thyra::BelosLinearOpWithSolveFactory<Scalar> {
       const RCP<const Thyra::PreconditionerBase<Scalar>>& preconditioner, Op* op,
       Thyra::ESupportSolveUse use) const override {
     const auto scope = prepare(matrix, op);
-    if (Keeper* keeper = keeperOf(op)) keeper->dismiss();
+    if (PreconditionerCache* cache = cacheOf(op)) cache->dismiss();
     Stock::initializePreconditionedOp(matrix, preconditioner, op, use);
   }
 
@@ -76,25 +75,25 @@ class ReplacedFactory : public Thyra::BelosLinearOpWithSolveFactory<Scalar> {
                                         const RCP<const Source>& approximation, Op* op,
                                         Thyra::ESupportSolveUse use) const override {
     const auto scope = prepare(matrix, op);
-    if (Keeper* keeper = keeperOf(op)) keeper->dismiss();
+    if (PreconditionerCache* cache = cacheOf(op)) cache->dismiss();
     Stock::initializeApproxPreconditionedOp(matrix, approximation, op, use);
   }
 
-  /// Stock takes a kept preconditioner for the host's, but the host must not get it.
+  /// Stock takes a kept preconditioner for the application's, but the application must not get it.
   void uninitializeOp(Op* op, RCP<const Source>* matrix, RCP<const Preconditioner>* preconditioner,
                       RCP<const Source>* approximation,
                       Thyra::ESupportSolveUse* use) const override {
-    Keeper* keeper = keeperOf(op);
+    PreconditionerCache* cache = cacheOf(op);
     Stock::uninitializeOp(op, matrix, preconditioner, approximation, use);
-    if (!keeper || !keeper->isActive()) return;
-    keeper->releaseMatrix();
+    if (!cache || !cache->isActive()) return;
+    cache->releaseMatrix();
     if (preconditioner) *preconditioner = Teuchos::null;
   }
 
  private:
-  static Keeper* keeperOf(Op* op) {
+  static PreconditionerCache* cacheOf(Op* op) {
     auto* replaced = dynamic_cast<ReplacedOp*>(op);
-    return replaced ? &replaced->keeper() : nullptr;
+    return replaced ? &replaced->cache() : nullptr;
   }
 
   /// Returns false if the set-up is stock's to do.
@@ -104,12 +103,12 @@ class ReplacedFactory : public Thyra::BelosLinearOpWithSolveFactory<Scalar> {
     if (!replaced) return false;
     if (replaced->manager().is_null() || list_.is_null() ||
         list_->get(leftIfUnspecifiedKey, false)) {
-      replaced->keeper().dismiss();
+      replaced->cache().dismiss();
       return false;
     }
-    const auto kept = replaced->keeper().prepare({getPreconditionerFactory(), matrix->getOp(),
-                                                  list_->sublist(SolverTypes_name).sublist(name_),
-                                                  listedSolver(), use, mustKeep});
+    const auto kept = replaced->cache().prepare({getPreconditionerFactory(), matrix->getOp(),
+                                                 list_->sublist(SolverTypes_name).sublist(name_),
+                                                 listedSolver(), use, mustKeep});
     if (!kept.is_null()) Stock::initializePreconditionedOp(matrix, kept, op, use);
     return !kept.is_null();
   }
@@ -127,18 +126,23 @@ class ReplacedFactory : public Thyra::BelosLinearOpWithSolveFactory<Scalar> {
     return flattensFaithfully(matrix->domain()) && flattensFaithfully(matrix->range());
   }
 
-  bool isWhollyStocks(StockSolver solver, const ThyraOp& matrix) const {
-    if (solver != StockSolver::BlockGmres || list_.is_null()) return false;
-    const auto& list = list_->sublist(SolverTypes_name).sublist(name_);
-    return cannotBeMatched(solver, list) && !deservesSecondTry(solver, list, matrix.range()->dim());
+  /// Our manager can leave single solves to stock's. It gains nothing if that would be all of them.
+  bool involvesOurs(StockSolver solver, const RCP<const Source>& matrix) const {
+    const bool isExcluded = isStockRequested() || !canTake(matrix);
+    const auto* list = list_.is_null() || solver == StockSolver::None
+                           ? nullptr
+                           : &list_->sublist(SolverTypes_name).sublist(name_);
+    const double order = isExcluded ? 0 : matrix->getOp()->range()->dim();
+    const ManagerChoice choice = chooseManager({solver, isExcluded, list, order});
+    return choice != ManagerChoice::OnlyStock &&
+           !(choice == ManagerChoice::Stock && solver == StockSolver::BlockGmres);
   }
 
-  /// Chooses between our manager and a stock one. The result must outlive the initialisation.
+  /// Puts our manager in, or takes it out. The result must outlive the initialisation.
   std::optional<HiddenKeys> prepare(const RCP<const Source>& matrix, Op* op) const {
     const StockSolver solver = listedSolver();
     auto* replaced = dynamic_cast<ReplacedOp*>(op);
-    const bool isOurs = replaced && !isStockRequested() && canTake(matrix) &&
-                        !isWhollyStocks(solver, *matrix->getOp());
+    const bool isOurs = replaced && involvesOurs(solver, matrix);
     if (replaced) replaced->replace(isOurs ? solver : StockSolver::None, testFrequency_);
     if (isOurs || solver == StockSolver::None || list_.is_null()) return std::nullopt;
     return std::optional<HiddenKeys>(std::in_place, list_->sublist(SolverTypes_name).sublist(name_),

@@ -16,7 +16,7 @@ class ReplacedOp : public Thyra::BelosLinearOpWithSolve<Scalar> {
     return Teuchos::rcpWithEmbeddedObj(&ours_->flat(), ours_, /*owns_mem=*/false);
   }
 
-  Keeper& keeper() { return keeper_; }
+  PreconditionerCache& cache() { return cache_; }
 
   /// Before an initialisation: puts in our manager for that solver, or takes it out for None.
   void replace(StockSolver solver, int testFrequency) {
@@ -40,6 +40,7 @@ class ReplacedOp : public Thyra::BelosLinearOpWithSolve<Scalar> {
                                        const Teuchos::Ptr<ThyraMV>& x,
                                        const Teuchos::Ptr<const Criteria> criteria) const override {
     if (ours_.is_null()) return BelosLinearOpWithSolve::solveImpl(mode, b, x, criteria);
+    ours_->flat().setLaggedPreconditioner(cache_.forSolve(mode));
     ours_->expect(criteria.is_null() ? Criteria() : *criteria, testFrequency_);
     auto status = BelosLinearOpWithSolve::solveImpl(mode, b, x, criteria);
     // For general criteria it has asked its own test, which never ran.
@@ -55,7 +56,7 @@ class ReplacedOp : public Thyra::BelosLinearOpWithSolve<Scalar> {
  private:
   StockSolver replaced_ = StockSolver::None;
   RCP<ThyraManager> ours_;
-  Keeper keeper_;
+  PreconditionerCache cache_;
   int testFrequency_ = 1;
 };
 

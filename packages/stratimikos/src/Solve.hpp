@@ -4,7 +4,7 @@
 #include <limits>
 
 #include "CriteriaTest.hpp"
-#include "reuse/Keeper.hpp"
+#include "reuse/PreconditionerCache.hpp"
 
 namespace BelosWeighted::Details::ThyraAdapter {
 

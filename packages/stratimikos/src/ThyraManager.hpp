@@ -1,8 +1,8 @@
 #pragma once
 
 #include "BelosWeighted/Compatibility.hpp"
+#include "BelosWeighted/dropin/StockManagers.hpp"
 #include "BelosWeighted/linalg/Traps.hpp"
-#include "BelosWeighted/stock/StockManagers.hpp"
 #include "Solve.hpp"
 
 namespace BelosWeighted::Details::ThyraAdapter {
@@ -42,13 +42,13 @@ class ThyraManager : public AdaptedSolMgr<Scalar, ThyraMV, ThyraOp> {
 
  private:
   /// The flat manager falls back by itself, and so has the report that getSolverManager shows.
-  bool needsFallback() const override { return false; }
+  bool runsStockOnOwnTypes() const override { return false; }
 
   Belos::ReturnType solveFlat(const RCP<Manager::Problem>& problem,
                               const std::shared_ptr<const ThyraBridges>& bridges) override {
     // Stock's GCRODR divides by zero at times, and on Tpetra at other times than on Thyra.
     std::optional<WithoutTraps> traps;
-    if (!hasGeneralCriteria_ && AdaptedSolMgr::needsFallback()) traps.emplace();
+    if (!hasGeneralCriteria_ && choice() != ManagerChoice::Ours) traps.emplace();
     if (!hasGeneralCriteria_) return flat().solve();
     const FlatSystem system{bridges, problem};
     const auto test = Teuchos::rcp(new CriteriaTest(system, criteria_, testFrequency_));

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <string>
 
-#include "BelosWeighted/kernels/RowSlices.hpp"
+#include "BelosWeighted/kernels/SellMatrix.hpp"
 #include "BelosWeighted/kernels/TileLoops.hpp"
 
 namespace BelosWeighted::Details {
@@ -21,8 +21,8 @@ struct SparseRows {
   const Offset* starts = nullptr;
   const Index* indices = nullptr;
   const Value* values = nullptr;
-  const Value* ghosts = nullptr;      ///< Null if there are none.
-  const RowSlices* slices = nullptr;  ///< A faster copy, or null.
+  const Value* ghosts = nullptr;       ///< Null if there are none.
+  const SellMatrix* slices = nullptr;  ///< A faster copy, or null.
 
   /// Where the row's ghosts begin.
   Offset endOfOwned(std::size_t row) const {
@@ -88,7 +88,7 @@ struct SparseRows {
   /// Runs of slices, and the rows between them. Returns where the rows after the last begin.
   std::size_t multiplySlices(std::size_t begin, std::size_t end, const Value* x,
                              const Epilogue<Value>& epilogue, Value* y) const {
-    constexpr std::size_t height = RowSlices::height;
+    constexpr std::size_t height = SellMatrix::height;
     for (std::size_t slice = (begin + height - 1) / height; slice < end / height; ++slice) {
       const std::size_t first = slice;
       while (slice < end / height && slices->has(slice)) ++slice;

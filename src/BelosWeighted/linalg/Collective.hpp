@@ -61,18 +61,19 @@ class Collective {
     }
   }
 
-  /// The same for the host's code, which may communicate. If that throws here before a collective
-  /// of its own, the others never come out of it.
+  /// The same for the application's code, which may communicate. If that throws here before a
+  /// collective of its own, the others never come out of it.
   template <class Action>
-  void callHost(const Action& action) {
+  void callApplication(const Action& action) {
     const auto call = [&] {
-      const WithHostsTraps traps;
+      const WithApplicationTraps traps;
       action();
     };
     passesExceptions_ ? call() : attempt(call);
   }
 
-  /// With true, callHost() lets an exception pass at once and on its own rank alone, as stock does.
+  /// With true, callApplication() lets an exception pass at once and on its own rank alone, as
+  /// stock does.
   void passExceptions(bool passes) { passesExceptions_ = passes; }
 
   void forgetFailure() { failure_ = nullptr; }

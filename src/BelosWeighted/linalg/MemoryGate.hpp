@@ -12,8 +12,9 @@ namespace BelosWeighted::Details {
 
 /// Decides, alike on all ranks, whether storage may grow.
 ///
-/// Linux grants more memory than it has and kills the process that uses it, so the host is asked
-/// first. A device refuses the allocation itself; its vectors count here too, for their mirrors.
+/// Linux grants more memory than it has and kills the process that uses it, so the application is
+/// asked first. A device refuses the allocation itself; its vectors count here too, for their
+/// mirrors.
 class MemoryGate {
  public:
   using Comm = Teuchos::Comm<int>;

@@ -5,28 +5,28 @@
 namespace BelosWeighted::Details {
 namespace {
 
-/// Null while the host's environment is in force.
+/// Null while the application's environment is in force.
 thread_local std::fenv_t* setAside = nullptr;
 
 }  // namespace
 
 WithoutTraps::WithoutTraps() : outer_(setAside) {
-  std::feholdexcept(&hosts_);
-  if (!outer_) setAside = &hosts_;
+  std::feholdexcept(&applications_);
+  if (!outer_) setAside = &applications_;
 }
 
 WithoutTraps::~WithoutTraps() {
   setAside = outer_;
-  std::fesetenv(&hosts_);
+  std::fesetenv(&applications_);
 }
 
-WithHostsTraps::WithHostsTraps() : hosts_(std::exchange(setAside, nullptr)) {
-  if (hosts_) std::fesetenv(hosts_);
+WithApplicationTraps::WithApplicationTraps() : applications_(std::exchange(setAside, nullptr)) {
+  if (applications_) std::fesetenv(applications_);
 }
 
-WithHostsTraps::~WithHostsTraps() {
-  if (hosts_) std::feholdexcept(hosts_);
-  setAside = hosts_;
+WithApplicationTraps::~WithApplicationTraps() {
+  if (applications_) std::feholdexcept(applications_);
+  setAside = applications_;
 }
 
 }  // namespace BelosWeighted::Details

@@ -1,5 +1,5 @@
-// Hosts may trap floating-point exceptions. Our decisions use infinity and NaN as values, so the
-// traps are off in our code, and as the host set them in its own.
+// Applications may trap floating-point exceptions. Our decisions use infinity and NaN as values, so
+// the traps are off in our code, and as the application set them in its own.
 #pragma once
 
 #include <cfenv>
@@ -15,20 +15,20 @@ class WithoutTraps {
   ~WithoutTraps();
 
  private:
-  std::fenv_t hosts_;
+  std::fenv_t applications_;
   std::fenv_t* outer_;
 };
 
 /// While it lives, the innermost WithoutTraps is suspended.
-class WithHostsTraps {
+class WithApplicationTraps {
  public:
-  WithHostsTraps();
-  WithHostsTraps(const WithHostsTraps&) = delete;
-  WithHostsTraps& operator=(const WithHostsTraps&) = delete;
-  ~WithHostsTraps();
+  WithApplicationTraps();
+  WithApplicationTraps(const WithApplicationTraps&) = delete;
+  WithApplicationTraps& operator=(const WithApplicationTraps&) = delete;
+  ~WithApplicationTraps();
 
  private:
-  std::fenv_t* hosts_;
+  std::fenv_t* applications_;
 };
 
 }  // namespace BelosWeighted::Details

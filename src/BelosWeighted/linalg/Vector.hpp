@@ -1,6 +1,7 @@
 #pragma once
 
 #include <Tpetra_MultiVector.hpp>
+#include <Tpetra_Operator.hpp>
 
 #include <utility>
 
@@ -8,6 +9,10 @@
 #include "BelosWeighted/kernels/Column.hpp"
 
 namespace BelosWeighted::Details {
+
+template <class MV>
+using OperatorOf = Tpetra::Operator<typename MV::scalar_type, typename MV::local_ordinal_type,
+                                    typename MV::global_ordinal_type, typename MV::node_type>;
 
 template <class MV>
 inline constexpr bool livesOnHost =

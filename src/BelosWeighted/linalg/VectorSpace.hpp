@@ -108,6 +108,19 @@ class VectorSpace {
     return gate_.tryTo((vectors * rows_ + entries) * sizeof(Value), allocation);
   }
 
+  /// Vectors of zeros; none, on all ranks, if there is no room.
+  std::vector<Vector<MV>> tryToAllocate(int count) {
+    std::vector<Vector<MV>> vectors;
+    if (!tryToGrow(count, 0, [&] { resize(vectors, count); })) vectors.clear();
+    return vectors;
+  }
+
+  /// x_i = u_i y_i for random |u_i| <= 1, which depend on the draw and the global index alone. A
+  /// null y stands for ones.
+  void shake(int draw, const Value* y, Column<Value> x) {
+    fillShaken<Value>(executionSpace_, rows_, map_->getLocalMap(), scramble(draw), y, x.full);
+  }
+
   /// Frees or allocates vectors at the end of the list.
   void resize(std::vector<Vector<MV>>& vectors, std::size_t count) {
     if (vectors.size() > count) vectors.resize(count);

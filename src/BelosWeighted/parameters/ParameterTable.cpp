@@ -38,7 +38,7 @@ std::vector<Parameter> searchSpaceRows(Flavour flavour) {
                   "conjugate pair whole. They serve the next solve if this key is set, or if "
                   "solves are long."),
           {Teuchos::any(5)}, &Settings::isNumRecycledSet),
-      integer("Num Correction Blocks", flavour.recycles ? 1 : 0, 0, &Settings::numCorrections,
+      integer("Num Correction Blocks", flavour.recycles ? 1 : 0, 0, &Settings::numAugmentation,
               "Updates to x from the last cycles, searched after the Krylov vectors."),
       choice<RecycleTarget>("Recycle Target", "Smallest Magnitude",
                             {{"Smallest Magnitude", RecycleTarget::SmallestMagnitude},
@@ -97,7 +97,7 @@ std::vector<Parameter> sequenceRows(Flavour flavour) {
           "Preconditioner Reuse", "None", {{"None", false}, {"Auto", true}},
           &Settings::reusesPreconditioner,
           "With Auto, Stratimikos builds, refreshes or keeps the preconditioner, whichever "
-          "pays. For a preconditioner of the host's, the report advises when to rebuild.")),
+          "pays. For a preconditioner of the application's, the report advises when to rebuild.")),
       late(real("Setup Cost", flavour.number(0), nonNegative, &Settings::setUpCost,
                 "What building the preconditioner costs, in iterations; 0 to estimate it from the "
                 "type.")),

@@ -4,13 +4,15 @@
 
 #include <ostream>
 
-#include "BelosWeighted/parameters/SolveSettings.hpp"
+#include "BelosWeighted/parameters/Options.hpp"
 
 namespace BelosWeighted::Details {
 
-/// With those of the output.
-struct Settings : SolveSettings {
-  bool recordsHistory = false;
+/// The values of all keys.
+struct Settings : SequenceOptions {
+  bool isFlexibleGcrodr = false;  ///< Only as listed; isFlexible includes it.
+  int transformBlockSize = 0;
+  Combination userTestCombination = Combination::Sequence;
   int verbosity = 0;
   int outputStyle = 0;
   int outputFrequency = 0;

@@ -39,17 +39,17 @@ class BackOff {
   double debt_ = 0;
 };
 
-/// The account of one kind of bet on what earlier solves have left. Its losses stay within a
-/// sixteenth of the solves' cost, and far less while it keeps losing.
-struct Probation : BackOff {
-  Probation() : BackOff(/*firstRest=*/16, /*longestRest=*/64, /*growth=*/1.25) {}
+/// What one kind of help from earlier solves has cost and saved. Its losses stay within a sixteenth
+/// of the solves' cost, and far less while it keeps losing.
+struct SavingsAccount : BackOff {
+  SavingsAccount() : BackOff(/*firstRest=*/16, /*longestRest=*/64, /*growth=*/1.25) {}
 
-  /// After each solve, in any one unit. `cost` is that of its steps; `stake` is 0 without a bet.
-  void settle(double cost, double stake, double winnings) {
-    const double costWithout = std::max(cost + winnings, stake);
-    if (stake > 0 && winnings >= stake) win((winnings - stake) / costWithout);
-    if (stake > 0 && winnings < stake) lose((stake - winnings) / costWithout);
-    if (cost + winnings > 0) pass();
+  /// After each solve, in any one unit: its steps, and the help's cost, 0 without any, and saving.
+  void update(double steps, double cost, double saving) {
+    const double without = std::max(steps + saving, cost);
+    if (cost > 0 && saving >= cost) win((saving - cost) / without);
+    if (cost > 0 && saving < cost) lose((cost - saving) / without);
+    if (steps + saving > 0) pass();
   }
 };
 

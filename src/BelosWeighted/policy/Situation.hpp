@@ -1,6 +1,8 @@
 #pragma once
 
-#include "BelosWeighted/parameters/SolveSettings.hpp"
+#include <algorithm>
+
+#include "BelosWeighted/parameters/Options.hpp"
 
 namespace BelosWeighted::Details {
 
@@ -9,20 +11,38 @@ struct ApplyCost {
   static constexpr double cheap = 15;       ///< A five-point matrix.
   static constexpr double expensive = 100;  ///< Dearer than the rest of any short cycle's step.
 
+  /// An entry is a value, an index and a gather; then come the row's input and output.
+  static double ofMatrix(double entriesPerRow) { return 2 * entriesPerRow + 4; }
+
+  /// From the costs of those that are matrices, and 0 for one that is absent.
+  static ApplyCost estimate(CostHint hint, std::optional<double> left, std::optional<double> a,
+                            std::optional<double> right) {
+    const double matrix = a.value_or(hint == CostHint::Cheap ? cheap : expensive);
+    // A preconditioner that is worth having usually costs several products with A.
+    const double unknown = hint == CostHint::Cheap ? matrix : std::max(expensive, 6 * matrix);
+    const double m = right.value_or(unknown), step = left.value_or(unknown) + matrix + m;
+    if (hint != CostHint::Expensive) return {matrix, m, step};
+    return {matrix, m > 0 ? std::max(m, unknown) : 0, std::max(step, matrix + unknown)};
+  }
+
+  bool callsForLongCycles() const { return isUnbounded || step - matrix >= expensive; }
+  /// With the orthogonalization of a short cycle.
+  double ofWholeStep() const { return step + 20; }
+
   double matrix = 0;  ///< A
   double right = 0;   ///< M
   double step = 0;    ///< L A M
-  /// Under a stock name, an A that we do not know may be dearer than all else, as in Newton-Krylov.
-  /// No apply is then traded for other work.
+  /// A may be dearer than all else, as in Newton-Krylov. No apply is then traded for other work.
   bool isUnbounded = false;
-
-  bool isExpensive() const { return step >= expensive; }
-  bool callsForLongCycles() const { return isUnbounded || step - matrix >= expensive; }
 };
 
 /// What the decisions know of a solve before it starts. It is the same on all ranks.
 struct Situation {
-  const SolveSettings& settings;
+  bool hasUserTests() const { return hasConvergenceTest || hasDebugTest; }
+  /// Whether a cycle's vectors are those of the operators themselves, in full precision.
+  bool hasPlainBasis() const { return !isSubclassed && !hasTransform && !options.isBasisReduced; }
+
+  const GmresOptions& options;
   ApplyCost cost;
   double order = 0;
   int columns = 1;
@@ -35,12 +55,6 @@ struct Situation {
   bool hasTransform = false;
   bool hasConvergenceTest = false;  ///< Of the user's.
   bool hasDebugTest = false;
-  bool isSeeded = false;  ///< The user gave the recycle space.
-
-  bool hasUserTests() const { return hasConvergenceTest || hasDebugTest; }
-  bool insistsOnRecycling() const { return isSeeded || settings.isNumRecycledSet; }
-  /// Whether a cycle's vectors are those of the operators themselves, in full precision.
-  bool hasPlainBasis() const { return !isSubclassed && !hasTransform && !settings.isBasisReduced; }
 };
 
 }  // namespace BelosWeighted::Details

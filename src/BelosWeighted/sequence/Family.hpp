@@ -4,7 +4,7 @@
 #include <memory>
 #include <sstream>
 
-#include "BelosWeighted/policy/Kinship.hpp"
+#include "BelosWeighted/policy/SequenceMatcher.hpp"
 #include "BelosWeighted/sequence/Sequence.hpp"
 
 namespace BelosWeighted::Details {
@@ -33,7 +33,7 @@ class Family : public std::enable_shared_from_this<Family<MV>> {
 
   /// For a name that several fields may have. Collective.
   std::shared_ptr<Sequence<MV>> mostLike(const Fingerprint& system, const MV& x) {
-    const Kinship::Place place = kinship_.place(system, heldByManagers(*x.getMap()));
+    const SequenceMatcher::Place place = kinship_.place(system, heldByManagers(*x.getMap()));
     if (!place.isNew) return sequences_[place.sequence];
     const auto sequence = std::make_shared<Sequence<MV>>(x);
     if (place.parent) sequence->copy(*sequences_[*place.parent]);
@@ -68,18 +68,18 @@ class Family : public std::enable_shared_from_this<Family<MV>> {
   }
 
  private:
-  Kinship::Flags heldByManagers(const Map& map) const {
-    std::array<int, Kinship::mostSequences> holders = {};
+  SequenceMatcher::Flags heldByManagers(const Map& map) const {
+    std::array<int, SequenceMatcher::mostSequences> holders = {};
     for (std::size_t i = 0; i < holders.size(); ++i) holders[i] = sequences_[i].use_count() > 1;
     Collective<int>(map.getComm()).sum(holders.data(), holders.size());
-    Kinship::Flags isHeld = {};
+    SequenceMatcher::Flags isHeld = {};
     std::copy(holders.begin(), holders.end(), isHeld.begin());
     return isHeld;
   }
 
   MapRecord<Map> record_;
-  std::array<std::shared_ptr<Sequence<MV>>, Kinship::mostSequences> sequences_;
-  Kinship kinship_;
+  std::array<std::shared_ptr<Sequence<MV>>, SequenceMatcher::mostSequences> sequences_;
+  SequenceMatcher kinship_;
   Teuchos::RCP<const Map> watched_;  ///< Weak.
   int solvesOnMap_ = 0;
   bool areMapsRemade_ = false;

@@ -4,9 +4,9 @@
 
 #include <complex>
 
+#include "BelosWeighted/gmres/OperatorApplier.hpp"
 #include "BelosWeighted/kernels/VectorKernels.hpp"
-#include "BelosWeighted/krylov/Stages.hpp"
-#include "BelosWeighted/policy/Kinship.hpp"
+#include "BelosWeighted/policy/SequenceMatcher.hpp"
 
 namespace BelosWeighted::Details {
 
@@ -32,7 +32,7 @@ Sketch sketchOf(const MV& vectors) {
   return sketch;
 }
 
-/// A is applied only if that runs none of the host's code; `products` then grows by one.
+/// A is applied only if that runs none of the application's code; `products` then grows by one.
 template <class Scalar, class MV, class OP>
 Fingerprint fingerprintOf(const Belos::LinearProblem<Scalar, MV, OP>& problem,
                           long long& products) {

@@ -35,15 +35,14 @@ class GuessProjection {
   int takeProducts() { return std::exchange(products_, 0); }
 
   /// Brings W and W* W up to date, and returns whether they are of use. Overwrites `spare`.
-  template <class OP>
-  bool prepare(SystemOperator<MV, OP>& op, Column<Value> spare) {
+  bool prepare(SystemOperator<MV>& op, Column<Value> spare) {
     if (std::exchange(isCurrent_, true)) return !gram_.empty();
     gram_.shape(0, 0);
     const int size = solutions_.size();
     if (size == 0 || !solutions_.makeRoomForImages()) return false;
-    const bool isAnotherMatrix = updateImages(op, spare) > largeChange;
+    const bool isAnotherMatrix = updateImages(op, spare) > Real(changeOfRows);
     if (isAnotherMatrix) forgetRows();
-    if (!rows_.data() && !weighRows(op, space_, rows_)) return false;
+    if (!rows_.data() && !weighRows(op, rows_)) return false;
     gram_.shape(size, size);
     space_.gram(solutions_.images(), rows_.data(), solutions_.images(), gram_.values());
     largestSquare_ = 0;
@@ -81,13 +80,9 @@ class GuessProjection {
   }
 
  private:
-  /// Of an image. The rows may then have other sizes.
-  static constexpr Real largeChange = 0.5;
-
   /// Forms the images that are missing and, again, the newest one. If that differs, all do.
   /// Returns its relative change.
-  template <class OP>
-  Real updateImages(SystemOperator<MV, OP>& op, Column<Value> spare) {
+  Real updateImages(SystemOperator<MV>& op, Column<Value> spare) {
     const auto multiply = [&](const Vector<MV>& in, const Vector<MV>& out) {
       products_ += in.tpetra()->getNumVectors();
       op.applyMatrix(in, out);

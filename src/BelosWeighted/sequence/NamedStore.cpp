@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "BelosWeighted/linalg/Communicator.hpp"
+#include "BelosWeighted/policy/Rules.hpp"
 
 namespace BelosWeighted::Details {
 
@@ -31,7 +32,7 @@ auto NamedStore::add(const std::string& name, const std::type_info& type,
   const std::lock_guard lock(mutex_);
   if (!std::exchange(hasFinalizeHook_, true)) Kokkos::push_finalize_hook([this] { clear(); });
   if (!hasMpiHook_) hasMpiHook_ = callAtEndOfMpi([] { instance().clear(); });
-  if (entries_.size() >= capacity) {
+  if (int(entries_.size()) >= mostStoredNames) {
     const auto idle = std::find_if(entries_.rbegin(), entries_.rend(),
                                    [](const auto& entry) { return !entry->isLeased; });
     entries_.erase(std::prev(idle == entries_.rend() ? entries_.end() : idle.base()));

@@ -13,8 +13,6 @@ namespace BelosWeighted::Details {
 /// empties itself when Kokkos or MPI finalizes.
 class NamedStore {
  public:
-  static constexpr std::size_t capacity = 8;
-
   struct Entry {
     std::string name;
     const std::type_info* type;

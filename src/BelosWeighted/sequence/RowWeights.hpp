@@ -1,6 +1,6 @@
 #pragma once
 
-#include "BelosWeighted/krylov/SystemOperator.hpp"
+#include "BelosWeighted/gmres/SystemOperator.hpp"
 #include "BelosWeighted/weighting/Weights.hpp"
 
 namespace BelosWeighted::Details {
@@ -8,12 +8,11 @@ namespace BelosWeighted::Details {
 /// Sets w_i to about 1 / ||row i of A||^2, so that a fit in this norm is one of the equilibrated
 /// system. The size of a row is the largest |A u|_i of a few random u. Returns false if there is
 /// no room. Collective.
-template <class MV, class OP>
-bool weighRows(SystemOperator<MV, OP>& op, VectorSpace<MV>& space, Weights<MV>& weights) {
+template <class MV>
+bool weighRows(SystemOperator<MV>& op, Weights<MV>& weights) {
   using Value = typename MV::impl_scalar_type;
   using Real = RealOf<Value>;
-  constexpr int probes = 3;
-  constexpr Real alike = 16;  // Chance alone spreads the sizes of equal rows about this far.
+  VectorSpace<MV>& space = op.space();
   std::vector<Vector<MV>> vectors;
   const auto allocate = [&] {
     space.resize(vectors, 3);
@@ -23,15 +22,14 @@ bool weighRows(SystemOperator<MV, OP>& op, VectorSpace<MV>& space, Weights<MV>& 
   const Vector<MV>&random = vectors[0], &image = vectors[1];
   const Column<Value> sizes = vectors[2].column();
   const Real unit = 1 / std::sqrt(Real(space.map()->getGlobalNumElements()));
-  for (int probe = 0; probe < probes; ++probe) {
-    fillShaken<Value>(space.executionSpace(), space.rows(), space.map()->getLocalMap(),
-                      scramble(probe), nullptr, random.column().full);
+  for (int probe = 0; probe < rowProbes; ++probe) {
+    space.shake(probe, nullptr, random.column());
     space.scale(unit, random.column(), random.column());
     op.applyMatrix(random, image);
     raiseToMagnitudes(space.executionSpace(), space.rows(), image.column().full, sizes.full);
   }
   const Real epsilon = std::numeric_limits<Real>::epsilon();
-  const Real ceiling = space.largest(sizes) / alike;
+  const Real ceiling = space.largest(sizes) / alikeRows;
   const Real floor = std::sqrt(epsilon) * ceiling;
   if (!std::isnormal(floor)) return false;
   invertMagnitudes(space.executionSpace(), space.rows(), floor, ceiling, sizes.full);

@@ -1,66 +1,144 @@
 #pragma once
 
-#include <memory>
-#include <vector>
-
-#include "BelosWeighted/krylov/Lockstep.hpp"
-#include "BelosWeighted/krylov/Restart.hpp"
+#include "BelosWeighted/gmres/RitzExtraction.hpp"
 #include "BelosWeighted/linalg/MapRecord.hpp"
-#include "BelosWeighted/policy/TrackRecord.hpp"
-#include "BelosWeighted/sequence/GuessProjection.hpp"
-#include "BelosWeighted/sequence/RecentSolves.hpp"
+#include "BelosWeighted/sequence/ColumnGroups.hpp"
+#include "BelosWeighted/sequence/Outcome.hpp"
 
 namespace BelosWeighted::Details {
 
-/// All that outlives a solve on one Map: what was learnt, and the storage for the next.
+/// The solves on one Map, and all that outlives them: what was learnt, and the storage for the
+/// next.
 template <class MV>
-struct Sequence {
-  explicit Sequence(const MV& like) : map(*like.getMap()), space(like) {
-    workspaces.push_back(std::make_unique<Workspace<MV>>(space));
+class Sequence {
+ public:
+  using Map = typename MV::map_type;
+
+  explicit Sequence(const MV& like) : map_(*like.getMap()), space_(like) {}
+
+  bool matchesHere(const Map& map) const { return map_.matchesHere(map); }
+  /// To the present solve's object for its Map. No earlier one may be touched.
+  void moveTo(const Teuchos::RCP<const Map>& map) { space_.moveTo(map); }
+
+  /// For all columns. `seed` is the user's recycle space, and `lagged` the problem's right
+  /// preconditioner; either may be null.
+  Outcome solve(ProblemOf<MV>& problem, const SequenceOptions& options, const UserObjects<MV>& user,
+                const MV* seed, LaggedPreconditioner* lagged, Logger& log) try {
+    const Situation situation = situationOf(problem, options, user);
+    prepare(options, situation, seed);
+    OperatorApplier<MV> applier(space_, problem, options.widestApply);
+    const bool advises =
+        !lagged && options.reusesPreconditioner && (problem.isRightPrec() || problem.isLeftPrec());
+    PreconditionerLag* lag = lagged ? &lagged->lag() : advises ? &statistics_.advice : nullptr;
+    if (advises) lag->cost = SetUpCost::of(SetUpCost::Kind::Unknown, options.setUpCost);
+
+    Outcome outcome = Outcome::ofNoColumns();
+    for (int first = 0; first < situation.columns; first = outcome.iterations.size()) {
+      // An application may solve for many columns with one matrix.
+      if (lagged && lag->isStale()) lagged->renew(lag->due());
+      // A preconditioner that may be rebuilt must not serve another column in mid-cycle.
+      const int wanted = lagged && lag->isStale() ? 1 : groupSize(options, situation, statistics_);
+      const int size = groups_.makeRoomFor(
+          std::min({wanted, situation.columns - first, options.widestApply.value_or(wanted)}));
+      std::deque<ColumnSolve<MV>> columns;
+      for (int j = 0; j < size; ++j)
+        columns.emplace_back(applier, options, situation, user, guesses_, statistics_, lagged, lag,
+                             log);
+      const int steps = options.isBlockSizeSet ? options.maximumIterations : stepsTogether;
+      for (const Result& result : groups_.solve(columns, first, steps, applier, log)) {
+        outcome.add(result, options.recordsHistory);
+        if (result.reason == StopReason::NonFinite) wipe();
+      }
+    }
+    if (options.boundsIdleStorage) releaseIdleStorage(options, situation);
+    space_.ranks().rethrowIfAnyFailed();
+
+    SolveReport& report = outcome.report;
+    report.operatorApplies = applier.counts().matrix;
+    report.preconditionerApplies = applier.counts().preconditioner;
+    if (lagged) report.setUp = lagged->takeSetUp();
+    if (advises && report.iterations > 0) report.advisesRebuild = lag->advisesBuild();
+    return outcome;
+  } catch (...) {
+    space_.ranks().forgetFailure();
+    wipe();
+    throw;
   }
 
-  /// The one that holds the recycle space between solves.
-  Workspace<MV>& workspace() const { return *workspaces.front(); }
+  void forgetRecycleSpace() { deflation().forgetRecycleSpace(); }
 
   void forget() {
-    workspace().forgetRecycleSpace();
-    forgetSolutions();
-    record = {};
-  }
-
-  void forgetSolutions() {
-    solutions.clear();
-    recent.clear();
-    projection.forgetRows();
+    forgetRecycleSpace();
+    guesses_.clear();
+    statistics_ = {};
   }
 
   /// What another has learnt, apart from its recycle space. Collective.
   void copy(const Sequence& other) {
-    record = other.record;
-    solutions.copy(other.solutions);
-    recent.copy(other.recent);
+    statistics_ = other.statistics_;
+    guesses_.copy(other.guesses_);
+  }
+
+  /// A copy of U, or null. This and ritzPairs() are collective.
+  Teuchos::RCP<MV> recycleSpace() {
+    const RecycleSpace<MV>& recycled = deflation().recycleSpace();
+    if (recycled.size() == 0) return Teuchos::null;
+    const auto copy = Teuchos::rcp(new MV(space_.map(), recycled.size()));
+    for (int j = 0; j < recycled.size(); ++j)
+      space_.copy(recycled.at(Part::Direction, j).column(), writeColumn(*copy, j));
+    return copy;
+  }
+
+  RitzPairs<MV> ritzPairs(RecycleTarget target) {
+    return extractRitzPairs(deflation().recycleSpace(), space_,
+                            groups_.workspace().vectors().scratch.column(), target);
+  }
+
+ private:
+  Deflation<MV>& deflation() { return groups_.workspace().deflation(); }
+
+  void prepare(const SequenceOptions& options, const Situation& situation, const MV* seed) {
+    space_.ranks().passExceptions(options.passesExceptions);
+    if (options.startsAfresh) forget();
+    const CycleShape shape = CycleShape::of(situation);
+    groups_.workspace().resize(shape);
+    if (seed) forgetRecycleSpace();
+    if (seed) deflation().recycleSpace().assign(*seed, shape.recycleCapacity(), shape.isFlexible);
+    guesses_.expire();
+    guesses_.limitTo(mostStoredSolutions(options, situation, false),
+                     recentSolvesToKeep(options, situation.columns));
+    statistics_.wantsRecycleSpace = true;
+    statistics_.mostDigits = 0;
   }
 
   /// Drops all that an exception or a NaN may have tainted. The solutions come from solves that
   /// converged, and stay.
   void wipe() {
-    workspaces.resize(1);
-    workspace().wipe();
-    lockstep.clear();
-    solutions.releaseImages();
-    projection.expire();
+    groups_.release();
+    groups_.workspace().wipe();
+    guesses_.releaseImages();
   }
 
-  MapRecord<typename MV::map_type> map;
-  VectorSpace<MV> space;  ///< Its Map may be used only once the present solve has moved it there.
-  /// One for each right-hand side that advances together with others.
-  std::vector<std::unique_ptr<Workspace<MV>>> workspaces;
-  Lockstep<MV> lockstep{space};
-  SolutionSpace<MV> solutions{space};
-  GuessProjection<MV> projection{space, solutions};
-  RecentSolves<MV> recent{space};
-  TrackRecord record;
-  bool isRecycleSpaceWanted = true;  ///< By a solve like the last.
+  /// Keeps what was learnt. Any room that is left goes to the images of the earlier solutions,
+  /// which save applies, and then to the vectors of a short cycle, which save allocations.
+  void releaseIdleStorage(const SequenceOptions& options, const Situation& situation) {
+    groups_.release();
+    Workspace<MV>& work = groups_.workspace();
+    const auto excess = [&] {
+      return std::max(work.vectorsHeld() + guesses_.vectorsHeld() - mostIdleVectors, 0);
+    };
+    if (excess() > 0) work.release(statistics_.wantsRecycleSpace);
+    guesses_.limitTo(mostStoredSolutions(options, situation, deflation().holdsRecycleSpace()),
+                     recentSolvesToKeep(options, situation.columns));
+    if (excess() > work.arnoldi().spareVectors()) guesses_.releaseImages();
+    work.arnoldi().release(excess());
+  }
+
+  MapRecord<Map> map_;
+  VectorSpace<MV> space_;
+  ColumnGroups<MV> groups_{space_};
+  InitialGuess<MV> guesses_{space_};
+  SequenceStatistics statistics_;
 };
 
 }  // namespace BelosWeighted::Details

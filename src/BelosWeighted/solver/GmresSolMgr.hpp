@@ -11,7 +11,7 @@
 #include <string>
 
 #include "BelosWeighted/Config.hpp"
-#include "BelosWeighted/krylov/RitzPairs.hpp"
+#include "BelosWeighted/gmres/RitzPairs.hpp"
 #include "BelosWeighted/solver/Method.hpp"
 #include "BelosWeighted/solver/SolveReport.hpp"
 #include "BelosWeighted/solver/SupportedTypes.hpp"
@@ -22,6 +22,7 @@ namespace Details {
 template <class Scalar, class MV, class OP>
 struct ManagerState;
 enum class StockSolver;
+class LaggedPreconditioner;
 
 }  // namespace Details
 
@@ -99,6 +100,9 @@ class GmresSolMgr : public Belos::SolverManager<Scalar, MV, OP> {
   void setRecycleSpace(const MV& vectors);
   /// The harmonic Ritz pairs in the recycle space that the last solve left.
   RitzPairs<MV> getHarmonicRitzPairs() const;
+
+  /// For the Stratimikos adapter, whose preconditioner a solve may set up anew.
+  void setLaggedPreconditioner(const Teuchos::RCP<Details::LaggedPreconditioner>& lagged);
 
  private:
   std::unique_ptr<Details::ManagerState<Scalar, MV, OP>> state_;

@@ -5,10 +5,7 @@
 // For Belos::StatusTestFactory, whose own header has no include guard.
 #include <BelosPseudoBlockGmresSolMgr.hpp>
 
-#include "BelosWeighted/krylov/RitzExtraction.hpp"
 #include "BelosWeighted/solver/ManagerState.hpp"
-#include "BelosWeighted/status/ReturnCode.hpp"
-#include "BelosWeighted/stock/StockSolver.hpp"
 #include "BelosWeighted/transform/Unitarity.hpp"
 
 namespace BelosWeighted {
@@ -36,7 +33,7 @@ GmresSolMgr<Scalar, MV, OP>::~GmresSolMgr() = default;
 
 template <class Scalar, class MV, class OP>
 Teuchos::RCP<Belos::SolverManager<Scalar, MV, OP>> GmresSolMgr<Scalar, MV, OP>::clone() const {
-  const Details::StockSolver stock = state_->settings().stock;
+  const Details::StockSolver stock = state_->listed().stock;
   if (stock != Details::StockSolver::None) return Teuchos::rcp(new GmresSolMgr(stock));
   return Teuchos::rcp(new GmresSolMgr(state_->method));
 }
@@ -56,7 +53,7 @@ template <class Scalar, class MV, class OP>
 void GmresSolMgr<Scalar, MV, OP>::setParameters(
     const Teuchos::RCP<Teuchos::ParameterList>& parameters) {
   if (parameters.is_null()) return;
-  const Details::Settings settings = state_->configuration.merged(*parameters);
+  const Details::ManagerSettings settings = state_->configuration.merged(*parameters);
   const char* const key = "User Status Tests";
   if (parameters->isSublist(key) && parameters->sublist(key).numParams() > 0 &&
       !Details::disregards(settings.stock, key)) {
@@ -64,15 +61,14 @@ void GmresSolMgr<Scalar, MV, OP>::setParameters(
     const Combination combination = settings.userTestCombination;
     const Belos::StatusTestFactory<Scalar, MV, OP> factory;
     Teuchos::ParameterList description = parameters->sublist(key);
-    state_->tests.setConvergence(factory.buildStatusTests(description),
-                                 combination == Combination::Or    ? ComboType::OR
-                                 : combination == Combination::And ? ComboType::AND
-                                                                   : ComboType::SEQ);
-    state_->tests.tagged = factory.getTaggedTests();
+    state_->user.tests.setConvergence(factory.buildStatusTests(description),
+                                      combination == Combination::Or    ? ComboType::OR
+                                      : combination == Combination::And ? ComboType::AND
+                                                                        : ComboType::SEQ);
+    state_->user.tests.tagged = factory.getTaggedTests();
   }
   state_->configuration.adopt(*parameters, settings);
   state_->fallback.merge(*parameters);
-  if (parameters->isParameter("Block Size")) state_->width.reset();
 }
 
 template <class Scalar, class MV, class OP>
@@ -89,13 +85,13 @@ Teuchos::RCP<const Teuchos::ParameterList> GmresSolMgr<Scalar, MV, OP>::getCurre
 template <class Scalar, class MV, class OP>
 void GmresSolMgr<Scalar, MV, OP>::setUserConvStatusTest(const Teuchos::RCP<StatusTest>& test,
                                                         const ComboType& comboType) {
-  state_->tests.setConvergence(test, comboType);
+  state_->user.tests.setConvergence(test, comboType);
   state_->fallback.setConvergenceTest(test, comboType);
 }
 
 template <class Scalar, class MV, class OP>
 void GmresSolMgr<Scalar, MV, OP>::setDebugStatusTest(const Teuchos::RCP<StatusTest>& test) {
-  state_->tests.debug = test;
+  state_->user.tests.debug = test;
   state_->fallback.setDebugTest(test);
 }
 
@@ -107,13 +103,7 @@ void GmresSolMgr<Scalar, MV, OP>::reset(Belos::ResetType type) {
 
 template <class Scalar, class MV, class OP>
 Belos::ReturnType GmresSolMgr<Scalar, MV, OP>::solve() {
-  if (state_->fallback.isNeeded()) {
-    if (const auto result = state_->leaveToStock()) return *result;
-  } else {
-    state_->fallback.standDown();
-    state_->solve();
-  }
-  return Details::returnCodeOf<Belos::ReturnType>(getReport().reason);
+  return state_->solve();
 }
 
 template <class Scalar, class MV, class OP>
@@ -125,9 +115,12 @@ auto GmresSolMgr<Scalar, MV, OP>::achievedTol() const -> Magnitude {
 template <class Scalar, class MV, class OP>
 int GmresSolMgr<Scalar, MV, OP>::getNumIters() const {
   if (const auto* stock = state_->fallback.manager()) return stock->getNumIters();
-  const Details::Settings& settings = state_->settings();
+  const Details::ManagerSettings& settings = state_->listed();
   if (settings.stock == Details::StockSolver::None) return getReport().iterations;
-  return state_->outcome.iterationsOfLastBlock(settings.blockSize);
+  // The count of the last block of columns, which ends with its slowest.
+  const std::vector<int>& counts = state_->outcome.iterations;
+  const int first = std::max<int>(counts.size() - 1, 0) / settings.blockSize * settings.blockSize;
+  return counts.empty() ? 0 : *std::max_element(counts.begin() + first, counts.end());
 }
 
 template <class Scalar, class MV, class OP>
@@ -151,13 +144,13 @@ const Belos::StatusTestResNorm<Scalar, MV, OP>* GmresSolMgr<Scalar, MV, OP>::get
 template <class Scalar, class MV, class OP>
 std::string GmresSolMgr<Scalar, MV, OP>::description() const {
   if (const auto* stock = state_->fallback.manager()) return stock->description();
-  const Details::Settings& settings = state_->settings();
+  const Details::ManagerSettings& settings = state_->listed();
   std::ostringstream text;
   text << "\"BelosWeighted::GmresSolMgr\": {Method: \"" << toString(state_->method)
        << "\", Scalar: " << Teuchos::TypeNameTraits<Scalar>::name()
        << ", Num Blocks: " << settings.numBlocks
        << ", Num Recycled Blocks: " << settings.numRecycled
-       << ", Num Correction Blocks: " << settings.numCorrections
+       << ", Num Correction Blocks: " << settings.numAugmentation
        << ", Convergence Tolerance: " << settings.tolerance << '}';
   return text.str();
 }
@@ -165,12 +158,12 @@ std::string GmresSolMgr<Scalar, MV, OP>::description() const {
 template <class Scalar, class MV, class OP>
 void GmresSolMgr<Scalar, MV, OP>::setWeights(const MV& weights) {
   Details::checkWeights(weights);
-  state_->userWeights = {Teuchos::rcp(new MV(weights, Teuchos::Copy)), nullptr};
+  state_->user.weights = {Teuchos::rcp(new MV(weights, Teuchos::Copy)), nullptr};
 }
 
 template <class Scalar, class MV, class OP>
 void GmresSolMgr<Scalar, MV, OP>::setWeightCallback(const WeightCallback& callback) {
-  state_->userWeights = {Teuchos::null, callback};
+  state_->user.weights = {Teuchos::null, callback};
 }
 
 template <class Scalar, class MV, class OP>
@@ -182,15 +175,9 @@ void GmresSolMgr<Scalar, MV, OP>::setTransform(const Teuchos::RCP<const OP>& tra
 template <class Scalar, class MV, class OP>
 Teuchos::RCP<MV> GmresSolMgr<Scalar, MV, OP>::getRecycleSpace() const {
   if (!state_->seed.is_null()) return Teuchos::rcp(new MV(*state_->seed, Teuchos::Copy));
-  const auto sequence = state_->sequenceWithRecycleSpace();
-  if (!sequence) return Teuchos::null;
-  auto& work = sequence->workspace();
-  const auto vectors = Teuchos::rcp(new MV(work.space.map(), work.recycled.size()));
-  for (int j = 0; j < work.recycled.size(); ++j) {
-    work.space.copy(work.recycled.at(Details::Part::Direction, j).column(),
-                    Details::writeColumn(*vectors, j));
-  }
-  return vectors;
+  const auto sequence = state_->sequences.last();
+  const Details::WithoutTraps traps;
+  return sequence ? sequence->recycleSpace() : Teuchos::null;
 }
 
 template <class Scalar, class MV, class OP>
@@ -200,10 +187,15 @@ void GmresSolMgr<Scalar, MV, OP>::setRecycleSpace(const MV& vectors) {
 
 template <class Scalar, class MV, class OP>
 RitzPairs<MV> GmresSolMgr<Scalar, MV, OP>::getHarmonicRitzPairs() const {
-  const auto sequence = state_->sequenceWithRecycleSpace();
-  if (!sequence) return {};
+  const auto sequence = state_->sequences.last();
   const Details::WithoutTraps traps;
-  return Details::extractRitzPairs(sequence->workspace(), state_->settings().recycleTarget);
+  return sequence ? sequence->ritzPairs(state_->listed().recycleTarget) : RitzPairs<MV>();
+}
+
+template <class Scalar, class MV, class OP>
+void GmresSolMgr<Scalar, MV, OP>::setLaggedPreconditioner(
+    const Teuchos::RCP<Details::LaggedPreconditioner>& lagged) {
+  state_->lagged = lagged.create_weak();
 }
 
 }  // namespace BelosWeighted

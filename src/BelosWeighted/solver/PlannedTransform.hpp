@@ -3,7 +3,8 @@
 #include <optional>
 
 #include "BelosWeighted/linalg/MapRecord.hpp"
-#include "BelosWeighted/policy/WeightChoice.hpp"
+#include "BelosWeighted/parameters/Settings.hpp"
+#include "BelosWeighted/policy/WeightPolicy.hpp"
 #include "BelosWeighted/transform/CosineTransforms.hpp"
 
 namespace BelosWeighted::Details {
@@ -15,7 +16,7 @@ class PlannedTransform {
   using Map = typename MV::map_type;
 
   /// Null for none. Collective.
-  const OP* prepare(const SolveSettings& settings, const Teuchos::RCP<const Map>& map,
+  const OP* prepare(const Settings& settings, const Teuchos::RCP<const Map>& map,
                     const OP* ofUser) {
     const TransformKind kind = usesWeights(settings) ? settings.transform : TransformKind::None;
     if (kind == TransformKind::None || kind == TransformKind::User) {

@@ -5,8 +5,8 @@
 #include <stdexcept>
 #include <string>
 
-#include "BelosWeighted/krylov/Stages.hpp"
-#include "BelosWeighted/krylov/StoredMatrix.hpp"
+#include "BelosWeighted/gmres/OperatorApplier.hpp"
+#include "BelosWeighted/linalg/OperatorTypes.hpp"
 
 namespace BelosWeighted::Details {
 

@@ -19,7 +19,8 @@ typename Details::IfSupported<Scalar, MV, OP>::Void replaceStockSolvers();
 
 /// Gives these keys to every manager that is made under a stock name from now on, in place of those
 /// of an earlier call. The XML file that the environment variable BELOSWEIGHTED_DEFAULTS names goes
-/// before them, and a host's own list before both. A bad entry throws. All ranks must agree.
+/// before them, and an application's own list before both. A bad entry throws. All ranks must
+/// agree.
 void setDefaults(const Teuchos::ParameterList& list);
 
 /// Suspends every replaceStockSolvers, or resumes them, for the solvers that are made or that

@@ -7,10 +7,10 @@
 #include <mutex>
 #include <optional>
 
-#include "BelosWeighted/krylov/BelosInternals.hpp"
+#include "BelosWeighted/BelosInternals.hpp"
+#include "BelosWeighted/dropin/StockManagers_def.hpp"
 #include "BelosWeighted/parameters/Parameter.hpp"
 #include "BelosWeighted/solver/Registration.hpp"
-#include "BelosWeighted/stock/StockManagers_def.hpp"
 
 namespace BelosWeighted {
 namespace Details {
@@ -50,7 +50,8 @@ class StockFactory : public Belos::CustomSolverFactory<Scalar, MV, OP> {
   Teuchos::RCP<Belos::SolverManager<Scalar, MV, OP>> getSolver(
       const std::string& name, const Teuchos::RCP<Teuchos::ParameterList>& parameters) override {
     const StockSolver replaced = stockSolverNamed(name);
-    if (replaced == StockSolver::None || isStockRequested()) return Teuchos::null;
+    if (replaced == StockSolver::None) return Teuchos::null;
+    if (chooseManager({replaced, isStockRequested()}) != ManagerChoice::Ours) return Teuchos::null;
     const auto list = parameters.is_null() ? Teuchos::parameterList() : parameters;
     addImpliedParameters(name, *list);
     const auto solver = Teuchos::rcp(new GmresSolMgr<Scalar, MV, OP>(replaced));

@@ -1,4 +1,4 @@
 // The public path of BelosWeighted::SolveReport.
 #pragma once
 
-#include "BelosWeighted/status/SolveReport.hpp"
+#include "BelosWeighted/sequence/SolveReport.hpp"

@@ -1,4 +1,4 @@
-// For hosts that construct a stock manager: the same names, with our solver behind them.
+// For applications that construct a stock manager: the same names, with our solver behind them.
 #pragma once
 
 #include "BelosWeighted/solver/UnderStockName.hpp"

@@ -1,9 +1,9 @@
 // The public functions that act on the whole process.
+#include "BelosWeighted/dropin/ManagerChoice.hpp"
+#include "BelosWeighted/dropin/UserDefaults.hpp"
 #include "BelosWeighted/sequence/NamedStore.hpp"
 #include "BelosWeighted/solver/Registration.hpp"
 #include "BelosWeighted/solver/Sequences.hpp"
-#include "BelosWeighted/solver/UserDefaults.hpp"
-#include "BelosWeighted/stock/StockSwitch.hpp"
 
 namespace BelosWeighted {
 

@@ -2,13 +2,13 @@
 
 #include <Teuchos_TimeMonitor.hpp>
 
+#include "BelosWeighted/dropin/StockManagers.hpp"
+#include "BelosWeighted/dropin/StockWording.hpp"
 #include "BelosWeighted/solver/GmresSolMgr.hpp"
-#include "BelosWeighted/stock/StockManagers.hpp"
-#include "BelosWeighted/stock/StockNames.hpp"
 
 namespace BelosWeighted::Details {
 
-/// A manager that its host constructs as it would a stock one.
+/// A manager that its application constructs as it would a stock one.
 template <class Self, StockSolver name, class Scalar, class MV, class OP>
 class UnderStockName : public GmresSolMgr<Scalar, MV, OP> {
   using Ours = GmresSolMgr<Scalar, MV, OP>;
@@ -21,16 +21,11 @@ class UnderStockName : public GmresSolMgr<Scalar, MV, OP> {
   using typename Ours::Problem;
   using typename Ours::StatusTest;
 
-  UnderStockName() : Ours(name) {
-    StockManagers<Scalar, MV, OP>::registerOnce();
-    if (isStockRequested()) stock_ = makeStock<Scalar, MV, OP>(name, Teuchos::null);
-  }
+  UnderStockName() : Ours(name), stock_(stockIfChosen(Teuchos::null)) {}
 
   UnderStockName(const Teuchos::RCP<Problem>& problem, const Teuchos::RCP<List>& list)
-      : Ours(name) {
+      : Ours(name), stock_(stockIfChosen(list)) {
     if (problem.is_null()) throw std::invalid_argument("BelosWeighted: the problem is null.");
-    StockManagers<Scalar, MV, OP>::registerOnce();
-    if (isStockRequested()) stock_ = makeStock<Scalar, MV, OP>(name, forStock(name, list));
     if (!isStock()) Ours::setParameters(list);
     UnderStockName::setProblem(problem);
   }
@@ -91,6 +86,12 @@ class UnderStockName : public GmresSolMgr<Scalar, MV, OP> {
   }
 
  private:
+  static Teuchos::RCP<Manager> stockIfChosen(const Teuchos::RCP<List>& list) {
+    StockManagers<Scalar, MV, OP>::registerOnce();
+    if (chooseManager({name, isStockRequested()}) == ManagerChoice::Ours) return Teuchos::null;
+    return makeStock<Scalar, MV, OP>(name, forStock(name, list));
+  }
+
   bool isStock() const { return !stock_.is_null(); }
 
   Teuchos::RCP<Manager> stock_;

@@ -9,7 +9,7 @@
 #include <type_traits>
 
 #include "BelosWeighted/Config.hpp"
-#include "BelosWeighted/parameters/WeightSettings.hpp"
+#include "BelosWeighted/parameters/Options.hpp"
 
 namespace BelosWeighted::Details {
 

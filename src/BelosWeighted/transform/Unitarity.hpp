@@ -20,7 +20,7 @@ void checkUnitary(const OP& transform) {
   const Vector<MV> x = space.newVector(), y = space.newVector(), back = space.newVector();
   fillRandomEntries(space.executionSpace(), space.rows(), map->getLocalMap(), x.column().full);
   const auto apply = [&](const Vector<MV>& from, const Vector<MV>& to, Teuchos::ETransp mode) {
-    space.ranks().callHost(
+    space.ranks().callApplication(
         [&] { lend(from, to, [&](const MV& in, MV& out) { transform.apply(in, out, mode); }); });
   };
   apply(x, y, Teuchos::NO_TRANS);

@@ -1,52 +1,41 @@
 #pragma once
 
-#include "BelosWeighted/parameters/Settings.hpp"
-#include "BelosWeighted/policy/WeightChoice.hpp"
+#include "BelosWeighted/policy/WeightPolicy.hpp"
 #include "BelosWeighted/weighting/Weights.hpp"
 
 namespace BelosWeighted::Details {
 
 /// Forms the inner product W = Q S^2 Q* of each cycle: the basis Q, then the weights S^2.
-template <class MV, class OP>
+template <class MV>
 class InnerProduct {
  public:
   using Real = typename MV::mag_type;
 
-  InnerProduct(const Settings& settings, WeightChoice& choice, VectorSpace<MV>& space,
-               const OP* transform, const UserWeights<MV>& userWeights)
-      : settings_(settings),
-        choice_(choice),
-        space_(space),
-        transform_(transform),
-        userWeights_(userWeights) {}
+  /// `transform` is Q*, or null.
+  InnerProduct(const GmresOptions& options, VectorSpace<MV>& space, const OperatorOf<MV>* transform,
+               const UserWeights<MV>& userWeights)
+      : options_(options), space_(space), transform_(transform), userWeights_(userWeights) {}
 
   /// Q*, or null for the plain basis. `transformed` holds Q* r, if that is at hand.
-  const OP* chooseBasis(const Vector<MV>& residual, const Vector<MV>* transformed, double norm,
-                        const Vector<MV>& scratch) {
-    if (!transform_ || choice_.isHeldBack()) return nullptr;
-    if (settings_.transform != TransformKind::Auto) return transform_;
-    if (!choice_.isWeighted() || !(transformed || choice_.looksAtTransform())) return nullptr;
-    if (!transformed) {
-      space_.ranks().callHost([&] {
-        lend(residual, scratch, [&](const MV& in, MV& out) { transform_->apply(in, out); });
-      });
-    }
+  const OperatorOf<MV>* chooseBasis(const WeightPlan& plan, const Vector<MV>& r, double norm,
+                                    const Vector<MV>* transformed, const Vector<MV>& scratch) {
+    if (!transform_ || plan.isPlain) return nullptr;
+    if (options_.transform != TransformKind::Auto) return transform_;
+    if (!plan.isWeighted || !(transformed || policy_.looks())) return nullptr;
+    const auto apply = [&](const MV& in, MV& out) { transform_->apply(in, out); };
+    if (!transformed) space_.ranks().callApplication([&] { lend(r, scratch, apply); });
     const double there = concentration(transformed ? *transformed : scratch, norm);
-    return choice_.transformPays(there, concentration(residual, norm)) ? transform_ : nullptr;
+    return policy_.pays(there, concentration(r, norm)) ? transform_ : nullptr;
   }
 
   /// From the residual's coefficients in the chosen basis.
-  void setWeights(Weights<MV>& weights, int cycle, const Vector<MV>& residual,
+  void setWeights(Weights<MV>& weights, const WeightPlan& plan, int cycle, const Vector<MV>& r,
                   const Vector<MV>& scratch) const {
-    if (!choice_.isWeighted()) {
-      weights.setNone();
-    } else if (settings_.weighting == Weighting::Random) {
-      weights.setRandom(settings_, cycle);
-    } else if (settings_.weighting == Weighting::User) {
-      weights.setFromUser(userWeights_, residual, scratch, settings_.floor);
-    } else {
-      weights.setPowerOf(residual.column(), choice_.shape().power, choice_.shape().floor);
-    }
+    if (!plan.isWeighted) return weights.setNone();
+    if (options_.weighting == Weighting::Random) return weights.setRandom(options_, cycle);
+    if (options_.weighting == Weighting::User)
+      return weights.setFromUser(userWeights_, r, scratch, options_.floor);
+    weights.setPowerOf(r.column(), plan.power, plan.floor);
   }
 
  private:
@@ -58,11 +47,11 @@ class InnerProduct {
     return sum;
   }
 
-  const Settings& settings_;
-  WeightChoice& choice_;
+  const GmresOptions& options_;
   VectorSpace<MV>& space_;
-  const OP* transform_;
+  const OperatorOf<MV>* transform_;
   const UserWeights<MV>& userWeights_;
+  TransformPolicy policy_;
 };
 
 }  // namespace BelosWeighted::Details

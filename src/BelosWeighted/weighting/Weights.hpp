@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "BelosWeighted/parameters/WeightSettings.hpp"
+#include "BelosWeighted/parameters/Options.hpp"
 #include "BelosWeighted/weighting/WeightOperator.hpp"
 
 namespace BelosWeighted::Details {
@@ -46,19 +46,19 @@ class Weights {
                      positive(floor), values_.data());
   }
 
-  void setRandom(const WeightSettings& settings, int cycle) {
+  void setRandom(const GmresOptions& options, int cycle) {
     isWeighted_ = true;
     fillRandomWeights(space_.executionSpace(), space_.rows(), space_.map()->getLocalMap(),
-                      scramble(scramble(settings.randomSeed) + cycle),
-                      Real(settings.randomMinimum / settings.randomMaximum),
-                      positive(settings.floor), values_.data());
+                      scramble(scramble(options.randomSeed) + cycle),
+                      Real(options.randomMinimum / options.randomMaximum), positive(options.floor),
+                      values_.data());
   }
 
   void setFromUser(const UserWeights<MV>& user, const Vector<MV>& residual,
                    const Vector<MV>& scratch, double floor) {
     if (!user.callback) return setPowerOf(readColumn(*user.fixed), 1, floor);
     space_.zero(scratch.column());
-    space_.ranks().callHost([&] { lend(residual, scratch, user.callback); });
+    space_.ranks().callApplication([&] { lend(residual, scratch, user.callback); });
     space_.ranks().rethrowIfAnyFailed();
     checkWeights(*scratch.tpetra());
     scratch.sync();

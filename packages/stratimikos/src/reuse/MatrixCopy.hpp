@@ -41,8 +41,8 @@ inline double compareRows(const LocalMatrix& old, const LocalMatrix& a, Scalar* 
   return sum;
 }
 
-/// The matrix that a kept preconditioner sees. The host may refill its own in place, and a smoother
-/// with the new matrix and the old diagonal diverges. The graph is shared.
+/// The matrix that a kept preconditioner sees. The application may refill its own in place, and a
+/// smoother with the new matrix and the old diagonal diverges. The graph is shared.
 class MatrixCopy {
  public:
   explicit MatrixCopy(const Matrix& a)

@@ -7,9 +7,9 @@
 #define BELOSWEIGHTED_SEES_IFPACK2
 #endif
 
-#include "BelosWeighted/krylov/StoredMatrix.hpp"
+#include "BelosWeighted/linalg/OperatorTypes.hpp"
 #include "BelosWeighted/parameters/Parameter.hpp"
-#include "BelosWeighted/policy/SetUpChoice.hpp"
+#include "BelosWeighted/policy/PreconditionerLag.hpp"
 #include "MatrixCopy.hpp"
 
 namespace BelosWeighted::Details::ThyraAdapter {
@@ -89,17 +89,20 @@ class SetUps {
   }
 
  private:
-  bool isMueLu() const { return isInstanceOf(*maker_, {"Thyra::MueLuPreconditionerFactory"}); }
+  ForeignClass classOfMaker() const {
+    const PreconditionerFactory& maker = *maker_;
+    return foreignClassOf(typeid(maker));
+  }
+  bool isMueLu() const { return classOfMaker() == ForeignClass::MueLuFactory; }
 
   SetUpCost::Kind kind() const {
     if (isMueLu()) return SetUpCost::Kind::Multigrid;
     const OP* op = ifpack2();
     if (!op) return SetUpCost::Kind::Unknown;
-    const bool isCheap = isInstanceOf(*op, {"Ifpack2::Relaxation", "Ifpack2::Chebyshev",
-                                            "Ifpack2::Diagonal", "Ifpack2::IdentitySolver"});
-    if (isCheap) return SetUpCost::Kind::Relaxation;
-    return isInstanceOf(*op, {"Ifpack2::RILUK", "Ifpack2::ILUT"}) ? SetUpCost::Kind::Factorization
-                                                                  : SetUpCost::Kind::OtherOfIfpack2;
+    const ForeignClass known = foreignClassOf(typeid(*op));
+    if (known == ForeignClass::Relaxation) return SetUpCost::Kind::Relaxation;
+    return known == ForeignClass::Factorization ? SetUpCost::Kind::Factorization
+                                                : SetUpCost::Kind::OtherOfIfpack2;
   }
 
   /// On all ranks.
@@ -107,7 +110,7 @@ class SetUps {
   static bool succeeds(const Matrix& a, const Action& action) {
     Collective<double> ranks(a.getComm());
     const bool isAlone = a.getComm()->getSize() == 1;
-    if (!isAlone) ranks.callHost(action);
+    if (!isAlone) ranks.callApplication(action);
     try {
       isAlone ? action() : ranks.rethrowIfAnyFailed();
       return true;
@@ -121,12 +124,14 @@ class SetUps {
     maker_->initializePrec(Thyra::defaultLinearOpSource(op), &object, use_);
   }
 
-  /// With the transfer operators that the object has. The host's list stays as it is.
+  /// With the transfer operators that the object has. The application's list stays as it is.
   void initializeForReuse(const RCP<const Matrix>& a, Preconditioner& object) const {
-    const auto hosts = maker_->getNonconstParameterList();
-    const auto restore = [&](PreconditionerFactory* maker) { maker->setParameterList(hosts); };
+    const auto applications = maker_->getNonconstParameterList();
+    const auto restore = [&](PreconditionerFactory* maker) {
+      maker->setParameterList(applications);
+    };
     const std::unique_ptr<PreconditionerFactory, decltype(restore)> scope(maker_.get(), restore);
-    const auto ours = Teuchos::parameterList(*hosts);
+    const auto ours = Teuchos::parameterList(*applications);
     ours->set("reuse: type", "RP");
     maker_->setParameterList(ours);
     initialize(a, object);
@@ -137,7 +142,7 @@ class SetUps {
                                                 Map::global_ordinal_type, Map::node_type>;
 
   const Ifpack2Object* ifpack2() const {
-    if (!isInstanceOf(*maker_, {"Thyra::Ifpack2PreconditionerFactory"})) return nullptr;
+    if (classOfMaker() != ForeignClass::Ifpack2Factory) return nullptr;
     const auto* wrapper =
         dynamic_cast<const Wrapped<Thyra::TpetraLinearOp>*>(object_->getUnspecifiedPrecOp().get());
     return wrapper ? dynamic_cast<const Ifpack2Object*>(wrapper->getConstTpetraOperator().get())

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "BelosWeighted/adapters/Bridge.hpp"
-#include "BelosWeighted/krylov/StatusProblem.hpp"
+#include "BelosWeighted/gmres/StatusProblem.hpp"
 
 namespace BelosWeighted::Details {
 

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "BelosWeighted/adapters/Bridge.hpp"
-#include "BelosWeighted/krylov/StoredMatrix.hpp"
+#include "BelosWeighted/linalg/OperatorTypes.hpp"
 
 namespace BelosWeighted::Details {
 

@@ -7,10 +7,9 @@
 
 #include "BelosWeighted/adapters/AdaptedSystem.hpp"
 #include "BelosWeighted/adapters/ForwardedTests.hpp"
+#include "BelosWeighted/dropin/StockFallback.hpp"
 #include "BelosWeighted/solver/ProblemCheck.hpp"
 #include "BelosWeighted/solver/Registration_def.hpp"
-#include "BelosWeighted/stock/StockFallback.hpp"
-#include "BelosWeighted/stock/StockManagers.hpp"
 
 namespace BelosWeighted::Details {
 
@@ -85,12 +84,14 @@ class AdaptedSolMgr : public Belos::SolverManager<Scalar, MV, OP> {
   Belos::ReturnType solve() override {
     requireSet(getProblem());
     const MV& x = *problem_->getLHS();
-    if (isUnderStockName() && (!Bridge<MV>::isFaithful(x) || needsFallback())) {
-      const auto list = flat_.getCurrentParameters();
-      fallback_.setIndependent(list->template get<bool>("Independent Solves"));
-      return fallback_.solve(problem_);
+    choice_ = fallback_.choose(x, /*isExcluded=*/isUnderStockName() && !Bridge<MV>::isFaithful(x));
+    if (choice_ == ManagerChoice::OnlyStock ||
+        (choice_ != ManagerChoice::Ours && runsStockOnOwnTypes())) {
+      return fallback_.solve(
+          problem_, flat_.getCurrentParameters()->template get<bool>("Independent Solves"));
     }
-    if (fallback_.isNeeded()) StockManagers<Scalar, Flat, FlatOperatorOf<MV>>::registerOnce();
+    if (choice_ != ManagerChoice::Ours)
+      StockManagers<Scalar, Flat, FlatOperatorOf<MV>>::registerOnce();
     fallback_.standDown();
     adoptSpaceOf(x);
     if (isTransformPending_) flat_.setTransform(adaptOperator<Scalar>(transform_, bridges_));
@@ -158,15 +159,16 @@ class AdaptedSolMgr : public Belos::SolverManager<Scalar, MV, OP> {
 
   Inner& flat() { return flat_; }
 
-  /// Whether the list calls for the stock manager of the user's own types. Where a second try may
-  /// follow, the flat manager makes both. Whichever has begun a Block GMRES goes on with it, since
-  /// earlier solves may have lowered its block size.
-  virtual bool needsFallback() const {
-    if (!fallback_.isNeeded()) return false;
+  /// For the present solve.
+  ManagerChoice choice() const { return choice_; }
+
+  /// Where stock's manager is chosen: whether it works on the user's vectors, or inside the flat
+  /// manager, which can follow it with a second try. Whichever has begun a Block GMRES goes on with
+  /// it, since earlier solves may have lowered its block size.
+  virtual bool runsStockOnOwnTypes() const {
     if (fallback_.manager()) return true;
-    if (bridges_ && fallback_.replaced() == StockSolver::BlockGmres) return false;
-    const auto order = Belos::MultiVecTraits<Scalar, MV>::GetGlobalLength(*problem_->getLHS());
-    return !fallback_.mayNeedSecondTry(order);
+    return choice_ == ManagerChoice::Stock &&
+           !(bridges_ && fallback_.replaced() == StockSolver::BlockGmres);
   }
 
   /// The problem is that of flat().
@@ -218,6 +220,7 @@ class AdaptedSolMgr : public Belos::SolverManager<Scalar, MV, OP> {
   Method method_;
   Inner flat_;
   StockFallback<Scalar, MV, OP> fallback_;
+  ManagerChoice choice_ = ManagerChoice::Ours;
   Teuchos::RCP<Problem> problem_;
   std::shared_ptr<const Bridges<MV>> bridges_;
   AdaptedSystem<Scalar, MV, OP>* system_ = nullptr;  ///< During a solve.

@@ -6,7 +6,7 @@
 #include "BelosWeighted/adapters/AdaptedIteration.hpp"
 #include "BelosWeighted/adapters/AdaptedOperator.hpp"
 #include "BelosWeighted/adapters/ForwardingProblem.hpp"
-#include "BelosWeighted/krylov/Stages.hpp"
+#include "BelosWeighted/gmres/OperatorApplier.hpp"
 
 namespace BelosWeighted::Details {
 

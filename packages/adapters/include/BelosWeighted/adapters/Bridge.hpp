@@ -1,7 +1,7 @@
 #pragma once
 
-#include "BelosWeighted/krylov/StoredMatrix.hpp"
 #include "BelosWeighted/linalg/MapRecord.hpp"
+#include "BelosWeighted/linalg/OperatorTypes.hpp"
 #include "BelosWeighted/solver/GmresSolMgr.hpp"
 #include "BelosWeighted/transform/CosineTransforms.hpp"
 

@@ -64,7 +64,7 @@ class Bridge<Epetra_MultiVector> {
     return Teuchos::null;
   }
 
-  /// An Epetra_RowMatrix of the host's own need not answer what stock never asks.
+  /// An Epetra_RowMatrix of the application's own need not answer what stock never asks.
   static std::optional<ForeignMatrix> asMatrix(const Epetra_Operator& op) {
     const Epetra_RowMatrix* matrix = dynamic_cast<const Epetra_CrsMatrix*>(&op);
     if (matrix == nullptr) matrix = dynamic_cast<const Epetra_VbrMatrix*>(&op);

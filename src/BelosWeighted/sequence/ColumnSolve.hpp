@@ -1,0 +1,233 @@
+#pragma once
+
+#include "BelosWeighted/gmres/Gmres.hpp"
+#include "BelosWeighted/sequence/InitialGuess.hpp"
+#include "BelosWeighted/sequence/LaggedPreconditioner.hpp"
+#include "BelosWeighted/sequence/RecycleTransfer.hpp"
+
+namespace BelosWeighted::Details {
+
+/// One right-hand side of a sequence: what it takes from earlier ones, its tries of GMRES, and what
+/// it leaves to the next.
+template <class MV>
+class ColumnSolve {
+ public:
+  /// `lagged` is the problem's preconditioner, or null. `lag` judges that or the application's.
+  ColumnSolve(OperatorApplier<MV>& applier, const SequenceOptions& options,
+              const Situation& situation, const UserObjects<MV>& user, InitialGuess<MV>& guesses,
+              SequenceStatistics& statistics, LaggedPreconditioner* lagged, PreconditionerLag* lag,
+              Logger& log)
+      : applier_(applier),
+        options_(options),
+        situation_(situation),
+        user_(user),
+        guesses_(guesses),
+        statistics_(statistics),
+        lagged_(lagged),
+        lag_(lag),
+        log_(log) {}
+
+  ColumnSolve(const ColumnSolve&) = delete;
+  ColumnSolve& operator=(const ColumnSolve&) = delete;
+
+  /// If an exception passes, x is left finite and no worse than the guess.
+  ~ColumnSolve() {
+    if (system_) system_->returnToBest();
+  }
+
+  /// Makes this column the problem's current system, and forms its guess.
+  void start(int column, Workspace<MV>& work, bool hasCompany) {
+    work_ = &work;
+    hasCompany_ = hasCompany;
+    Internals::select(applier_.problem(), column);
+    startTry(column, /*isFirst=*/true);
+  }
+
+  Gmres<MV>& gmres() { return *gmres_; }
+
+  /// With the recycle space of `donor`, if that is given and promises to pay. It may be this
+  /// column's own. A retry takes nothing from earlier solves, and has the whole of the limit.
+  Result solve(Deflation<MV>* donor) {
+    Result result = runTry(donor);
+    if (const Retry retry = retryAfter(result); retry != Retry::None) {
+      prepare(retry, result);
+      if (applier_.isSubclassed()) Internals::renumber(applier_.problem());
+      if (!applier_.isSubclassed()) Internals::select(applier_.problem(), system_->column());
+      startTry(system_->column(), /*isFirst=*/false);
+      const Result first = std::exchange(result, runTry(nullptr));
+      update(result);
+      return joined(first, result, retry != Retry::WithoutHelp);
+    }
+    update(result);
+    return result;
+  }
+
+ private:
+  using Internals = ProblemInternals<typename MV::scalar_type, MV, OperatorOf<MV>>;
+  enum class Retry { None, WithNewPreconditioner, WithoutHelp, WithLongCycles };
+
+  bool isStale() const { return lagged_ && lag_->isStale(); }
+
+  void startTry(int column, bool isFirst) {
+    GmresOptions options = options_;
+    options.isNumBlocksCeiling = options.isNumBlocksCeiling && isFirst;
+    options.mostPreconditioned = preconditionedToKeep(situation_, statistics_.lastSteps,
+                                                      hasCompany_ || guesses_.hasSolutions());
+    gmres_.reset();
+    system_.emplace(applier_, *work_, options, column, log_.has(Event::OperatorLoosened));
+    const ConvergenceTest<MV>& test = gmres_.emplace(*system_, options, *work_, user_, log_).test();
+    guessPolicy_.emplace(options_, situation_, statistics_);
+    recyclePolicy_.emplace(options_, situation_, statistics_);
+    guess_ = {};
+    if (test.hasFiniteStart() && !test.meets(system_->norms()))
+      guess_ = guesses_.form(*system_, test, *guessPolicy_, isFirst, log_);
+    gmres_->start(guess_.goal, [this](const Progress& progress) {
+      return isStale() && lag_->isBehind(progress);
+    });
+  }
+
+  Result runTry(Deflation<MV>* donor) {
+    const bool hasBegun = gmres_->isInCycle() || gmres_->iteration().hasStarted();
+    if (gmres_->isInCycle()) gmres_->finishCycle(/*defersDeflation=*/donor != nullptr);
+    if (!gmres_->isOver() && donor) adoptRecycleSpace(*donor);
+    if (!gmres_->isOver() && !donor && !hasBegun) work_->deflation().forgetRecycleSpace();
+    const Result result = gmres_->solve();
+    system_->space().ranks().rethrowIfAnyFailed();
+    return result;
+  }
+
+  void adoptRecycleSpace(Deflation<MV>& donor) {
+    if (!donor.hasRecycleSpace()) return;
+    const Region region("recycle space");
+    const double target = gmres_->test().target(), digits = system_->digitsTo(target);
+    const auto tries = [&](bool needsRefresh) {
+      return recyclePolicy_->tries(digits, guessPolicy_->canGain(), needsRefresh);
+    };
+    if (!tries(false) || !system_->keepGuess()) return donor.forgetRecycleSpace();
+    RecycleSpace<MV>& recycled = work_->deflation().takeOver(donor);
+    const int vectors = recycled.size();
+    // GCRO-DR recycles only a full space.
+    if (vectors == 0 || (vectors < situation_.recycled && recyclePolicy_->isUnchecked()))
+      return recycled.clear();
+    const bool isPromised = options_.isOperatorUnchanged && recycled.hasImages();
+    if (isPromised) gmres_->checkNextCycle();
+    const Event event = isPromised ? Event::RecycleSpaceKept
+                                   : fitRecycleSpace(recycled, *system_, work_->arnoldi(),
+                                                     *recyclePolicy_, target, tries(true));
+    if (event != Event::RecycleSpaceKept && event != Event::RecycleSpaceRefreshed) recycled.clear();
+    const bool wasRefreshed = event != Event::RecycleSpaceKept && event != Event::RecycleSpaceStale;
+    recyclePolicy_->recordUse(wasRefreshed ? vectors + 2 : 1, recycled.size() > 0);
+    if (recycled.size() > 0) system_->markWarmStart();
+    log_.record(event);
+  }
+
+  static bool hasStalled(const Result& result) {
+    return result.reason == StopReason::LossOfAccuracy || result.reason == StopReason::Stagnation;
+  }
+
+  /// Whether a try may have failed for something that plain GMRES would not have done.
+  Retry retryAfter(const Result& result) const {
+    if (result.hasConverged() || result.reason == StopReason::StatusTest || result.cycles == 0)
+      return Retry::None;
+    if (isStale()) return Retry::WithNewPreconditioner;
+    const bool isAtRounding =
+        !(options_.tolerance > 0 && result.lastResidual > roundingLevel * situation_.epsilon);
+    const bool isAtLimit = result.reason != StopReason::NonFinite && result.iterations > 0;
+    const bool isHelpToBlame = hasStalled(result) ? system_->isWarmStarted() && !isAtRounding
+                                                  : isAtLimit && (guessPolicy_->isToBlame() ||
+                                                                  recyclePolicy_->isToBlame());
+    if (isHelpToBlame && isOn("retry without help")) return Retry::WithoutHelp;
+    return result.cause == Cause::ShortCycles ? Retry::WithLongCycles : Retry::None;
+  }
+
+  /// Takes the cause away, and leaves x where the next try is to start.
+  void prepare(Retry retry, const Result& result) {
+    const Region region("retry");
+    work_->wipe();
+    if (retry == Retry::WithoutHelp) {
+      log_.record(Event::RetryWithoutHelp);
+      guessPolicy_->recordLoss(result.iterations);
+      recyclePolicy_->recordLoss(result.iterations);
+      if (hasStalled(result)) guesses_.clear();
+      guesses_.expire();
+      return system_->returnToGuess();
+    }
+    if (retry == Retry::WithLongCycles) log_.record(Event::RetryWithLongCycles);
+    if (retry == Retry::WithNewPreconditioner) {
+      if (result.iterations > 0)
+        lag_->recordSolve(result.progress, std::max(result.progress.gained(), 0.0), false);
+      system_->space().ranks().callApplication([&] { lagged_->rebuild(); });
+      system_->space().ranks().rethrowIfAnyFailed();
+    }
+    system_->returnToBest();
+    system_->recompute();
+    restoreEmptyRows(*system_);
+  }
+
+  /// Enters the last try in the sequence, and ends the column.
+  void update(const Result& result) {
+    const Region region("update sequence");
+    const int steps = result.iterations;
+    const bool isSound = result.hasConverged() && !result.hasOperatorChanged;
+    if (isSound) guesses_.remember(guess_, *system_, gmres_->test().target(), *guessPolicy_, steps);
+    gmres_->leaveRecycleSpace();
+    if (result.reason != StopReason::NonFinite) updateStatistics(result);
+    if (isSound && steps > 0 && guess_.keepsUpdate && guessPolicy_->keepsUpdate()) {
+      guesses_.update(*system_, mostStoredSolutions(options_, situation_,
+                                                    work_->deflation().holdsRecycleSpace()));
+    }
+    statistics_.mostDigits = std::max(statistics_.mostDigits, guessPolicy_->digits());
+    if (steps > 0)
+      statistics_.wantsRecycleSpace =
+          recyclePolicy_->tries(guessPolicy_->digits(), guessPolicy_->canGain(), false);
+    applier_.problem().setCurrLS();
+    log_.column(system_->column(), result);
+    gmres_.reset();
+    system_.reset();
+  }
+
+  void updateStatistics(const Result& result) {
+    const int steps = result.iterations;
+    const double digits =
+        guessPolicy_->isNearRepeat() && steps > 0 ? result.progress.gained() : result.digitsGained;
+    if (steps == 0 && !guessPolicy_->hasCost()) return;
+    recyclePolicy_->update(result.progress, digits);
+    guessPolicy_->update(steps, digits, result.hasConverged(), system_->isWarmStarted());
+    if (lag_ && steps > 0) lag_->recordSolve(result.progress, digits, result.hasConverged());
+  }
+
+  /// A try that `goesOn` from the first counts its iterations too, as far as the limit has room.
+  Result joined(const Result& first, Result second, bool goesOn) const {
+    const int more =
+        goesOn ? std::clamp(options_.maximumIterations - second.iterations, 0, first.iterations)
+               : 0;
+    second.abandonedIterations = first.iterations - more;
+    second.iterations += more;
+    if (more > 0) second.cycles += first.cycles;
+    if (options_.recordsHistory)
+      second.history.insert(second.history.begin(), first.history.begin(),
+                            first.history.begin() + more);
+    return second;
+  }
+
+  OperatorApplier<MV>& applier_;
+  const SequenceOptions& options_;
+  const Situation& situation_;
+  const UserObjects<MV>& user_;
+  InitialGuess<MV>& guesses_;
+  SequenceStatistics& statistics_;
+  LaggedPreconditioner* lagged_;
+  PreconditionerLag* lag_;
+  Logger& log_;
+  Workspace<MV>* work_ = nullptr;
+  bool hasCompany_ = false;
+
+  // Of the present try.
+  std::optional<LinearSystem<MV>> system_;
+  std::optional<Gmres<MV>> gmres_;
+  std::optional<GuessPolicy> guessPolicy_;
+  std::optional<RecyclePolicy> recyclePolicy_;
+  typename InitialGuess<MV>::Guess guess_;
+};
+
+}  // namespace BelosWeighted::Details
