@@ -31,6 +31,16 @@ TEST_F(EarlierSolves, NoProjectionIsTriedAtALooseToleranceOrAtZero) {
   }
 }
 
+TEST_F(EarlierSolves, HelpThatFallsBehindIsGivenUpBeforeItCostsTheLimit) {
+  options.maximumIterations = 120;
+  solveWithoutHelp(90);
+  runCycle(0.1, 30);
+  EXPECT_FALSE(recycling->risksLimit(controller->progress()));
+  beginSolve();
+  runCycle(0.02, 30);
+  EXPECT_TRUE(recycling->risksLimit(controller->progress()));
+}
+
 TEST(SavingsAccounts, FruitlessHelpIsTriedLessAndLessOften) {
   SavingsAccount account;
   const auto triesIn = [&](int solves, double saving) {

@@ -37,6 +37,18 @@ void ablateSuite(Earnings& earnings, System& system, Preconditioning kind) {
     earnings.addCase({"suite", solver + (", " + nameOf(kind)), system.name},
                      [&] { return solveOnce(system, solver, generous); });
   }
+  if (kind != Preconditioning::None) return;
+  const ApplicationList others[] = {
+      {"the usual limit", {}},
+      {"20 restarts", Teuchos::ParameterList(generous.parameters).set("Maximum Restarts", 20)},
+      {"ten vectors", Teuchos::ParameterList(generous.parameters)
+                          .set("Num Blocks", 10)
+                          .set("Weighting", "Auto")
+                          .set("Transform", "Auto")}};
+  for (const ApplicationList& list : others) {
+    earnings.addCase({"suite", std::string("Weighted GMRES, ") + list.name, system.name},
+                     [&] { return solveOnce(system, "Weighted GMRES", list); });
+  }
 }
 
 void ablateLists(Earnings& earnings, System& system, Preconditioning kind) {

@@ -15,12 +15,12 @@ void Earnings::addCase(const Label& label, const std::function<Cost()>& run) {
     const Cost cost = run();
     return std::pair(cost, none.acted());
   }();
-  const int rounds = std::clamp(int(0.1 / first.seconds), 2, 5);
+  const int rounds = std::clamp(int(0.2 / first.seconds), 2, 7);
   addCase(label, acted, [&](const std::vector<std::string>& rules) {
     std::vector<Cost> costs(rules.size(), {HUGE_VAL});
     for (std::size_t turn = 0; turn < rounds * rules.size(); ++turn) {
       Cost& best = costs[turn % rules.size()];
-      if (best.failures > 0) continue;
+      if (best.failures > 0) continue;  // Its time does not count.
       const RuleSwitch off(rules[turn % rules.size()]);
       const Cost cost = run();
       if (cost.seconds < best.seconds) best = cost;

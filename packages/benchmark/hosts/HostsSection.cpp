@@ -51,9 +51,10 @@ Teuchos::RCP<MV> sourcesAt(const Grid& grid, int columns, double time) {
   return grid.sample(fields);
 }
 
-/// Each step solves for the change of u, from zero. Rounding keeps a residual above 1e-13.
+/// Each step solves for the change of u, from zero. Rounding keeps a residual above 1e-13. Several
+/// `fields` take turns, each with its source at another place.
 ApplicationScore runApplication(const Application& application, const Grid& grid,
-                                const Operators& plain) {
+                                const Operators& plain, int fields = 1) {
   ApplicationScore score;
   Operators counted;
   counted.a = plain.a;
@@ -62,9 +63,13 @@ ApplicationScore runApplication(const Application& application, const Grid& grid
   const Call call = callerFor(application, counted);
   const double tolerance =
       Teuchos::ParameterList(application.list).get("Convergence Tolerance", 1e-8);
-  MV u(grid.map(), application.columns);
-  for (int step = 1; step <= applicationSteps; ++step) {
-    const auto b = sourcesAt(grid, application.columns, step * applicationTimeStep);
+  std::vector<MV> states;
+  states.reserve(fields);
+  for (int field = 0; field < fields; ++field) states.emplace_back(grid.map(), application.columns);
+  for (int turn = 0; turn < fields * applicationSteps; ++turn) {
+    const int step = 1 + turn / fields, field = turn % fields;
+    MV& u = states[field];
+    const auto b = sourcesAt(grid, application.columns, step * applicationTimeStep + 0.35 * field);
     b->update(1 / applicationTimeStep, u, 1);
     plain.a->apply(u, *b, Teuchos::NO_TRANS, -1, 1);
     const auto x = Teuchos::rcp(new MV(grid.map(), application.columns));
@@ -111,10 +116,15 @@ void ablateApplications(Earnings& earnings) {
   BelosWeighted::useStockSolvers(false);
   BelosWeighted::setDefaults(Teuchos::ParameterList().set("Share Sequences", true));
   for (const Application& application : applications()) {
-    earnings.addCase({"hosts", application.name}, [&] {
-      const ApplicationScore score = runApplication(application, grid, plain);
-      return Cost{score.seconds, score.applies, score.failures};
-    });
+    for (const int fields : {1, 3}) {
+      if (fields > 1 && application.way != Way::Constructed) continue;
+      earnings.addCase(
+          {"hosts", application.name + std::string(fields > 1 ? ", three fields in turn" : "")},
+          [&] {
+            const ApplicationScore score = runApplication(application, grid, plain, fields);
+            return Cost{score.seconds, score.applies, score.failures};
+          });
+    }
   }
   BelosWeighted::setDefaults({});
 }

@@ -108,12 +108,14 @@ class ConvergenceTest {
   /// For such a miss. An x that is exact to rounding counts as meeting the tolerance.
   Advice reviewMiss(Advice advice, bool wasPlainFirstCycle) {
     const double ratio = system_.norms().preconditioned / system_.norms().plain;
-    const auto measure = [&] { return residualBeyondRounding(system_) * ratio; };
+    const Vector<MV>* rest = system_.hasLeft() ? nullptr : &system_.scratch();
+    const auto measure = [&] { return residualBeyondRounding(system_, rest) * ratio; };
     const Advice last = accuracy_.review(
-        advice, {iteration_.getNumIters(), target(), hasHitTarget_,
+        advice, {iteration_.getNumIters(), system_.norms().preconditioned, target(), hasHitTarget_,
                  wasPlainFirstCycle && !hasSecondTest(), system_.hasLeft(), measure});
     isWaived_ = last == Advice::AcceptAsExact;
     if (isWaived_) log_.record(Event::ExactToRounding);
+    if (!isWaived_ && accuracy_.leavesOutExactRows()) system_.narrowTo(system_.scratch());
     return isWaived_ ? advice : last;
   }
 

@@ -37,6 +37,7 @@ class CycleReview {
   }
 
   std::optional<StopReason> afterCycle(bool metNonFinite) {
+    const Region region("review");
     std::optional<CycleOutcome> outcome = measureCycle();
     Advice advice = outcome ? controller_.judge(*outcome) : Advice::Continue;
     if (system_.op().hasPolynomial() && (advice != Advice::Continue || metNonFinite)) {

@@ -196,7 +196,7 @@ class Deflation {
       space_.combine(searchColumns(Part::Preconditioned), y.values(),
                      outputs(Part::Preconditioned));
     formImages(y, outputs(Part::Image), formsResidual);
-    recycled_.adopt(chosen.projection);
+    recycled_.adopt(chosen.projection, chosen.spread);
   }
 
   void formImages(Dense<Scalar> y, std::vector<Column<Value>> images, bool formsResidual) {

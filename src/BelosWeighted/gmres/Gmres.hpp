@@ -52,21 +52,14 @@ class Gmres {
     choosePolynomial();    // B, or B p(B)
     formImages();          // C = B U
     chooseInnerProduct();  // W, from the residual r
-    test_.aim(isFirstCycle());
-    const bool mayBeShort = (isFirstCycle() || test_.isTrial()) && !op_.hasPolynomial();
-    if (mayBeShort) arnoldi_.limitPreconditioned(options_.mostPreconditioned);
-    iteration_.initialize(mayBeShort ? options_.mostPreconditioned : 0);  // r, W-orthogonal to C
-    system_.forgetPlacement();
-    isInCycle_ = true;
+    startArnoldi();        // r, W-orthogonal to C, starts the basis
   }
 
   /// With `defersDeflation` the new U is formed only if it is asked for.
   void finishCycle(bool defersDeflation = false) {
-    takeSteps();  // Arnoldi in the W inner product
-    const bool isFinite =
-        restart(defersDeflation);  // x, U and r, from the y of min ||r - B S y||_W
-    const Region region("review");
-    reason_ = review_.afterCycle(!isFinite);  // stop, if the true residual says so
+    takeSteps();  // Arnoldi in the W inner product, for the y that minimises ||r - B S y||_W
+    const bool isFinite = restart(defersDeflation);  // x += S y; a new U; r
+    reason_ = review_.afterCycle(!isFinite);         // stop, if the true residual says so
   }
 
   /// Leaves the recycle space and its Ritz pairs as those of B itself, in the plain basis.
@@ -137,6 +130,15 @@ class Gmres {
     if (arnoldi_.isWeighted()) log_.record(Event::Weights);
   }
 
+  void startArnoldi() {
+    test_.aim(isFirstCycle());
+    const bool mayBeShort = (isFirstCycle() || test_.isTrial()) && !op_.hasPolynomial();
+    if (mayBeShort) arnoldi_.limitPreconditioned(options_.mostPreconditioned);
+    iteration_.initialize(mayBeShort ? options_.mostPreconditioned : 0);
+    system_.forgetPlacement();
+    isInCycle_ = true;
+  }
+
   void takeSteps() {
     const Region region("Arnoldi");
     iteration_.iterate();
@@ -156,7 +158,10 @@ class Gmres {
   /// Returns whether the cycle and its update were finite.
   bool restart(bool defersDeflation) {
     const Region region("restart");
-    if (!iteration_.hasStarted()) return system_.recompute(), false;
+    if (!iteration_.hasStarted()) {
+      system_.recompute();
+      return false;
+    }
     const bool mayBeLast =
         defersDeflation || review_.mayEndSolve() || test_.endsTrial() || iteration_.metNonFinite();
     const bool knowsUpdate = arnoldi_.hasPreconditioned() || !op_.problem().isRightPrec();

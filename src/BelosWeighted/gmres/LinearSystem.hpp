@@ -116,6 +116,12 @@ class LinearSystem : public Iterate<MV> {
     this->record(norms_ = {hasLeft_ ? norms_.plain * (norm / norms_.preconditioned) : norm, norm});
   }
 
+  /// The next cycle is to reduce only this part of a recomputed residual. The norms stay.
+  void narrowTo(const Vector<MV>& part) {
+    space_.copy(part.column(), residual().column());
+    isTransformed_ = false;
+  }
+
   /// Takes on trust what the restart left where the next cycle starts.
   void assume() {
     isTrue_ = false;

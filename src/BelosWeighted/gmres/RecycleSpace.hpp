@@ -17,13 +17,22 @@ class RecycleSpace : public KeptVectors<MV> {
   using Real = MagnitudeOf<Scalar>;
   using KeptVectors<MV>::KeptVectors;
 
+  void swap(RecycleSpace& other) {
+    KeptVectors<MV>::swap(other);
+    std::swap(spread_, other.spread_);
+  }
+
+  /// The largest modulus of its harmonic Ritz values over the smallest, when it was formed.
+  double spread() const { return spread_; }
+
   /// The matrix N of HarmonicRitz.hpp for S = U. It is empty unless a cycle has just made U.
   const Dense<Scalar>& projection() const { return projection_; }
   bool hasProjection() const { return size_ > 0 && projection_.numRows() == size_; }
 
   /// A cycle has just made as many vectors, and their images, as this N has columns.
-  void adopt(const Dense<Scalar>& projection) {
+  void adopt(const Dense<Scalar>& projection, double spread) {
     projection_ = projection;
+    spread_ = spread;
     size_ = projection.numCols();
     hasImages_ = true;
   }
@@ -141,6 +150,7 @@ class RecycleSpace : public KeptVectors<MV> {
   }
 
   Dense<Scalar> projection_;
+  double spread_ = 1;
 };
 
 }  // namespace BelosWeighted::Details

@@ -7,16 +7,18 @@ namespace BelosWeighted::Details {
 /// The norm of b - A x without the rows in which it is rounding error: |r_i| <= c eps (|A| |x| +
 /// |b|)_i. If that is 0, x solves a system whose entries differ from the user's in their last
 /// digits (Oettli and Prager), and no solver can do better. A test of norms would let one huge row
-/// excuse all the others. Expects a recomputed residual.
+/// excuse all the others. Expects a recomputed residual. Unless the result is 0, `rest` receives
+/// that vector, if it is given.
 ///
 /// |A| |x| is bounded from below by |A (u .* x)| for random |u_i| <= 1, so a wrong 0 is
 /// impossible. A row can be unlucky in one draw, but hardly in all.
 template <class MV>
-double residualBeyondRounding(LinearSystem<MV>& system) {
+double residualBeyondRounding(LinearSystem<MV>& system, const Vector<MV>* rest = nullptr) {
   using Real = typename MV::mag_type;
   constexpr Real rounding = exactRowLevel * epsilonOf<Real>;
   VectorSpace<MV>& space = system.space();
   const std::vector<Vector<MV>> vectors = space.tryToAllocate(3);
+  if (vectors.empty() && rest) space.copy(system.plain().column(), rest->column());
   if (vectors.empty()) return system.norms().plain;
   const Vector<MV>&r = vectors[0], &shaken = vectors[1], &sizes = vectors[2];
 
@@ -41,6 +43,7 @@ double residualBeyondRounding(LinearSystem<MV>& system) {
     }
   }
 
+  if (rest && left > 0) space.copy(r.column(), rest->column());
   return left == 0 ? 0 : space.norm(r.column(), shaken.column());
 }
 

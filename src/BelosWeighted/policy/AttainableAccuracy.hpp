@@ -19,6 +19,7 @@ class AttainableAccuracy {
   /// A recomputed residual that misses its target. All norms are those of L r.
   struct Miss {
     int iterations;
+    double norm;
     double target;
     bool hasCycleHitAim;
     bool wouldBelosStop;  ///< Here, on its recurrence. Then trials get few steps.
@@ -28,6 +29,9 @@ class AttainableAccuracy {
 
   /// The norm at which a trial cycle ends.
   std::optional<double> aim() const { return aim_; }
+  /// Whether the next cycle is to reduce only the other rows. It would have to solve anew for the
+  /// rounding error of a penalty row, which dwarfs them.
+  bool leavesOutExactRows() const { return aim_ && leavesOutExactRows_; }
   bool hasTrialHadItsSteps(int iterations) const { return iterations >= deadline_; }
 
   /// After each cycle. A restart takes up the recomputed residual; this goes on from the predicted
@@ -43,13 +47,19 @@ class AttainableAccuracy {
   Advice review(Advice advice, const Miss& miss) {
     const bool isInMidTrial = aim_ && advice != Advice::StopForLossOfAccuracy &&
                               !miss.hasCycleHitAim && !hasTrialHadItsSteps(miss.iterations);
-    if (!hasPromised_ || isInMidTrial) return advice;
+    if (!hasPromised_) return advice;
+    leavesOutExactRows_ = miss.norm > hopeless * miss.target && isOn("trials leave out exact rows");
+    if (isInMidTrial && !leavesOutExactRows_) return advice;
     const double rest = miss.beyondRounding();
     if (rest == 0 && isOn("accept an exact x")) return Advice::AcceptAsExact;
+    if (isInMidTrial) return Advice::Continue;
     return miss.hasLeft || !isOn("trial cycles") ? advice : planTrial(rest, miss);
   }
 
  private:
+  /// Rows that count as exact can still gain a digit or two, and so reach a target that is this
+  /// near.
+  static constexpr double hopeless = 100;
   /// Each trial must halve the other rows, or they are the operator's own error.
   static constexpr double leastReduction = 0.5;
   /// Trials aim this far below the target, so that the rounding error of the rest fits in.
@@ -76,6 +86,7 @@ class AttainableAccuracy {
 
   double predicted_ = HUGE_VAL;
   bool hasPromised_ = false;  ///< The recurrence has met the tolerance.
+  bool leavesOutExactRows_ = false;
   std::optional<double> aim_;
   double lastRest_ = HUGE_VAL;
   int digits_ = 1;

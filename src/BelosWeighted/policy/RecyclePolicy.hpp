@@ -39,9 +39,11 @@ class RecyclePolicy {
     return error <= std::min(0.1 * reduction, std::sqrt(situation_.epsilon));
   }
 
-  /// `change` is the relative one of the images under a new operator.
-  bool isWorthRefreshing(double change) const {
-    return !isJudged() || change <= largestChange || !isOn("refresh needs a like operator");
+  /// Whether the vectors of another operator may still belong to the smallest eigenvalues. `spread`
+  /// is that of their harmonic Ritz values, and `change` the relative one of their images.
+  bool isWorthRefreshing(double spread, double change) const {
+    return !isJudged() || ((spread >= leastSpread || !isOn("refresh needs a spread")) &&
+                           (change <= largestChange || !isOn("refresh needs a like operator")));
   }
 
   /// `invariance` is the cosine of the angle by which the new operator turns them from their span.
@@ -55,6 +57,12 @@ class RecyclePolicy {
   }
 
   bool isToBlame() const { return isInUse_ && isJudged(); }
+
+  /// Whether a solve with help is behind those without, and will miss its limit.
+  bool risksLimit(const Progress& progress) const {
+    return isJudged() && statistics_.baseline.lag(progress) > 0 && progress.digitsLeft() > 0 &&
+           progress.wouldMissLimit(1) && isOn("early retry without help");
+  }
 
   /// The solve begins again, so all its steps are lost.
   void recordLoss(int steps) {
@@ -72,7 +80,9 @@ class RecyclePolicy {
   /// Each recycled vector makes every step dearer, which this many steps repay. A refresh costs an
   /// apply for each, and doubles that.
   static constexpr double stepsPerVector = 2.5;
-  /// The vectors of another operator can double the steps.
+  /// Deflation raises the rate by about the root of the spread. Under strong convection there is
+  /// little, and the vectors of another operator can double the steps.
+  static constexpr double leastSpread = 3;
   static constexpr double largestChange = 2;
   static constexpr double leastInvariance = 0.7;  ///< 45 degrees.
 

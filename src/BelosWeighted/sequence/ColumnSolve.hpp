@@ -4,6 +4,7 @@
 #include "BelosWeighted/sequence/InitialGuess.hpp"
 #include "BelosWeighted/sequence/LaggedPreconditioner.hpp"
 #include "BelosWeighted/sequence/RecycleTransfer.hpp"
+#include "BelosWeighted/sequence/Retry.hpp"
 
 namespace BelosWeighted::Details {
 
@@ -39,7 +40,7 @@ class ColumnSolve {
   void start(int column, Workspace<MV>& work, bool hasCompany) {
     work_ = &work;
     hasCompany_ = hasCompany;
-    Internals::select(applier_.problem(), column);
+
     startTry(column, /*isFirst=*/true);
   }
 
@@ -48,31 +49,41 @@ class ColumnSolve {
   /// With the recycle space of `donor`, if that is given and promises to pay. It may be this
   /// column's own. A retry takes nothing from earlier solves, and has the whole of the limit.
   Result solve(Deflation<MV>* donor) {
-    Result result = runTry(donor);
-    if (const Retry retry = retryAfter(result); retry != Retry::None) {
-      prepare(retry, result);
-      if (applier_.isSubclassed()) Internals::renumber(applier_.problem());
-      if (!applier_.isSubclassed()) Internals::select(applier_.problem(), system_->column());
-      startTry(system_->column(), /*isFirst=*/false);
-      const Result first = std::exchange(result, runTry(nullptr));
-      update(result);
-      return joined(first, result, retry != Retry::WithoutHelp);
+    Result first = runTry(donor);
+    const bool isAboveRounding =
+        options_.tolerance > 0 && first.lastResidual > roundingLevel * situation_.epsilon;
+    const Retry retry =
+        chooseRetry(first, isStale(), system_->isWarmStarted() && isAboveRounding, isHelpToBlame());
+    if (retry == Retry::None) {
+      update(first);
+      return first;
     }
-    update(result);
-    return result;
+    prepare(retry, first);
+    startTry(system_->column(), /*isFirst=*/false);
+    const Result second = runTry(nullptr);
+    update(second);
+    return joined(first, retry, second, options_.maximumIterations);
   }
 
  private:
   using Internals = ProblemInternals<typename MV::scalar_type, MV, OperatorOf<MV>>;
-  enum class Retry { None, WithNewPreconditioner, WithoutHelp, WithLongCycles };
 
   bool isStale() const { return lagged_ && lag_->isStale(); }
+  bool isHelpToBlame() const { return guessPolicy_->isToBlame() || recyclePolicy_->isToBlame(); }
+
+  bool isTooSlow(const Progress& progress) const {
+    return (isStale() && lag_->isBehind(progress)) ||
+           (isHelpToBlame() && recyclePolicy_->risksLimit(progress));
+  }
 
   void startTry(int column, bool isFirst) {
     GmresOptions options = options_;
     options.isNumBlocksCeiling = options.isNumBlocksCeiling && isFirst;
     options.mostPreconditioned = preconditionedToKeep(situation_, statistics_.lastSteps,
                                                       hasCompany_ || guesses_.hasSolutions());
+    // A subclass must not be told that another system begins.
+    !isFirst&& applier_.isSubclassed() ? Internals::renumber(applier_.problem())
+                                       : Internals::select(applier_.problem(), column);
     gmres_.reset();
     system_.emplace(applier_, *work_, options, column, log_.has(Event::OperatorLoosened));
     const ConvergenceTest<MV>& test = gmres_.emplace(*system_, options, *work_, user_, log_).test();
@@ -81,9 +92,7 @@ class ColumnSolve {
     guess_ = {};
     if (test.hasFiniteStart() && !test.meets(system_->norms()))
       guess_ = guesses_.form(*system_, test, *guessPolicy_, isFirst, log_);
-    gmres_->start(guess_.goal, [this](const Progress& progress) {
-      return isStale() && lag_->isBehind(progress);
-    });
+    gmres_->start(guess_.goal, [this](const Progress& progress) { return isTooSlow(progress); });
   }
 
   Result runTry(Deflation<MV>* donor) {
@@ -91,7 +100,7 @@ class ColumnSolve {
     if (gmres_->isInCycle()) gmres_->finishCycle(/*defersDeflation=*/donor != nullptr);
     if (!gmres_->isOver() && donor) adoptRecycleSpace(*donor);
     if (!gmres_->isOver() && !donor && !hasBegun) work_->deflation().forgetRecycleSpace();
-    const Result result = gmres_->solve();
+    Result result = gmres_->solve();
     system_->space().ranks().rethrowIfAnyFailed();
     return result;
   }
@@ -119,25 +128,6 @@ class ColumnSolve {
     recyclePolicy_->recordUse(wasRefreshed ? vectors + 2 : 1, recycled.size() > 0);
     if (recycled.size() > 0) system_->markWarmStart();
     log_.record(event);
-  }
-
-  static bool hasStalled(const Result& result) {
-    return result.reason == StopReason::LossOfAccuracy || result.reason == StopReason::Stagnation;
-  }
-
-  /// Whether a try may have failed for something that plain GMRES would not have done.
-  Retry retryAfter(const Result& result) const {
-    if (result.hasConverged() || result.reason == StopReason::StatusTest || result.cycles == 0)
-      return Retry::None;
-    if (isStale()) return Retry::WithNewPreconditioner;
-    const bool isAtRounding =
-        !(options_.tolerance > 0 && result.lastResidual > roundingLevel * situation_.epsilon);
-    const bool isAtLimit = result.reason != StopReason::NonFinite && result.iterations > 0;
-    const bool isHelpToBlame = hasStalled(result) ? system_->isWarmStarted() && !isAtRounding
-                                                  : isAtLimit && (guessPolicy_->isToBlame() ||
-                                                                  recyclePolicy_->isToBlame());
-    if (isHelpToBlame && isOn("retry without help")) return Retry::WithoutHelp;
-    return result.cause == Cause::ShortCycles ? Retry::WithLongCycles : Retry::None;
   }
 
   /// Takes the cause away, and leaves x where the next try is to start.
@@ -194,20 +184,6 @@ class ColumnSolve {
     recyclePolicy_->update(result.progress, digits);
     guessPolicy_->update(steps, digits, result.hasConverged(), system_->isWarmStarted());
     if (lag_ && steps > 0) lag_->recordSolve(result.progress, digits, result.hasConverged());
-  }
-
-  /// A try that `goesOn` from the first counts its iterations too, as far as the limit has room.
-  Result joined(const Result& first, Result second, bool goesOn) const {
-    const int more =
-        goesOn ? std::clamp(options_.maximumIterations - second.iterations, 0, first.iterations)
-               : 0;
-    second.abandonedIterations = first.iterations - more;
-    second.iterations += more;
-    if (more > 0) second.cycles += first.cycles;
-    if (options_.recordsHistory)
-      second.history.insert(second.history.begin(), first.history.begin(),
-                            first.history.begin() + more);
-    return second;
   }
 
   OperatorApplier<MV>& applier_;

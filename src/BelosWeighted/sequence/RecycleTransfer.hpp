@@ -53,7 +53,8 @@ Event fitRecycleSpace(RecycleSpace<MV>& recycled, LinearSystem<MV>& system,
   const double error = hadImages ? measureImageError(recycled, system, basis).relative : 0;
   if (hadImages && policy.acceptsImages(error, target / system.norms().preconditioned))
     return Event::RecycleSpaceKept;
-  if (!mayRefresh || !policy.isWorthRefreshing(error)) return Event::RecycleSpaceStale;
+  if (!mayRefresh || !policy.isWorthRefreshing(recycled.spread(), error))
+    return Event::RecycleSpaceStale;
   recycled.recomputeImages(system.op(), system.scratch(), /*reusesPreconditioned=*/hadImages);
   if (policy.isUnchecked()) return Event::RecycleSpaceRefreshed;
   if (policy.isJudged() && !RecyclePolicy::suitsOperator(recycled.invariance()))

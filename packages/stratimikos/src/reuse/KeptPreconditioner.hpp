@@ -43,6 +43,7 @@ class KeptPreconditioner final : public OP, public LaggedPreconditioner, public 
 
   /// A set-up that threw has left nothing to apply, and no statistics judge transposed solves.
   void prepareFor(Thyra::EOpTransp mode) {
+    if (a_.is_null()) return;
     if (m_.is_null()) renew(SetUp::Built);
     if (Thyra::real_trans(mode) != Thyra::NOTRANS) buildIfStale();
   }
