@@ -78,7 +78,7 @@ void Earnings::printRule(const std::string& rule) const {
 
 void Earnings::print() const {
   say("\nTime (applies) without the rule, over that with it, as geometric means. A rule that is "
-      "not listed never acted.\n");
+      "not listed never acted. Where the applies are equal, suspect noise.\n");
   sayHeader("Rule", {"Cases in which it acts", "Time in those", "Its best group", "Its worst group",
                      "Solves lost without it", "Solves won without it"});
   for (const auto& [rule, groups] : sums_) printRule(rule);

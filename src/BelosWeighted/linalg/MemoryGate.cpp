@@ -14,7 +14,7 @@ namespace {
 
 /// Asking costs about as much as first writing to 1% of this.
 constexpr double bytesPerQuestion = 16e6;
-/// The rest is left to the restart, the preconditioner and the application program.
+/// The rest is left to the restart, the preconditioner and the application.
 constexpr double usableShare = 0.75;
 
 int ranksInWorld() {

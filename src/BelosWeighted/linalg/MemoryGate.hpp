@@ -12,7 +12,7 @@ namespace BelosWeighted::Details {
 
 /// Decides, alike on all ranks, whether storage may grow.
 ///
-/// Linux grants more memory than it has and kills the process that uses it, so the application is
+/// Linux grants more memory than it has and kills the process that uses it, so the system is
 /// asked first. A device refuses the allocation itself; its vectors count here too, for their
 /// mirrors.
 class MemoryGate {

@@ -34,7 +34,7 @@ class Progress {
 
   double limit() const { return limit_; }
   int iterations() const { return std::max(static_cast<int>(digits_.size()) - 1, 0); }
-  int cycleStart() const { return cycleStart_; }
+
   int cycleLength() const { return iterations() - cycleStart_; }
   double digitsLeft() const { return std::max(digits_.back(), 0.0); }
   double gained() const { return digits_.front() - digits_.back(); }

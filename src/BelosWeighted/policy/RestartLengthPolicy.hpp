@@ -99,9 +99,7 @@ class RestartLengthPolicy {
     const double needed =
         std::min(safetyBeforeChange * progress_.iterationsNeeded(), progress_.limit() - done);
     if (room < needed && isOn("long cycles near the last restart")) return true;
-    const bool isRateOfRestarts =
-        progress_.cycleStart() > done * 2 / 3 && isOn("less caution after restarts");
-    return progress_.wouldMissLimit(isRateOfRestarts ? safetyAfterChange : safetyBeforeChange);
+    return progress_.wouldMissLimit(safetyBeforeChange);
   }
 
   const Situation& situation_;
