@@ -97,7 +97,8 @@ class Layout(unittest.TestCase):
 
     def test_belos_internals_stay_in_one_file(self):
         pattern = re.compile(r"Belos::Impl|\b(curX_|curB_|lsNum_|rhsIndex_|num2Solve_)\b")
-        users = [path.name for path in LIBRARY.rglob("*.[hc]pp") if pattern.search(path.read_text())]
+        files = LIBRARY.rglob("*.[hc]pp")
+        users = [path.name for path in files if pattern.search(path.read_text())]
         self.assertEqual(users, ["BelosInternals.hpp"])
 
     def test_nothing_that_newer_releases_changed_is_used_outside_one_header(self):

@@ -42,7 +42,7 @@ class ColumnGroups {
   /// For the columns from `first` on, which take at most `steps` steps of a cycle together. Each
   /// then offers its recycle space to the next.
   std::vector<Result> solve(std::deque<ColumnSolve<MV>>& columns, int first, int steps,
-                            OperatorApplier<MV>& applier, EventLog& log) {
+                            OperatorApplier<MV>& applier, EventLog& log) try {
     const int size = columns.size();
     const bool recycles = workspace().arnoldi().shape().recycled > 0;
     for (int j = 0; j < size; ++j)
@@ -60,6 +60,9 @@ class ColumnGroups {
     }
     std::swap(workspaces_[0], workspaces_[donor]);
     return results;
+  } catch (...) {
+    for (ColumnSolve<MV>& column : columns) column.abandon();
+    throw;
   }
 
  private:

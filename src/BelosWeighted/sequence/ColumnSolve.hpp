@@ -31,8 +31,8 @@ class ColumnSolve {
   ColumnSolve(const ColumnSolve&) = delete;
   ColumnSolve& operator=(const ColumnSolve&) = delete;
 
-  /// If an exception passes, x is left finite and no worse than the guess.
-  ~ColumnSolve() {
+  /// For an exception that passes: leaves x finite and no worse than the guess.
+  void abandon() {
     if (system_) system_->returnToBest();
   }
 
