@@ -42,8 +42,9 @@ class RecycleSpace : public KeptVectors<MV> {
     const int count = std::min<int>(vectors.getNumVectors(), most);
     space_.ranks().attempt([&] { this->resize(std::max(count, this->capacity()), isFlexible); });
     space_.ranks().rethrowIfAnyFailed();
-    for (size_ = 0; size_ < count; ++size_)
-      space_.copy(readColumn(vectors, size_), this->at(Part::Direction, size_).column());
+    for (int j = 0; j < count; ++j)
+      space_.copy(readColumn(vectors, j), this->at(Part::Direction, j).column());
+    size_ = count;
     projection_.shape(0, 0);
     hasImages_ = false;
   }
