@@ -1,6 +1,12 @@
 belosweighted_add_library(BelosWeighted
   BelosWeighted/solver/GmresSolMgr.cpp
+  BelosWeighted/adapters/OperatorT.cpp
   BelosWeighted/solver/Switches.cpp
+  BelosWeighted/dropin/SummaryOfSolve.cpp
+  BelosWeighted/summary/Meters.cpp
+  BelosWeighted/summary/RunSummary.cpp
+  BelosWeighted/summary/RunTotals.cpp
+  BelosWeighted/parameters/KeysAsText.cpp
   BelosWeighted/dropin/UserDefaults.cpp
   BelosWeighted/gmres/StopReason.cpp
   BelosWeighted/sequence/NamedStore.cpp

@@ -8,8 +8,11 @@ ROOT = Path(__file__).resolve().parents[2]
 LIBRARY = ROOT / "src" / "BelosWeighted"
 ORDER = [
     "analysis",
+    "adapters",
     "solver",
     "dropin",
+    "reuse",
+    "summary",
     "sequence",
     "gmres",
     "ortho",

@@ -1,5 +1,5 @@
 // The only uses of private members of Stratimikos and Teko. In Trilinos 13.2 a builder can gain a
-// solver type but not replace one, and Teko keeps to itself the builder of its inner solves.
+// type but not replace one, and Teko keeps to itself the builder of its inner solves.
 #pragma once
 
 #include <Stratimikos_DefaultLinearSolverBuilder.hpp>
@@ -50,7 +50,11 @@ inline RCP<const Teuchos::AbstractFactory<SolverFactory>>* solverMaker(Builder& 
   return index == names.size() ? nullptr : &(builder.*pointerTo(SolverMakers()))[index];
 }
 
-inline const Makers<PreconditionerFactory>& preconditionerMakers(const Builder& builder) {
+inline const Makers<SolverFactory>& solverMakers(const Builder& builder) {
+  return builder.*pointerTo(SolverMakers());
+}
+
+inline Makers<PreconditionerFactory>& preconditionerMakers(Builder& builder) {
   return builder.*pointerTo(PreconditionerMakers());
 }
 

@@ -3,6 +3,7 @@
 #include <Thyra_LinearOpWithSolveFactoryBase.hpp>
 
 #include "LinearOpWithSolve.hpp"
+#include "Makers.hpp"
 
 namespace BelosWeighted::Details::ThyraAdapter {
 
@@ -12,6 +13,8 @@ class Factory : public Thyra::LinearOpWithSolveFactoryBase<Scalar> {
   using Op = Thyra::LinearOpWithSolveBase<Scalar>;
   using Source = Thyra::LinearOpSourceBase<Scalar>;
 
+  explicit Factory(std::shared_ptr<BuilderState> state) : state_(std::move(state)) {}
+
   void setParameterList(const RCP<Teuchos::ParameterList>& list) override {
     if (list.is_null()) refuse("the parameter list is null.");
     const auto inForce = listInForce(list);
@@ -19,6 +22,7 @@ class Factory : public Thyra::LinearOpWithSolveFactoryBase<Scalar> {
     LinearOpWithSolve(readSettings(*inForce, *valid_)).manager(Thyra::NOTRANS);
     Teuchos::readVerboseObjectSublist(inForce.get(), this);
     list_ = list;
+    suitMaker(settings());
   }
 
   RCP<Teuchos::ParameterList> getNonconstParameterList() override { return list_; }
@@ -35,10 +39,12 @@ class Factory : public Thyra::LinearOpWithSolveFactoryBase<Scalar> {
     if (maker.is_null()) refuse("the preconditioner factory is null.");
     maker_ = maker;
     makerName_ = name;
+    reachInside(maker, state_);
+    suitMaker(settings());
   }
 
   void unsetPreconditionerFactory(RCP<PreconditionerFactory>* maker, std::string* name) override {
-    handBack(std::exchange(maker_, {}), maker);
+    handBack(ReusingFactory::unwrapped(std::exchange(maker_, {})), maker);
     handBack(std::exchange(makerName_, {}), name);
   }
 
@@ -83,7 +89,6 @@ class Factory : public Thyra::LinearOpWithSolveFactoryBase<Scalar> {
                       RCP<const Source>* approximation,
                       Thyra::ESupportSolveUse* use) const override {
     const Sources sources = ours(op).uninitialize();
-    ours(op).cache().releaseMatrix();
     handBack(sources.matrix, matrix);
     handBack(sources.preconditioner, preconditioner);
     handBack(sources.approximation, approximation);
@@ -107,6 +112,12 @@ class Factory : public Thyra::LinearOpWithSolveFactoryBase<Scalar> {
     return list_.is_null() ? Settings() : readSettings(*listInForce(list_), *valid_);
   }
 
+  void suitMaker(const Settings& current) const {
+    const bool isAsked =
+        !current.leftIfUnspecified && asksForReuse(current.solverParameters, StockSolver::None);
+    maker_ = suitedFactory(maker_, isAsked, state_);
+  }
+
   void initialize(const Sources& sources, LinearOpWithSolve& op, bool reuse) const {
     if (sources.matrix.is_null() || sources.matrix->getOp().is_null()) {
       refuse("the operator is null.");
@@ -114,14 +125,8 @@ class Factory : public Thyra::LinearOpWithSolveFactoryBase<Scalar> {
     const auto matrix = sources.matrix->getOp();
     if (matrix->domain()->dim() != matrix->range()->dim()) refuse("the operator is not square.");
     const Settings current = settings();
+    suitMaker(current);
     auto preconditioner = sources.preconditioner;
-    if (preconditioner.is_null() && sources.approximation.is_null() && !current.leftIfUnspecified) {
-      preconditioner = op.cache().prepare(
-          {maker_, matrix, current.solverParameters, StockSolver::None, sources.use, reuse});
-    } else {
-      op.cache().dismiss();
-    }
-    if (op.cache().isActive()) op.ownPreconditioner() = {};
     if (preconditioner.is_null() && !maker_.is_null()) {
       preconditioner = makePreconditioner(sources, op.ownPreconditioner(), reuse);
     }
@@ -133,19 +138,20 @@ class Factory : public Thyra::LinearOpWithSolveFactoryBase<Scalar> {
 
   RCP<const Preconditioner> makePreconditioner(const Sources& sources, OwnPreconditioner& own,
                                                bool reuse) const {
-    const bool exists = own.maker.get() == maker_.get();
+    const bool exists = own.maker == ReusingFactory::unwrapped(maker_);
     if (exists && reuse) return own.object;
     const auto object = exists ? own.object : maker_->createPrec();
     own = {};  // A set-up that throws must not leave something to reuse.
     maker_->initializePrec(sources.approximation.is_null() ? sources.matrix : sources.approximation,
                            object.get(), sources.use);
-    own = {maker_, object};
+    own = {ReusingFactory::unwrapped(maker_), object};
     return object;
   }
 
   RCP<const Teuchos::ParameterList> valid_ = makeValidParameters();
   RCP<Teuchos::ParameterList> list_;
-  RCP<PreconditionerFactory> maker_;
+  std::shared_ptr<BuilderState> state_;
+  mutable RCP<PreconditionerFactory> maker_;
   std::string makerName_;
 };
 

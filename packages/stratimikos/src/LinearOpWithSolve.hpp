@@ -59,7 +59,6 @@ class LinearOpWithSolve : public Thyra::LinearOpWithSolveBase<Scalar> {
 
   const Sources& sources() const { return sources_; }
   OwnPreconditioner& ownPreconditioner() { return ownPreconditioner_; }
-  PreconditionerCache& cache() { return cache_; }
 
   const RCP<Manager>& manager(Thyra::EOpTransp mode) const {
     RCP<Manager>& manager = directionOf(mode).manager;
@@ -119,11 +118,9 @@ class LinearOpWithSolve : public Thyra::LinearOpWithSolveBase<Scalar> {
     mode = Thyra::real_trans(mode);
     checkSolve(mode, b, x, criteria);
     Direction& direction = directionOf(mode);
-    if (!direction.system) direction.system = flatten(operators_, mode);
-    const FlatSystem& system = *direction.system;
+    const FlatSystem& system = systemFor(mode);
     Manager& solver = *manager(mode);
 
-    solver.setLaggedPreconditioner(cache_.forSolve(mode));
     const RCP<MV> flatX = system.solutions().edit(*x);
     system.problem->setLabel(solver.getCurrentParameters()->get<std::string>("Timer Label"));
     system.problem->setProblem(flatX, system.residuals().read(b));
@@ -148,6 +145,19 @@ class LinearOpWithSolve : public Thyra::LinearOpWithSolveBase<Scalar> {
 
   Direction& directionOf(Thyra::EOpTransp mode) const {
     return directions_[Thyra::real_trans(mode) == Thyra::NOTRANS ? 0 : 1];
+  }
+
+  /// Only forward solves watch a kept preconditioner, and only one on the right.
+  const FlatSystem& systemFor(Thyra::EOpTransp mode) const {
+    std::optional<FlatSystem>& system = directionOf(mode).system;
+    const bool isForward = mode == Thyra::NOTRANS;
+    const Operators present{operators_.matrix, upToDate(operators_.left),
+                            isForward ? operators_.right : upToDate(operators_.right)};
+    const bool mayHaveChanged = FactoryPreconditioner::behind(operators_.left) ||
+                                (!isForward && FactoryPreconditioner::behind(operators_.right));
+    if (!system || mayHaveChanged) system = flatten(present, mode);
+    if (isForward) useKept(operators_.right, *system->problem);
+    return *system;
   }
 
   Teuchos::ParameterList overrides(const Direction& direction) const {
@@ -190,7 +200,6 @@ class LinearOpWithSolve : public Thyra::LinearOpWithSolveBase<Scalar> {
   Sources sources_;
   Operators operators_;
   OwnPreconditioner ownPreconditioner_;
-  PreconditionerCache cache_;
   mutable std::array<Direction, 2> directions_;
 };
 

@@ -4,6 +4,7 @@
 #include <Thyra_BelosLinearOpWithSolveFactory.hpp>
 
 #include "BelosWeighted/dropin/ManagerChoice.hpp"
+#include "Makers.hpp"
 #include "ReplacedOp.hpp"
 #include "Settings.hpp"
 
@@ -35,11 +36,26 @@ class ReplacedFactory : public Thyra::BelosLinearOpWithSolveFactory<Scalar> {
   using Op = Thyra::LinearOpWithSolveBase<Scalar>;
   using Source = Thyra::LinearOpSourceBase<Scalar>;
 
+  explicit ReplacedFactory(std::shared_ptr<BuilderState> state) : state_(std::move(state)) {}
+
   void setParameterList(const RCP<Teuchos::ParameterList>& list) override {
     Stock::setParameterList(list);
     name_ = Teuchos::getStringValue<Thyra::EBelosSolverType>(*list, SolverType_name);
     testFrequency_ = std::max(list->get<int>(ConvergenceTestFrequency_name), 1);
     list_ = list;
+    suitPreconditionerFactory();
+  }
+
+  void setPreconditionerFactory(const RCP<PreconditionerFactory>& maker,
+                                const std::string& name) override {
+    Stock::setPreconditionerFactory(maker, makerName_ = name);
+    reachInside(maker, state_);
+    if (!list_.is_null()) suitPreconditionerFactory();
+  }
+
+  void unsetPreconditionerFactory(RCP<PreconditionerFactory>* maker, std::string* name) override {
+    Stock::unsetPreconditionerFactory(maker, name);
+    if (maker) *maker = ReusingFactory::unwrapped(*maker);
   }
 
   RCP<Teuchos::ParameterList> unsetParameterList() override {
@@ -52,13 +68,11 @@ class ReplacedFactory : public Thyra::BelosLinearOpWithSolveFactory<Scalar> {
   void initializeOp(const RCP<const Source>& matrix, Op* op,
                     Thyra::ESupportSolveUse use) const override {
     const auto scope = prepare(matrix, op);
-    if (!initializeWithKept(matrix, op, use, false)) Stock::initializeOp(matrix, op, use);
+    Stock::initializeOp(matrix, op, use);
   }
 
   void initializeAndReuseOp(const RCP<const Source>& matrix, Op* op) const override {
     const auto scope = prepare(matrix, op);
-    const auto* replaced = dynamic_cast<const ReplacedOp*>(op);
-    if (replaced && initializeWithKept(matrix, op, replaced->supportSolveUse(), true)) return;
     Stock::initializeAndReuseOp(matrix, op);
   }
 
@@ -67,50 +81,46 @@ class ReplacedFactory : public Thyra::BelosLinearOpWithSolveFactory<Scalar> {
       const RCP<const Thyra::PreconditionerBase<Scalar>>& preconditioner, Op* op,
       Thyra::ESupportSolveUse use) const override {
     const auto scope = prepare(matrix, op);
-    if (PreconditionerCache* cache = cacheOf(op)) cache->dismiss();
-    Stock::initializePreconditionedOp(matrix, preconditioner, op, use);
+    Stock::initializePreconditionedOp(matrix, usable(preconditioner, op), op, use);
   }
 
   void initializeApproxPreconditionedOp(const RCP<const Source>& matrix,
                                         const RCP<const Source>& approximation, Op* op,
                                         Thyra::ESupportSolveUse use) const override {
     const auto scope = prepare(matrix, op);
-    if (PreconditionerCache* cache = cacheOf(op)) cache->dismiss();
     Stock::initializeApproxPreconditionedOp(matrix, approximation, op, use);
   }
 
-  /// Stock takes a kept preconditioner for the application's, but the application must not get it.
-  void uninitializeOp(Op* op, RCP<const Source>* matrix, RCP<const Preconditioner>* preconditioner,
-                      RCP<const Source>* approximation,
-                      Thyra::ESupportSolveUse* use) const override {
-    PreconditionerCache* cache = cacheOf(op);
-    Stock::uninitializeOp(op, matrix, preconditioner, approximation, use);
-    if (!cache || !cache->isActive()) return;
-    cache->releaseMatrix();
-    if (preconditioner) *preconditioner = Teuchos::null;
-  }
-
  private:
-  static PreconditionerCache* cacheOf(Op* op) {
-    auto* replaced = dynamic_cast<ReplacedOp*>(op);
-    return replaced ? &replaced->cache() : nullptr;
+  bool isOnLeft() const { return !list_.is_null() && list_->get(leftIfUnspecifiedKey, false); }
+  Teuchos::ParameterList& solverList() const {
+    return list_->sublist(SolverTypes_name).sublist(name_);
   }
 
-  /// Returns false if the set-up is stock's to do.
-  bool initializeWithKept(const RCP<const Source>& matrix, Op* op, Thyra::ESupportSolveUse use,
-                          bool mustKeep) const {
-    auto* replaced = dynamic_cast<ReplacedOp*>(op);
-    if (!replaced) return false;
-    if (replaced->manager().is_null() || list_.is_null() ||
-        list_->get(leftIfUnspecifiedKey, false)) {
-      replaced->cache().dismiss();
-      return false;
-    }
-    const auto kept = replaced->cache().prepare({getPreconditionerFactory(), matrix->getOp(),
-                                                 list_->sublist(SolverTypes_name).sublist(name_),
-                                                 listedSolver(), use, mustKeep});
-    if (!kept.is_null()) Stock::initializePreconditionedOp(matrix, kept, op, use);
-    return !kept.is_null();
+  /// The keys may have changed since the last call, so an initialisation makes it too.
+  void suitPreconditionerFactory() const {
+    const StockSolver solver = listedSolver();
+    const bool isAsked =
+        solver != StockSolver::None && !isOnLeft() &&
+        asksForReuse(list_.is_null() ? Teuchos::ParameterList() : solverList(), solver);
+    const auto present = getPreconditionerFactory();
+    const auto suited = suitedFactory(present, isAsked, state_);
+    if (suited != present)
+      const_cast<ReplacedFactory*>(this)->Stock::setPreconditionerFactory(suited, makerName_);
+  }
+
+  /// A kept preconditioner may be stale only as the right one of our manager.
+  RCP<const Preconditioner> usable(const RCP<const Preconditioner>& given, Op* op) const {
+    if (given.is_null()) return given;
+    if (FactoryPreconditioner::behind(given->getLeftPrecOp()))
+      return Thyra::leftPrec(upToDate(given->getLeftPrecOp()));
+    const auto* replaced = dynamic_cast<const ReplacedOp*>(op);
+    const bool isOurs = replaced && !replaced->manager().is_null();
+    if (!isOurs && FactoryPreconditioner::behind(given->getRightPrecOp()))
+      return Thyra::rightPrec(upToDate(given->getRightPrecOp()));
+    if ((!isOurs || isOnLeft()) && FactoryPreconditioner::behind(given->getUnspecifiedPrecOp()))
+      return Thyra::unspecifiedPrec(upToDate(given->getUnspecifiedPrecOp()));
+    return given;
   }
 
   StockSolver listedSolver() const {
@@ -127,28 +137,31 @@ class ReplacedFactory : public Thyra::BelosLinearOpWithSolveFactory<Scalar> {
   }
 
   /// Our manager can leave single solves to stock's. It gains nothing if that would be all of them.
-  bool involvesOurs(StockSolver solver, const RCP<const Source>& matrix) const {
+  ReplacedOp::Plan planFor(const RCP<const Source>& matrix) const {
+    const StockSolver solver = listedSolver();
     const bool isExcluded = isStockRequested() || !canTake(matrix);
-    const auto* list = list_.is_null() || solver == StockSolver::None
-                           ? nullptr
-                           : &list_->sublist(SolverTypes_name).sublist(name_);
-    const double order = isExcluded ? 0 : matrix->getOp()->range()->dim();
-    const ManagerChoice choice = chooseManager({solver, isExcluded, list, order});
-    return choice != ManagerChoice::OnlyStock &&
-           !(choice == ManagerChoice::Stock && solver == StockSolver::BlockGmres);
+    const auto* list = list_.is_null() ? nullptr : &solverList();
+    const auto order = isExcluded ? 0 : matrix->getOp()->range()->dim();
+    const ManagerChoice choice = chooseManager({solver, isExcluded, list, double(order)});
+    const bool isOurs = choice != ManagerChoice::OnlyStock &&
+                        !(choice == ManagerChoice::Stock && solver == StockSolver::BlockGmres);
+    const auto* label = list ? list->getPtr<std::string>("Timer Label") : nullptr;
+    return {isOurs ? solver : StockSolver::None, whyStock(solver, choice), label ? *label : "Belos",
+            testFrequency_, order};
   }
 
   /// Puts our manager in, or takes it out. The result must outlive the initialisation.
   std::optional<HiddenKeys> prepare(const RCP<const Source>& matrix, Op* op) const {
-    const StockSolver solver = listedSolver();
+    suitPreconditionerFactory();
     auto* replaced = dynamic_cast<ReplacedOp*>(op);
-    const bool isOurs = replaced && involvesOurs(solver, matrix);
-    if (replaced) replaced->replace(isOurs ? solver : StockSolver::None, testFrequency_);
-    if (isOurs || solver == StockSolver::None || list_.is_null()) return std::nullopt;
-    return std::optional<HiddenKeys>(std::in_place, list_->sublist(SolverTypes_name).sublist(name_),
-                                     solver);
+    if (replaced) replaced->prepare(planFor(matrix));
+    const bool isOurs = replaced && !replaced->manager().is_null();
+    if (isOurs || listedSolver() == StockSolver::None || list_.is_null()) return std::nullopt;
+    return std::optional<HiddenKeys>(std::in_place, solverList(), listedSolver());
   }
 
+  std::shared_ptr<BuilderState> state_;
+  std::string makerName_;
   RCP<Teuchos::ParameterList> list_;
   std::string name_ = SolverType_default;
   int testFrequency_ = 1;

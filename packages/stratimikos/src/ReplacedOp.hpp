@@ -16,13 +16,24 @@ class ReplacedOp : public Thyra::BelosLinearOpWithSolve<Scalar> {
     return Teuchos::rcpWithEmbeddedObj(&ours_->flat(), ours_, /*owns_mem=*/false);
   }
 
-  PreconditionerCache& cache() { return cache_; }
+  /// What the factory has made of its list and the next matrix.
+  struct Plan {
+    StockSolver solver = StockSolver::None;  ///< None leaves the solves to stock's manager.
+    WhyStock whyStock = WhyStock::OtherSolver;
+    std::string timerLabel = "Belos";
+    int testFrequency = 1;
+    Teuchos::Ordinal order = 0;
+  };
 
-  /// Before an initialisation: puts in our manager for that solver, or takes it out for None.
-  void replace(StockSolver solver, int testFrequency) {
-    testFrequency_ = testFrequency;
-    if (std::exchange(replaced_, solver) == solver) return;
-    ours_ = Teuchos::rcp(solver == StockSolver::None ? nullptr : new ThyraManager(solver));
+  /// Before an initialisation: puts our manager in, or takes it out.
+  void prepare(const Plan& plan) {
+    const Plan last = std::exchange(plan_, plan);
+    // Belos' problem keeps vectors of its first size.
+    const bool needsNewProblem = plan.solver != StockSolver::None && plan.order != last.order;
+    if (plan.solver == last.solver && !needsNewProblem) return;
+    if (plan.solver != last.solver)
+      ours_ =
+          Teuchos::rcp(plan.solver == StockSolver::None ? nullptr : new ThyraManager(plan.solver));
     RCP<ThyraManager::Problem> problem;
     RCP<const Thyra::LinearOpSourceBase<Scalar>> matrix;
     RCP<const Thyra::LinearOpSourceBase<Scalar>> approximation;
@@ -31,17 +42,36 @@ class ReplacedOp : public Thyra::BelosLinearOpWithSolve<Scalar> {
     Thyra::ESupportSolveUse use = Thyra::SUPPORT_SOLVE_UNSPECIFIED;
     uninitialize(&problem, nullptr, nullptr, &matrix, &preconditioner, &isExternal, &approximation,
                  &use);
+    if (needsNewProblem) problem = Teuchos::null;
     initialize(problem, Teuchos::parameterList(), ours_, matrix, preconditioner, isExternal,
-               approximation, use, testFrequency);
+               approximation, use, plan.testFrequency);
   }
 
  protected:
   Thyra::SolveStatus<Scalar> solveImpl(Thyra::EOpTransp mode, const ThyraMV& b,
                                        const Teuchos::Ptr<ThyraMV>& x,
                                        const Teuchos::Ptr<const Criteria> criteria) const override {
-    if (ours_.is_null()) return BelosLinearOpWithSolve::solveImpl(mode, b, x, criteria);
-    ours_->flat().setLaggedPreconditioner(cache_.forSolve(mode));
-    ours_->expect(criteria.is_null() ? Criteria() : *criteria, testFrequency_);
+    SolveMeter meter(plan_.timerLabel, /*delegates=*/!ours_.is_null());
+    auto status =
+        ours_.is_null() ? solveAsStock(mode, b, x, criteria) : solveAsOurs(mode, b, x, criteria);
+    const int* const iterations = status.extraParameters->getPtr<int>("Belos/Iteration Count");
+    meter.finish(status.solveStatus == Thyra::SOLVE_STATUS_CONVERGED, iterations ? *iterations : 0);
+    return status;
+  }
+
+ private:
+  using Status = Thyra::SolveStatus<Scalar>;
+
+  Status solveAsStock(Thyra::EOpTransp mode, const ThyraMV& b, const Teuchos::Ptr<ThyraMV>& x,
+                      const Teuchos::Ptr<const Criteria> criteria) const {
+    summarizeStockSolve(plan_.whyStock);
+    const LaggedParts::Scope unwatched(nullptr);
+    return BelosLinearOpWithSolve::solveImpl(mode, b, x, criteria);
+  }
+
+  Status solveAsOurs(Thyra::EOpTransp mode, const ThyraMV& b, const Teuchos::Ptr<ThyraMV>& x,
+                     const Teuchos::Ptr<const Criteria> criteria) const {
+    ours_->expect(criteria.is_null() ? Criteria() : *criteria, plan_.testFrequency);
     auto status = BelosLinearOpWithSolve::solveImpl(mode, b, x, criteria);
     // For general criteria it has asked its own test, which never ran.
     status.achievedTol = ours_->achievedTol();
@@ -53,11 +83,8 @@ class ReplacedOp : public Thyra::BelosLinearOpWithSolve<Scalar> {
     return status;
   }
 
- private:
-  StockSolver replaced_ = StockSolver::None;
+  Plan plan_;
   RCP<ThyraManager> ours_;
-  PreconditionerCache cache_;
-  int testFrequency_ = 1;
 };
 
 }  // namespace BelosWeighted::Details::ThyraAdapter

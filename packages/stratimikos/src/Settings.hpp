@@ -76,14 +76,20 @@ inline Teuchos::ParameterList solverSublist(const Teuchos::ParameterList& types,
          "\" and \"" + candidates[1] + "\" could be meant. Rename one.");
 }
 
-/// Our sublist, or the "Belos" one beside it if only "Linear Solver Type" has been renamed. The
-/// builder's pointer to a sublist carries its parent.
-inline RCP<Teuchos::ParameterList> listInForce(const RCP<Teuchos::ParameterList>& ours) {
+/// The builder's pointer to a sublist carries its parent. Null stays null.
+inline RCP<Teuchos::ParameterList> parentOf(const RCP<Teuchos::ParameterList>& list) {
   using List = Teuchos::ParameterList;
+  if (list.is_null()) return list;
+  const auto parent = Teuchos::getOptionalEmbeddedObj<List, RCP<List>>(list);
+  return parent.is_null() ? Teuchos::null : *parent;
+}
+
+/// Our sublist, or the "Belos" one beside it if only "Linear Solver Type" has been renamed.
+inline RCP<Teuchos::ParameterList> listInForce(const RCP<Teuchos::ParameterList>& ours) {
   if (ours->isParameter(solverTypeKey) || ours->isParameter(solverTypesKey)) return ours;
-  const auto parent = Teuchos::getOptionalEmbeddedObj<List, RCP<List>>(ours);
-  if (parent.is_null() || !(*parent)->isSublist("Belos")) return ours;
-  const auto stock = Teuchos::sublist(*parent, "Belos");
+  const auto parent = parentOf(ours);
+  if (parent.is_null() || !parent->isSublist("Belos")) return ours;
+  const auto stock = Teuchos::sublist(parent, "Belos");
   const auto* name = stock->getPtr<std::string>(solverTypeKey);
   if (name != nullptr && methodsByName().count(*name) == 0) return ours;
   const auto merged = Teuchos::parameterList(*stock);

@@ -4,7 +4,7 @@
 #include <limits>
 
 #include "CriteriaTest.hpp"
-#include "reuse/PreconditionerCache.hpp"
+#include "reuse/FactoryPreconditioner.hpp"
 
 namespace BelosWeighted::Details::ThyraAdapter {
 

@@ -1,7 +1,6 @@
 // The adapter is one translation unit, so that Thyra's and Tpetra's headers are compiled once.
 #include "BelosWeighted/Stratimikos.hpp"
 
-#include <Teuchos_AbstractFactoryStd.hpp>
 #include <Thyra_DelayedLinearOpWithSolveFactory.hpp>
 
 #include "BuilderInternals.hpp"
@@ -14,33 +13,43 @@ namespace Adapter = Details::ThyraAdapter;
 
 namespace {
 
-void replaceInnerSolvers(const Teuchos::RCP<Adapter::PreconditionerFactory>& factory) {
+using State = std::shared_ptr<Adapter::BuilderState>;
+
+void replaceIn(Adapter::Builder& builder, const State& state);
+
+void replaceInnerSolvers(const Teuchos::RCP<Adapter::PreconditionerFactory>& factory,
+                         const State& state) {
   if (factory.is_null()) return;
   const auto builder = Adapter::innerBuilder(*factory);
-  if (!builder.is_null()) replaceStockSolvers(*builder);
+  if (!builder.is_null()) replaceIn(*builder, state);
+}
+
+void replaceIn(Adapter::Builder& builder, const State& state) {
+  using Maker = Adapter::SolverMaker<Adapter::ReplacedFactory>;
+  Adapter::wrapPreconditionerMakers(builder, state);
+  auto* const maker = Adapter::solverMaker(builder, "Belos");
+  if (maker == nullptr || dynamic_cast<const Maker*>(maker->get()) != nullptr) return;
+  *maker = Teuchos::rcp(new Maker(state));
+  // Teko copies the builder when it is added, which may have been before this call.
+  for (const auto& other : Adapter::preconditionerMakers(builder)) {
+    replaceInnerSolvers(other->create(), state);
+  }
 }
 
 }  // namespace
 
 void enableStratimikos(Stratimikos::DefaultLinearSolverBuilder& builder) {
   registerSolvers<double>();
-  if (builder.getValidParameters()->sublist("Linear Solver Types").isSublist(Adapter::typeName)) {
-    return;
-  }
+  const State state = Adapter::stateOf(builder);
+  Adapter::wrapPreconditionerMakers(builder, state);
+  if (Adapter::solverMaker(builder, Adapter::typeName) != nullptr) return;
   builder.setLinearSolveStrategyFactory(
-      Teuchos::abstractFactoryStd<Thyra::LinearOpWithSolveFactoryBase<double>, Adapter::Factory>(),
-      Adapter::typeName);
+      Teuchos::rcp(new Adapter::SolverMaker<Adapter::Factory>(state)), Adapter::typeName);
 }
 
 void replaceStockSolvers(Stratimikos::DefaultLinearSolverBuilder& builder) {
-  using Maker = Teuchos::AbstractFactoryStd<Adapter::SolverFactory, Adapter::ReplacedFactory>;
-  auto* const maker = Adapter::solverMaker(builder, "Belos");
-  if (maker == nullptr || dynamic_cast<const Maker*>(maker->get()) != nullptr) return;
-  *maker = Teuchos::rcp(new Maker);
-  // Teko copies the builder when it is added, which may have been before this call.
-  for (const auto& other : Adapter::preconditionerMakers(builder)) {
-    replaceInnerSolvers(other->create());
-  }
+  Details::RunSummary::expect();
+  replaceIn(builder, Adapter::stateOf(builder));
 }
 
 Teuchos::RCP<Adapter::SolverFactory> replaceStockSolvers(
@@ -48,13 +57,14 @@ Teuchos::RCP<Adapter::SolverFactory> replaceStockSolvers(
   if (factory.is_null()) Adapter::refuse("the solver factory is null.");
   using Delayed = Thyra::DelayedLinearOpWithSolveFactory<double>;
   const auto preconditioner = factory->getPreconditionerFactory();
-  replaceInnerSolvers(preconditioner);
+  const auto state = std::make_shared<Adapter::BuilderState>();
+  replaceInnerSolvers(preconditioner, state);
   Teuchos::RCP<Adapter::SolverFactory> result;
   if (auto* delayed = dynamic_cast<Delayed*>(factory.get())) {
     result = Teuchos::rcp(new Delayed(replaceStockSolvers(delayed->getUnderlyingLOWSF())));
   } else if (const auto& object = *factory;
              typeid(object) == typeid(Adapter::ReplacedFactory::Stock)) {
-    result = Teuchos::rcp(new Adapter::ReplacedFactory);
+    result = Teuchos::rcp(new Adapter::ReplacedFactory(state));
     if (!preconditioner.is_null()) result->setPreconditionerFactory(preconditioner, "");
     const auto list = factory->getNonconstParameterList();
     if (!list.is_null()) result->setParameterList(list);

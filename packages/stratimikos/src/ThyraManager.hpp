@@ -46,6 +46,7 @@ class ThyraManager : public AdaptedSolMgr<Scalar, ThyraMV, ThyraOp> {
 
   Belos::ReturnType solveFlat(const RCP<Manager::Problem>& problem,
                               const std::shared_ptr<const ThyraBridges>& bridges) override {
+    useKept(getProblem().getRightPrec(), *problem);
     // Stock's GCRODR divides by zero at times, and on Tpetra at other times than on Thyra.
     std::optional<WithoutTraps> traps;
     if (!hasGeneralCriteria_ && choice() != ManagerChoice::Ours) traps.emplace();

@@ -140,7 +140,9 @@ void Configuration::adopt(const Teuchos::ParameterList& changes, const ManagerSe
   for (auto item = changes.begin(); item != changes.end(); ++item) {
     const std::string& key = changes.name(item);
     const Reading reading = interpret(key, changes.entry(item));
-    if (!reading.warning.empty() && warnedKeys_.insert(key).second) {
+    if (!reading.warning.empty() && idleKeys_.count(key) == 0) {
+      idleKeys_[key] =
+          "this solver has no use for it" + reading.warning.substr(0, reading.warning.size() - 1);
       warnings_.push_back('"' + key + "\" has no effect" + reading.warning);
     }
     if (!reading.parameter) continue;

@@ -3,7 +3,6 @@
 #include <Teuchos_ParameterList.hpp>
 
 #include <map>
-#include <set>
 #include <sstream>
 #include <string>
 #include <utility>
@@ -44,6 +43,8 @@ class Configuration {
 
   /// A sentence on each key without effect that no earlier call has returned.
   std::vector<std::string> takeWarnings() { return std::exchange(warnings_, {}); }
+  /// Those keys, each with the reason.
+  const std::map<std::string, std::string>& idleKeys() const { return idleKeys_; }
 
  private:
   /// What becomes of one entry of a list.
@@ -68,7 +69,7 @@ class Configuration {
 
   mutable Teuchos::RCP<Teuchos::ParameterList> valid_;  ///< A copy, since callers cast const away.
   Teuchos::RCP<Teuchos::ParameterList> current_;
-  std::set<std::string> warnedKeys_;
+  std::map<std::string, std::string> idleKeys_;
   std::vector<std::string> warnings_;
 };
 

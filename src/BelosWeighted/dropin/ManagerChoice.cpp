@@ -57,6 +57,10 @@ AskingForStock::AskingForStock() {
   ++askers;
 }
 
+bool AskingForStock::isActive() {
+  return askers > 0;
+}
+
 AskingForStock::~AskingForStock() {
   --askers;
 }

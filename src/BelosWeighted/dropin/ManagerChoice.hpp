@@ -17,6 +17,8 @@ struct AskingForStock {
   AskingForStock(const AskingForStock&) = delete;
   AskingForStock& operator=(const AskingForStock&) = delete;
   ~AskingForStock();
+
+  static bool isActive();
 };
 
 /// What is known of a solve. A manager that is only being made knows the first two.

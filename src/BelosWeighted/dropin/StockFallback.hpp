@@ -3,6 +3,7 @@
 #include <BelosMultiVecTraits.hpp>
 
 #include "BelosWeighted/dropin/StockManagers.hpp"
+#include "BelosWeighted/policy/LaggedPreconditioner.hpp"
 #include "BelosWeighted/sequence/SolveReport.hpp"
 
 namespace BelosWeighted::Details {
@@ -79,6 +80,7 @@ class StockFallback {
     manager_->setProblem(problem);
     report_ = {};
     isOverruled_ = false;
+    const LaggedParts::Scope unwatched(nullptr);
     const Belos::ReturnType result = manager_->solve();
     report_.reason = result == Belos::Converged  ? StopReason::Converged
                      : manager_->isLOADetected() ? StopReason::LossOfAccuracy

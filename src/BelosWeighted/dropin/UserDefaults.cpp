@@ -10,6 +10,7 @@
 
 #include "BelosWeighted/dropin/Configuration.hpp"
 #include "BelosWeighted/linalg/Communicator.hpp"
+#include "BelosWeighted/parameters/KeysAsText.hpp"
 #include "BelosWeighted/parameters/ParameterTable.hpp"
 #include "BelosWeighted/parameters/Spelling.hpp"
 
@@ -19,12 +20,14 @@ namespace {
 using Teuchos::ParameterList;
 
 constexpr const char* variable = "BELOSWEIGHTED_DEFAULTS";
+constexpr const char* optionsVariable = "BELOSWEIGHTED_OPTIONS";
 const std::string prefix = "BelosWeighted: ";
 
 struct Sources {
   std::mutex mutex;
   ParameterList ofProgram;
   std::string path;
+  std::string options;
   std::shared_ptr<const UserDefaults> merged;
 };
 
@@ -83,15 +86,23 @@ long long digestOf(const UserDefaults& defaults) {
   return static_cast<long long>(sum >> 2);
 }
 
-UserDefaults merge(const ParameterList& ofProgram, const std::string& path) {
-  UserDefaults defaults{ofProgram, "", 0};
+UserDefaults merge(const Sources& from) {
+  UserDefaults defaults{from.ofProgram, "", 0};
+  std::string source = variable + (" names \"" + from.path);
   try {
-    if (!path.empty()) check(defaults.list.setParameters(readFile(path)));
+    if (!from.path.empty()) check(defaults.list.setParameters(readFile(from.path)));
+    source = optionsVariable + (" is \"" + from.options);
+    if (!from.options.empty()) check(defaults.list.setParameters(readKeys(from.options)));
   } catch (const std::exception& error) {
-    defaults = {{}, prefix + variable + " names \"" + path + "\": " + causeOf(error), 0};
+    defaults = {{}, prefix + source + "\": " + causeOf(error), 0};
   }
   defaults.digest = digestOf(defaults);
   return defaults;
+}
+
+std::string environment(const char* name) {
+  const char* const value = std::getenv(name);
+  return value ? value : "";
 }
 
 }  // namespace
@@ -99,10 +110,11 @@ UserDefaults merge(const ParameterList& ofProgram, const std::string& path) {
 std::shared_ptr<const UserDefaults> UserDefaults::current() {
   Sources& all = sources();
   const std::lock_guard lock(all.mutex);
-  const char* const value = std::getenv(variable);
-  const std::string path = value ? value : "";
-  if (!all.merged || path != all.path) {
-    all.merged = std::make_shared<UserDefaults>(merge(all.ofProgram, all.path = path));
+  const std::string path = environment(variable), options = environment(optionsVariable);
+  if (!all.merged || path != all.path || options != all.options) {
+    all.path = path;
+    all.options = options;
+    all.merged = std::make_shared<UserDefaults>(merge(all));
   }
   return all.merged;
 }
@@ -118,7 +130,7 @@ void UserDefaults::set(const ParameterList& list) {
 void UserDefaults::requireAgreed(const Teuchos::Comm<int>& comm) const {
   if (!isSameOnAllRanks(comm, digest)) {
     throw std::invalid_argument(prefix + "the ranks have different defaults. Each must see " +
-                                variable +
+                                optionsVariable + ", " + variable +
                                 " and its file, and make the same calls of setDefaults.");
   }
   if (!error.empty()) throw std::invalid_argument(error);

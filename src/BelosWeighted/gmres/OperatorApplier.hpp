@@ -9,6 +9,7 @@
 #include "BelosWeighted/linalg/FusedSpmv.hpp"
 #include "BelosWeighted/linalg/MapRecord.hpp"
 #include "BelosWeighted/linalg/OperatorTypes.hpp"
+#include "BelosWeighted/policy/LaggedPreconditioner.hpp"
 #include "BelosWeighted/policy/Rules.hpp"
 
 namespace BelosWeighted::Details {
@@ -104,7 +105,10 @@ class OperatorApplier {
     return known->second = holdsEverywhere(*space_.map(), takesMany);
   }
 
+  /// Only in M may a preconditioner be stale. Anywhere else it would change the system or the norm.
   void guard(Stage stage, const MV& x, MV& y) {
+    const bool isM = stage == Stage::Right || stage == Stage::Update;
+    const LaggedParts::Scope scope(isM ? LaggedParts::current() : nullptr);
     space_.ranks().callApplication([&] { call(stage, x, y); });
   }
 

@@ -100,4 +100,16 @@ class Collective {
   bool passesExceptions_ = false;
 };
 
+/// Whether the application's code ran without a std::exception on all ranks.
+template <class Action>
+bool succeedsEverywhere(const Teuchos::RCP<const Teuchos::Comm<int>>& comm, const Action& action) {
+  bool hasFailed = false;
+  try {
+    action();
+  } catch (const std::exception&) {
+    hasFailed = true;
+  }
+  return !Collective<int>(comm).any(hasFailed);
+}
+
 }  // namespace BelosWeighted::Details

@@ -6,6 +6,8 @@
 #endif
 
 #include <atomic>
+#include <cstdlib>
+#include <string>
 
 namespace BelosWeighted::Details {
 
@@ -64,7 +66,34 @@ bool callAtEndOfMpi(void (*function)()) {
   return true;
 }
 
+bool hasMpiEnded() {
+  int hasEnded = 0;
+  MPI_Finalized(&hasEnded);
+  return hasEnded != 0;
+}
+
+bool isFirstRankOfWorld() {
+  int hasBegun = 0, rank = 0;
+  MPI_Initialized(&hasBegun);
+  if (hasBegun != 0 && !hasMpiEnded()) {
+    MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+    return rank == 0;
+  }
+  for (const char* name : {"OMPI_COMM_WORLD_RANK", "PMIX_RANK", "PMI_RANK", "SLURM_PROCID"}) {
+    if (const char* value = std::getenv(name)) return std::string(value) == "0";
+  }
+  return true;
+}
+
 #else
+
+bool hasMpiEnded() {
+  return false;
+}
+
+bool isFirstRankOfWorld() {
+  return true;
+}
 
 long serialNumberOf(const Teuchos::Comm<int>&) {
   return 0;

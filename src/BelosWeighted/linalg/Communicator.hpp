@@ -21,4 +21,9 @@ bool isSameOnAllRanks(const Teuchos::Comm<int>& comm, long long number);
 /// Has MPI_Finalize begin with this call. Returns false if MPI is not running.
 bool callAtEndOfMpi(void (*function)());
 
+bool hasMpiEnded();
+
+/// After the end of MPI, as the launcher's environment has it.
+bool isFirstRankOfWorld();
+
 }  // namespace BelosWeighted::Details

@@ -13,9 +13,12 @@ enum class ForeignClass {
   Unknown,
   Factorization,
   Relaxation,
+  Schwarz,
   Ifpack2Factory,
   MueLuOperator,
   MueLuFactory,
+  FROSchFactory,
+  OtherOfThyra,
   TekoFactory,
   OtherOfTeko
 };
@@ -28,9 +31,12 @@ inline constexpr std::pair<const char*, ForeignClass> foreignClasses[] = {
     {"Ifpack2::Chebyshev<", ForeignClass::Relaxation},
     {"Ifpack2::Diagonal<", ForeignClass::Relaxation},
     {"Ifpack2::IdentitySolver<", ForeignClass::Relaxation},
+    {"Ifpack2::AdditiveSchwarz<", ForeignClass::Schwarz},
     {"Thyra::Ifpack2PreconditionerFactory<", ForeignClass::Ifpack2Factory},
     {"MueLu::TpetraOperator<", ForeignClass::MueLuOperator},
     {"Thyra::MueLuPreconditionerFactory<", ForeignClass::MueLuFactory},
+    {"Thyra::FROSchFactory<", ForeignClass::FROSchFactory},
+    {"Thyra::", ForeignClass::OtherOfThyra},
     {"Teko::StratimikosFactory", ForeignClass::TekoFactory},
     {"Teko::", ForeignClass::OtherOfTeko}};
 

@@ -77,6 +77,7 @@ struct SequenceOptions : GmresOptions {
   bool isIndependent = false;
   bool reusesPreconditioner = false;
   double setUpCost = 0;  ///< In iterations; 0 if it is to be estimated.
+  int maximumPreconditionerAge = 0;
   int blockSize = 1;
   bool isBlockSizeSet = false;
   bool isOperatorUnchanged = false;

@@ -101,6 +101,9 @@ std::vector<Parameter> sequenceRows(Flavour flavour) {
       late(real("Setup Cost", flavour.number(0), nonNegative, &Settings::setUpCost,
                 "What building the preconditioner costs, in iterations; 0 to estimate it from the "
                 "type.")),
+      late(integer("Maximum Preconditioner Age", 0, 0, &Settings::maximumPreconditionerAge,
+                   "The most matrices that one build of a reused preconditioner serves; 0 for any "
+                   "number.")),
       flag("Operator Unchanged", false, &Settings::isOperatorUnchanged,
            "Promises that the matrix and preconditioners are those of the last solve, which saves "
            "the apply that would find out. A false promise costs time, not correctness."),

@@ -67,4 +67,15 @@ const Parameter* probablyMeant(const std::string& key, const std::vector<Paramet
   return nearest;
 }
 
+const Parameter& nearestTo(const std::string& key, const std::vector<Parameter>& table) {
+  if (const Parameter* meant = probablyMeant(key, table)) return *meant;
+  const std::string given = lowerCase(key);
+  const auto rank = [&](const Parameter& parameter) {
+    const std::string name = lowerCase(parameter.name);
+    return std::pair(!abbreviates(given, name), editDistance(given, name));
+  };
+  return *std::min_element(table.begin(), table.end(),
+                           [&](const auto& a, const auto& b) { return rank(a) < rank(b); });
+}
+
 }  // namespace BelosWeighted::Details

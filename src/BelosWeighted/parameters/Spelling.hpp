@@ -11,4 +11,7 @@ namespace BelosWeighted::Details {
 /// none, and so belongs to someone else.
 const Parameter* probablyMeant(const std::string& key, const std::vector<Parameter>& table);
 
+/// The same, but where the key is known to be ours, so that there is always an answer.
+const Parameter& nearestTo(const std::string& key, const std::vector<Parameter>& table);
+
 }  // namespace BelosWeighted::Details

@@ -9,18 +9,21 @@ namespace {
 constexpr SetUpCost multigrid{18, 4};
 constexpr SetUpCost factorization{50, 10, true};
 constexpr SetUpCost relaxation{2, 1};
-constexpr SetUpCost otherOfIfpack2{50, 20};
+constexpr SetUpCost schwarz{50, 20};
 constexpr SetUpCost unknown{15, 15};
 /// A system that has become easier hides the harm of an old preconditioner. So each solve with one
 /// is charged this share of its steps.
 constexpr double wear = 0.02;
 /// Of a whole solve. A lag under this may be a plateau that a new preconditioner would have too.
 constexpr double toleratedLag = 0.25;
+/// A preconditioner that gains more digits in each step is a direct solve. Its x is far better than
+/// the tolerance asks, and an application may rely on that.
+constexpr double directDigits = 4;
 
 }  // namespace
 
 SetUpCost SetUpCost::of(Kind kind, double ofUser) {
-  constexpr SetUpCost byKind[] = {multigrid, factorization, relaxation, otherOfIfpack2, unknown};
+  constexpr SetUpCost byKind[] = {multigrid, factorization, relaxation, schwarz, unknown};
   const SetUpCost usual = byKind[static_cast<int>(kind)];
   const double scale = ofUser > 0 ? ofUser / usual.build : 1;
   return {scale * usual.build, scale * usual.refresh, usual.isRefreshExact};
@@ -40,11 +43,20 @@ SetUp PreconditionerLag::due() const {
 }
 
 SetUp PreconditionerLag::next() const {
-  if (!built_.isKnown()) return cost.isRefreshExact ? renewal() : SetUp::Built;
+  if (isTooOld()) return SetUp::Built;
+  if (!built_.isKnown() || isDirect_) return cost.isRefreshExact ? renewal() : SetUp::Built;
   return due() == SetUp::Kept && !keeping_.allowsTry() && isOn("keeping rests") ? renewal() : due();
 }
 
+SetUp PreconditionerLag::advance() {
+  const SetUp step = next();
+  ++age_;
+  recordSetUp(step);
+  return step;
+}
+
 void PreconditionerLag::recordSetUp(SetUp step) {
+  if (step == SetUp::Built) age_ = 1;
   step_ = step == SetUp::Refreshed && cost.isRefreshExact ? SetUp::Built : step;
   isUntried_ = true;
   if (step_ == SetUp::Kept) return;
@@ -55,7 +67,8 @@ void PreconditionerLag::recordSetUp(SetUp step) {
 }
 
 bool PreconditionerLag::advisesBuild() {
-  const bool isDue = due() != SetUp::Kept;
+  const bool isDue = due() != SetUp::Kept || isTooOld();
+  ++age_;
   recordSetUp(isDue ? SetUp::Built : SetUp::Kept);
   return isDue;
 }
@@ -80,6 +93,8 @@ void PreconditionerLag::recordSolve(const Progress& progress, double digitsGaine
   if (!isStale()) {
     built_ = refreshed_;
     stepsOfBuilt_ = steps;
+    // One step that began near rounding level shows nothing.
+    isDirect_ = digitsGained > directDigits * steps || (isDirect_ && steps == 1);
     return;
   }
   const double wear = isOn("wear") ? Details::wear : 0;

@@ -8,7 +8,7 @@ namespace BelosWeighted::Details {
 
 /// In iterations.
 struct SetUpCost {
-  enum class Kind { Multigrid, Factorization, Relaxation, OtherOfIfpack2, Unknown };
+  enum class Kind { Multigrid, Factorization, Relaxation, Schwarz, Unknown };
   /// `ofUser` is the cost of a build, or 0.
   static SetUpCost of(Kind kind, double ofUser);
 
@@ -24,9 +24,12 @@ struct SetUpCost {
 class PreconditionerLag {
  public:
   SetUpCost cost;
+  int maximumAge = 0;  ///< The matrices that one build may serve, or 0 for any number.
 
-  ///  For a matrix with new values.
+  /// For a matrix with new values.
   SetUp next() const;
+  /// Records that step, and returns it.
+  SetUp advance();
   /// By the extra iterations alone.
   SetUp due() const;
   /// Kept stands for new values; a matrix that has not changed needs no call.
@@ -46,12 +49,15 @@ class PreconditionerLag {
  private:
   /// The cheapest step beyond keeping that is not resting.
   SetUp renewal() const;
+  bool isTooOld() const { return maximumAge > 0 && age_ >= maximumAge; }
   void updateAccounts(int steps, double usualSteps);
 
   SetUp step_ = SetUp::Built;
   BaselineRate built_;      ///< After the last build.
   BaselineRate refreshed_;  ///< After the last build or refresh.
   int stepsOfBuilt_ = 0;
+  int age_ = 1;
+  bool isDirect_ = false;  ///< When built, it solves the system by itself.
   double owedToRefresh_ = 0;
   double owedToBuild_ = 0;
   bool hasFailed_ = false;

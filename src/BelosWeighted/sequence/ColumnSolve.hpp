@@ -1,8 +1,8 @@
 #pragma once
 
 #include "BelosWeighted/gmres/Gmres.hpp"
+#include "BelosWeighted/policy/LaggedPreconditioner.hpp"
 #include "BelosWeighted/sequence/InitialGuess.hpp"
-#include "BelosWeighted/sequence/LaggedPreconditioner.hpp"
 #include "BelosWeighted/sequence/RecycleTransfer.hpp"
 #include "BelosWeighted/sequence/Retry.hpp"
 
@@ -13,11 +13,9 @@ namespace BelosWeighted::Details {
 template <class MV>
 class ColumnSolve {
  public:
-  /// `lagged` is the problem's preconditioner, or null. `lag` judges that or the application's.
   ColumnSolve(OperatorApplier<MV>& applier, const SequenceOptions& options,
               const Situation& situation, const UserObjects<MV>& user, InitialGuess<MV>& guesses,
-              SequenceStatistics& statistics, LaggedPreconditioner* lagged, PreconditionerLag* lag,
-              Logger& log)
+              SequenceStatistics& statistics, LaggedParts& lagged, Logger& log)
       : applier_(applier),
         options_(options),
         situation_(situation),
@@ -25,7 +23,6 @@ class ColumnSolve {
         guesses_(guesses),
         statistics_(statistics),
         lagged_(lagged),
-        lag_(lag),
         log_(log) {}
 
   ColumnSolve(const ColumnSolve&) = delete;
@@ -68,11 +65,12 @@ class ColumnSolve {
  private:
   using Internals = ProblemInternals<typename MV::scalar_type, MV, OperatorOf<MV>>;
 
-  bool isStale() const { return lagged_ && lag_->isStale(); }
+  bool isStale() const { return lagged_.isStale(); }
+  PreconditionerLag& lag() const { return lagged_.isEmpty() ? statistics_.advice : *lagged_.lag(); }
   bool isHelpToBlame() const { return guessPolicy_->isToBlame() || recyclePolicy_->isToBlame(); }
 
   bool isTooSlow(const Progress& progress) const {
-    return (isStale() && lag_->isBehind(progress)) ||
+    return (isStale() && lag().isBehind(progress)) ||
            (isHelpToBlame() && recyclePolicy_->risksLimit(progress));
   }
 
@@ -145,8 +143,8 @@ class ColumnSolve {
     if (retry == Retry::WithLongCycles) log_.record(Event::RetryWithLongCycles);
     if (retry == Retry::WithNewPreconditioner) {
       if (result.iterations > 0)
-        lag_->recordSolve(result.progress, std::max(result.progress.gained(), 0.0), false);
-      system_->space().ranks().callApplication([&] { lagged_->rebuild(); });
+        lag().recordSolve(result.progress, std::max(result.progress.gained(), 0.0), false);
+      system_->space().ranks().callApplication([&] { lagged_.rebuild(); });
       system_->space().ranks().rethrowIfAnyFailed();
     }
     system_->returnToBest();
@@ -183,7 +181,7 @@ class ColumnSolve {
     if (steps == 0 && !guessPolicy_->hasCost()) return;
     recyclePolicy_->update(result.progress, digits);
     guessPolicy_->update(steps, digits, result.hasConverged(), system_->isWarmStarted());
-    if (lag_ && steps > 0) lag_->recordSolve(result.progress, digits, result.hasConverged());
+    if (steps > 0) lag().recordSolve(result.progress, digits, result.hasConverged());
   }
 
   OperatorApplier<MV>& applier_;
@@ -192,8 +190,7 @@ class ColumnSolve {
   const UserObjects<MV>& user_;
   InitialGuess<MV>& guesses_;
   SequenceStatistics& statistics_;
-  LaggedPreconditioner* lagged_;
-  PreconditionerLag* lag_;
+  LaggedParts& lagged_;
   Logger& log_;
   Workspace<MV>* work_ = nullptr;
   bool hasCompany_ = false;

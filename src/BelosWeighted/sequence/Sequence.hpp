@@ -20,30 +20,29 @@ class Sequence {
   /// To the present solve's object for its Map. No earlier one may be touched.
   void moveTo(const Teuchos::RCP<const Map>& map) { space_.moveTo(map); }
 
-  /// For all columns. `seed` is the user's recycle space, and `lagged` the problem's right
-  /// preconditioner; either may be null.
+  /// For all columns. `seed` is the user's recycle space, or null.
   Outcome solve(ProblemOf<MV>& problem, const SequenceOptions& options, const UserObjects<MV>& user,
-                const MV* seed, LaggedPreconditioner* lagged, Logger& log) try {
+                const MV* seed, Logger& log) try {
     const Situation situation = situationOf(problem, options, user);
     prepare(options, situation, seed);
     OperatorApplier<MV> applier(space_, problem, options.widestApply);
-    const bool advises =
-        !lagged && options.reusesPreconditioner && (problem.isRightPrec() || problem.isLeftPrec());
-    PreconditionerLag* lag = lagged ? &lagged->lag() : advises ? &statistics_.advice : nullptr;
-    if (advises) lag->cost = SetUpCost::of(SetUpCost::Kind::Unknown, options.setUpCost);
+    LaggedParts lagged = laggedPartsOf(problem, options);
+    const LaggedParts::Scope scope(&lagged);
+    statistics_.advice.cost = SetUpCost::of(SetUpCost::Kind::Unknown, options.setUpCost);
+    statistics_.advice.maximumAge = options.maximumPreconditionerAge;
 
     Outcome outcome = Outcome::ofNoColumns();
     for (int first = 0; first < situation.columns; first = outcome.iterations.size()) {
       // An application may solve for many columns with one matrix.
-      if (lagged && lag->isStale()) lagged->renew(lag->due());
+      lagged.renewIfDue();
       // A preconditioner that may be rebuilt must not serve another column in mid-cycle.
-      const int wanted = lagged && lag->isStale() ? 1 : groupSize(options, situation, statistics_);
+      const int wanted = lagged.isStale() ? 1 : groupSize(options, situation, statistics_);
       const int size = groups_.makeRoomFor(
           std::min({wanted, situation.columns - first, options.widestApply.value_or(wanted)}));
+      lagged.allowStale(size == 1);
       std::deque<ColumnSolve<MV>> columns;
       for (int j = 0; j < size; ++j)
-        columns.emplace_back(applier, options, situation, user, guesses_, statistics_, lagged, lag,
-                             log);
+        columns.emplace_back(applier, options, situation, user, guesses_, statistics_, lagged, log);
       const int steps = options.isBlockSizeSet ? options.maximumIterations : stepsTogether;
       for (const Result& result : groups_.solve(columns, first, steps, applier, log)) {
         outcome.add(result, options.recordsHistory);
@@ -56,8 +55,13 @@ class Sequence {
     SolveReport& report = outcome.report;
     report.operatorApplies = applier.counts().matrix;
     report.preconditionerApplies = applier.counts().preconditioner;
-    if (lagged) report.setUp = lagged->takeSetUp();
-    if (advises && report.iterations > 0) report.advisesRebuild = lag->advisesBuild();
+    const bool advises =
+        options.reusesPreconditioner && (problem.isRightPrec() || problem.isLeftPrec());
+    if (!lagged.isEmpty()) {
+      report.setUp = lagged.takeSetUp();
+    } else if (advises && report.iterations > 0) {
+      report.advisesRebuild = statistics_.advice.advisesBuild();
+    }
     return outcome;
   } catch (...) {
     space_.ranks().forgetFailure();
@@ -96,6 +100,16 @@ class Sequence {
 
  private:
   Deflation<MV>& deflation() { return groups_.workspace().deflation(); }
+
+  /// With a left preconditioner or a subclass, we cannot tell what an apply belongs to.
+  static LaggedParts laggedPartsOf(const ProblemOf<MV>& problem, const SequenceOptions& options) {
+    const bool watches = problem.isRightPrec() && !problem.isLeftPrec() && !isSubclassed(problem) &&
+                         !options.isIndependent;
+    if (!watches) return {options, 0, nullptr};
+    const auto* right = dynamic_cast<const LaggedPreconditioner*>(problem.getRightPrec().get());
+    return {options, problem.getLHS()->getMap()->getComm()->getSize(),
+            const_cast<LaggedPreconditioner*>(right)};
+  }
 
   void prepare(const SequenceOptions& options, const Situation& situation, const MV* seed) {
     space_.ranks().passExceptions(options.passesExceptions);

@@ -22,7 +22,6 @@ namespace Details {
 template <class Scalar, class MV, class OP>
 struct ManagerState;
 enum class StockSolver;
-class LaggedPreconditioner;
 
 }  // namespace Details
 
@@ -100,9 +99,6 @@ class GmresSolMgr : public Belos::SolverManager<Scalar, MV, OP> {
   void setRecycleSpace(const MV& vectors);
   /// The harmonic Ritz pairs in the recycle space that the last solve left.
   RitzPairs<MV> getHarmonicRitzPairs() const;
-
-  /// For the Stratimikos adapter, whose preconditioner a solve may set up anew.
-  void setLaggedPreconditioner(const Teuchos::RCP<Details::LaggedPreconditioner>& lagged);
 
  private:
   std::unique_ptr<Details::ManagerState<Scalar, MV, OP>> state_;

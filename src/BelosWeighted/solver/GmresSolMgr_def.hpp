@@ -103,7 +103,8 @@ void GmresSolMgr<Scalar, MV, OP>::reset(Belos::ResetType type) {
 
 template <class Scalar, class MV, class OP>
 Belos::ReturnType GmresSolMgr<Scalar, MV, OP>::solve() {
-  return state_->solve();
+  if (state_->problem.is_null()) return state_->solve();
+  return Details::solveMetered(*this, [&] { return state_->solve(); });
 }
 
 template <class Scalar, class MV, class OP>
@@ -190,12 +191,6 @@ RitzPairs<MV> GmresSolMgr<Scalar, MV, OP>::getHarmonicRitzPairs() const {
   const auto sequence = state_->sequences.last();
   const Details::WithoutTraps traps;
   return sequence ? sequence->ritzPairs(state_->listed().recycleTarget) : RitzPairs<MV>();
-}
-
-template <class Scalar, class MV, class OP>
-void GmresSolMgr<Scalar, MV, OP>::setLaggedPreconditioner(
-    const Teuchos::RCP<Details::LaggedPreconditioner>& lagged) {
-  state_->lagged = lagged.create_weak();
 }
 
 }  // namespace BelosWeighted

@@ -3,6 +3,7 @@
 #include "BelosWeighted/dropin/Configuration.hpp"
 #include "BelosWeighted/dropin/Output.hpp"
 #include "BelosWeighted/dropin/StockFallback.hpp"
+#include "BelosWeighted/dropin/SummaryOfSolve.hpp"
 #include "BelosWeighted/sequence/SequenceFinder.hpp"
 #include "BelosWeighted/solver/PlannedTransform.hpp"
 #include "BelosWeighted/solver/ProblemCheck.hpp"
@@ -28,7 +29,7 @@ struct ManagerState {
       fallback.standDown();
       return solveAsOurs(false);
     }
-    if (LaggedPreconditioner* ours = laggedPreconditioner()) ours->buildIfStale();
+    summarizeStockSolve(whyStock(listed().stock, choice), &listed());
     fallback.nextWidth(listed().blockSize, x.getNumVectors());
     const MV guess = choice == ManagerChoice::StockThenOurs ? MV(x, Teuchos::Copy) : MV();
     const Belos::ReturnType result = fallback.solve(problem, listed().isIndependent);
@@ -52,18 +53,10 @@ struct ManagerState {
   UserObjects<MV> user;
   Teuchos::RCP<const OP> userTransform;
   Teuchos::RCP<const MV> seed;  ///< Recycled vectors from the user, until the next solve.
-  Teuchos::RCP<LaggedPreconditioner> lagged;  ///< Weak.
   Outcome outcome;
   Teuchos::RCP<ResidualDisplay<Scalar, MV, OP>> residualTest{new ResidualDisplay<Scalar, MV, OP>};
 
  private:
-  /// Null unless it is the problem's right preconditioner.
-  LaggedPreconditioner* laggedPreconditioner() const {
-    const bool isInUse = lagged.is_valid_ptr() &&
-                         dynamic_cast<const OP*>(lagged.get()) == problem->getRightPrec().get();
-    return isInUse ? lagged.get() : nullptr;
-  }
-
   Belos::ReturnType solveAsOurs(bool isAfterStock) {
     const WithoutTraps traps;
     const Region region("solve");
@@ -91,15 +84,17 @@ struct ManagerState {
     sequences.find(options, options.sharesSequences ? nameOfCaller(listed(), *problem) : "",
                    *problem, found);
     // Where a recycle space is used unjudged, a new manager of Belos' has none.
-    if (!std::exchange(hasSolved_, true) && options.alwaysRecycles)
-      found.sequence->forgetRecycleSpace();
+    const bool isFirst = !std::exchange(hasSolved_, true);
+    if (isFirst && options.alwaysRecycles) found.sequence->forgetRecycleSpace();
     user.transform = planned_.prepare(options, problem->getLHS()->getMap(), userTransform.get());
     user.tests.reset();
-    Outcome result = found.sequence->solve(*problem, options, user, std::exchange(seed, {}).get(),
-                                           laggedPreconditioner(), output);
+    Outcome result =
+        found.sequence->solve(*problem, options, user, std::exchange(seed, {}).get(), output);
     result.report.operatorApplies += found.products;
     result.report.appliedDefaults = configuration.recordAppliedDefaults(output);
     if (const auto event = eventOfSetUp(result.report)) output.record(*event);
+    summarizeOurSolve(configuration,
+                      {result.report, problem->isLeftPrec(), problem->isRightPrec(), isFirst});
     return result;
   }
 

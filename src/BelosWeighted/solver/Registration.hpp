@@ -2,6 +2,7 @@
 
 #include <Teuchos_ParameterList.hpp>
 
+#include "BelosWeighted/solver/OtherVectors.hpp"
 #include "BelosWeighted/solver/SupportedTypes.hpp"
 
 namespace BelosWeighted {
@@ -15,11 +16,19 @@ typename Details::IfSupported<Scalar, MV, OP>::Void registerSolvers();
 /// pseudo-block, block and flexible GMRES and of GCRODR. Under those names the solver reads its
 /// list, counts its iterations, prints its log and names its timers as the stock manager does.
 template <class Scalar, class MV = Tpetra::MultiVector<Scalar>, class OP = Tpetra::Operator<Scalar>>
-typename Details::IfSupported<Scalar, MV, OP>::Void replaceStockSolvers();
+Details::UnlessLeftToStock<Scalar, MV, OP> replaceStockSolvers();
+
+/// With a vector class of the application's own, stock goes on solving, and the run's summary says
+/// so.
+template <class Scalar, class MV, class OP>
+std::enable_if_t<Details::isLeftToStock<Scalar, MV, OP>> replaceStockSolvers() {
+  Details::RunSummary::expect();
+  Details::FactoryForOtherVectors<Scalar, MV, OP>::addOnce();
+}
 
 /// Gives these keys to every manager that is made under a stock name from now on, in place of those
-/// of an earlier call. The XML file that the environment variable BELOSWEIGHTED_DEFAULTS names goes
-/// before them, and an application's own list before both. A bad entry throws. All ranks must
+/// of an earlier call. The environment variables BELOSWEIGHTED_DEFAULTS and BELOSWEIGHTED_OPTIONS
+/// go before them, and an application's own list before all. A bad entry throws. All ranks must
 /// agree.
 void setDefaults(const Teuchos::ParameterList& list);
 

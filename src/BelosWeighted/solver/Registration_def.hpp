@@ -45,30 +45,27 @@ class SolverFactory : public Belos::CustomSolverFactory<Scalar, MV, OP> {
 
 /// Answers to stock names, since Belos asks custom factories before it looks at its own solvers.
 template <class Scalar, class MV, class OP>
-class StockFactory : public Belos::CustomSolverFactory<Scalar, MV, OP> {
+class StockFactory : public UnlistedFactory<Scalar, MV, OP> {
  public:
   Teuchos::RCP<Belos::SolverManager<Scalar, MV, OP>> getSolver(
       const std::string& name, const Teuchos::RCP<Teuchos::ParameterList>& parameters) override {
     const StockSolver replaced = stockSolverNamed(name);
     if (replaced == StockSolver::None) return Teuchos::null;
-    if (chooseManager({replaced, isStockRequested()}) != ManagerChoice::Ours) return Teuchos::null;
+    if (chooseManager({replaced, isStockRequested()}) != ManagerChoice::Ours)
+      return MeteredManager<Scalar, MV, OP>::ifWanted(name, parameters, WhyStock::Requested);
     const auto list = parameters.is_null() ? Teuchos::parameterList() : parameters;
     addImpliedParameters(name, *list);
     const auto solver = Teuchos::rcp(new GmresSolMgr<Scalar, MV, OP>(replaced));
     solver->setParameters(list);
     return solver;
   }
-
-  // Belos lists these names already.
-  int numSupportedSolvers() const override { return 0; }
-  bool isSupported(const std::string&) const override { return false; }
-  std::vector<std::string> supportedSolverNames() const override { return {}; }
 };
 
 }  // namespace Details
 
 template <class Scalar, class MV, class OP>
 typename Details::IfSupported<Scalar, MV, OP>::Void registerSolvers() {
+  Details::RunSummary::expect();
   static std::once_flag once;
   std::call_once(once, [] {
     Details::FactoryList<Scalar, MV, OP>().addFactory(
@@ -77,7 +74,7 @@ typename Details::IfSupported<Scalar, MV, OP>::Void registerSolvers() {
 }
 
 template <class Scalar, class MV, class OP>
-typename Details::IfSupported<Scalar, MV, OP>::Void replaceStockSolvers() {
+Details::UnlessLeftToStock<Scalar, MV, OP> replaceStockSolvers() {
   registerSolvers<Scalar, MV, OP>();
   static std::once_flag once;
   std::call_once(once, [] {

@@ -4,6 +4,7 @@
 
 #include "BelosWeighted/dropin/StockManagers.hpp"
 #include "BelosWeighted/dropin/StockWording.hpp"
+#include "BelosWeighted/dropin/SummaryOfSolve.hpp"
 #include "BelosWeighted/solver/GmresSolMgr.hpp"
 
 namespace BelosWeighted::Details {
@@ -16,6 +17,7 @@ class UnderStockName : public GmresSolMgr<Scalar, MV, OP> {
   using List = Teuchos::ParameterList;
 
  public:
+  using Named = UnderStockName;
   using typename Ours::ComboType;
   using typename Ours::Magnitude;
   using typename Ours::Problem;
@@ -57,7 +59,11 @@ class UnderStockName : public GmresSolMgr<Scalar, MV, OP> {
   void reset(Belos::ResetType type) override {
     isStock() ? stock_->reset(type) : Ours::reset(type);
   }
-  Belos::ReturnType solve() override { return isStock() ? stock_->solve() : Ours::solve(); }
+  Belos::ReturnType solve() override {
+    if (!isStock()) return Ours::solve();
+    summarizeStockSolve(WhyStock::Requested);
+    return solveMetered(*stock_, [&] { return stock_->solve(); });
+  }
   Magnitude achievedTol() const override {
     return isStock() ? stock_->achievedTol() : Ours::achievedTol();
   }

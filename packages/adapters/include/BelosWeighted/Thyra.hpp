@@ -7,6 +7,7 @@
 #include "BelosWeighted.hpp"
 #include "BelosWeighted/adapters/AdaptedSolMgr.hpp"
 #include "BelosWeighted/adapters/thyra/ThyraBridge.hpp"
+#include "BelosWeighted/solver/Registration_def.hpp"
 
 namespace BelosWeighted {
 

@@ -5,6 +5,7 @@
 #include "BelosWeighted.hpp"
 #include "BelosWeighted/adapters/AdaptedSolMgr.hpp"
 #include "BelosWeighted/adapters/xpetra/XpetraBridge.hpp"
+#include "BelosWeighted/solver/Registration_def.hpp"
 
 namespace BelosWeighted {
 namespace Details {

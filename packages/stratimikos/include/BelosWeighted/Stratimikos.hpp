@@ -8,12 +8,13 @@
 namespace BelosWeighted {
 
 /// Adds the linear solver type "Belos Weighted" to the builder, and calls registerSolvers<double>.
-/// Call it before the builder gets its parameter list; further calls do nothing.
+/// Call it before the builder gets its parameter list.
 void enableStratimikos(Stratimikos::DefaultLinearSolverBuilder& builder);
 
 /// Makes the builder's type "Belos" run "Weighted GCRODR" where its list names Pseudo Block GMRES,
 /// Block GMRES or GCRODR, also inside Teko. Other solver types stay stock, and so do operators that
-/// the adapter cannot take. Call it before createLinearSolveStrategy; further calls do nothing.
+/// the adapter cannot take. Call it before createLinearSolveStrategy, and after the preconditioner
+/// types are added: createPreconditioningStrategy reuses only those. A further call does no harm.
 void replaceStockSolvers(Stratimikos::DefaultLinearSolverBuilder& builder);
 
 /// The same where the builder is out of reach: returns what to use in place of a factory that it

@@ -1,90 +1,82 @@
 #pragma once
 
-#include <Thyra_DefaultPreconditioner.hpp>
+#include <Kokkos_Core.hpp>
 
-#include "BelosWeighted/dropin/Configuration.hpp"
-#include "KeptPreconditioner.hpp"
+#include <atomic>
+#include <deque>
+
+#include "FactoryPreconditioner.hpp"
 
 namespace BelosWeighted::Details::ThyraAdapter {
 
-/// An operator's "Preconditioner Reuse", from one initialisation to the next.
+/// Finds a kept preconditioner for an application that makes a new preconditioner object for each
+/// solve. One hangs on its matrix's graph, and goes with that.
 class PreconditionerCache {
  public:
-  struct Request {
-    RCP<PreconditionerFactory> maker;
-    RCP<const ThyraOp> matrix;
-    const Teuchos::ParameterList& solverList;
-    StockSolver name;
-    Thyra::ESupportSolveUse use;
-    bool mustKeep;  ///< The application has called initializeAndReuseOp.
-  };
+  using Pointer = FactoryPreconditioner::Pointer;
 
-  bool isActive() const { return !kept_.is_null(); }
-  void dismiss() { kept_ = Teuchos::null; }
-  void releaseMatrix() {
-    if (isActive()) kept_->releaseMatrix();
-  }
-
-  /// Before each solve: the preconditioner that it may set up anew, or null.
-  RCP<LaggedPreconditioner> forSolve(Thyra::EOpTransp mode) const {
-    if (!isActive() || isSided_) return Teuchos::null;
-    kept_->prepareFor(mode);
-    return kept_;
-  }
-
-  /// A right preconditioner for this matrix, or null if the set-up is to go its usual way.
-  RCP<const Preconditioner> prepare(const Request& request) {
-    const RCP<const Matrix> a = plainMatrixIn(*request.matrix);
-    const auto settings = settingsIfWanted(request, a);
-    if (!settings || (isActive() && !kept_->fits(*request.maker, *a, request.use))) dismiss();
-    if (!settings) return Teuchos::null;
-    const RCP<KeptPreconditioner> earlier = std::exchange(kept_, {});  // A set-up may throw.
-    if (!earlier.is_null()) earlier->update(a, *settings, request.mustKeep);
-    const auto kept = !earlier.is_null() ? earlier
-                                         : Teuchos::rcp(new KeptPreconditioner(
-                                               request.maker, a, request.use, settings->setUpCost));
-    kept_ = kept;
-    isSided_ = !kept->isUnsided();
-    if (isSided_) return kept->original();
-    return Thyra::unspecifiedPrec<Scalar>(Thyra::createConstLinearOp(
-        RCP<const OP>(kept), request.matrix->domain(), request.matrix->range()));
+  /// One that nobody holds and that fits, or else a new one. Collective.
+  Pointer take(const Recipe& recipe, const Matrix& a) {
+    Shelf& ofGraph = shelfOf(a);
+    Pointer found = idleIn(ofGraph, recipe, a);
+    const bool isNewGraph = ofGraph.empty();
+    if (!found) found = idleIn(*recent_, recipe, a);
+    if (!isSameOnAllRanks(*a.getComm(), found ? found->id() : 0) || !found)
+      found = std::make_shared<FactoryPreconditioner>(newId(a));
+    put(found, ofGraph, mostForOneGraph);
+    if (isNewGraph) watchForNewGraphs(found, a);
+    return found;
   }
 
  private:
-  /// Of any other operator no copy can be had.
-  static RCP<const Matrix> plainMatrixIn(const ThyraOp& op) {
-    using Wrapper = Wrapped<Thyra::TpetraLinearOp>;
-    if (typeid(op) != typeid(Wrapper)) return Teuchos::null;
-    const auto inner = dynamic_cast<const Wrapper&>(op).getConstTpetraOperator();
-    if (!isPlainMatrix(*inner)) return Teuchos::null;
-    return Teuchos::rcp_dynamic_cast<const Matrix>(inner);
+  using Shelf = std::deque<Pointer>;
+
+  static constexpr std::size_t mostForOneGraph = 4;
+  /// The last object often still lives when the next is made.
+  static constexpr std::size_t mostRecent = 2;
+
+  static Shelf& shelfOf(const Matrix& a) {
+    constexpr const char* name = "BelosWeighted::PreconditionerCache";
+    using Data = std::shared_ptr<Shelf>;
+    auto graph = a.getCrsGraph();
+    if (Teuchos::get_optional_extra_data<Data>(graph, name).is_null())
+      Teuchos::set_extra_data(std::make_shared<Shelf>(), name, Teuchos::inOutArg(graph));
+    return *Teuchos::get_extra_data<Data>(graph, name);
   }
 
-  std::optional<SequenceOptions> settingsIfWanted(const Request& request,
-                                                  const RCP<const Matrix>& a) const {
-    if (request.maker.is_null() || a.is_null() || !a->isFillComplete() || isSided_) return {};
-    if (request.mustKeep && !isActive()) return {};
-    Configuration configuration(Method::WeightedGcrodr, false, request.name);
-    configuration.requireGoodDefaults(*a->getComm());
-    configuration.adopt(request.solverList, configuration.merged(request.solverList));
-    const SequenceOptions options = optionsFor(configuration.listed());
-    if (!options.reusesPreconditioner) return {};
-    const Map& rows = *a->getRowMap();
-    const bool isUsual = !hasReuseSetting(SetUps::listOf(*request.maker)) &&
-                         rows.locallySameAs(*a->getDomainMap()) &&
-                         rows.locallySameAs(*a->getRangeMap());
-    if (!holdsEverywhere(rows, isUsual)) return {};
-    return options;
+  static Pointer idleIn(const Shelf& shelf, const Recipe& recipe, const Matrix& a) {
+    const auto found = std::find_if(shelf.begin(), shelf.end(), [&](const Pointer& kept) {
+      return kept->isIdle() && kept->fitsHere(recipe, a);
+    });
+    return found == shelf.end() ? nullptr : *found;
   }
 
-  RCP<KeptPreconditioner> kept_;
-  bool isSided_ = false;  ///< The factory has shown that it names a side.
+  static void put(const Pointer& kept, Shelf& shelf, std::size_t room) {
+    shelf.erase(std::remove(shelf.begin(), shelf.end(), kept), shelf.end());
+    shelf.push_front(kept);
+    if (shelf.size() > room) shelf.pop_back();
+  }
+
+  static long long newId(const Matrix& a) {
+    static std::atomic<long long> last = 0;
+    return last = Collective<long long>(a.getComm()).max(last + 1);
+  }
+
+  /// An application that assembles each matrix from nothing has a new graph object each time. Once
+  /// one has the size of the last, we hold on to its preconditioner ourselves.
+  void watchForNewGraphs(const Pointer& kept, const Matrix& a) {
+    const auto size = a.getRowMap()->getGlobalNumElements();
+    if (std::exchange(lastSize_, size) != size) return recent_->clear();
+    put(kept, *recent_, mostRecent);
+    if (std::exchange(hasFinalizeHook_, true)) return;
+    Kokkos::push_finalize_hook([shelf = std::weak_ptr<Shelf>(recent_)] {
+      if (const auto alive = shelf.lock()) alive->clear();
+    });
+  }
+
+  std::shared_ptr<Shelf> recent_ = std::make_shared<Shelf>();
+  Tpetra::global_size_t lastSize_ = 0;
+  bool hasFinalizeHook_ = false;
 };
-
-/// For callers of Thyra.
-inline void addSetUp(const SolveReport& report, Teuchos::ParameterList& status) {
-  if (report.setUp != SetUp::ByHost) status.set("Belos Weighted/Setup", toString(report.setUp));
-  if (report.advisesRebuild) status.set("Belos Weighted/Advises Rebuild", true);
-}
 
 }  // namespace BelosWeighted::Details::ThyraAdapter

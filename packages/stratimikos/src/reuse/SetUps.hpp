@@ -8,132 +8,122 @@
 #endif
 
 #include "BelosWeighted/linalg/OperatorTypes.hpp"
-#include "BelosWeighted/parameters/Parameter.hpp"
 #include "BelosWeighted/policy/PreconditionerLag.hpp"
-#include "MatrixCopy.hpp"
+#include "PreconditionerList.hpp"
 
 namespace BelosWeighted::Details::ThyraAdapter {
 
-/// Such as MueLu's "reuse: type", or FROSch's "Recycling".
-inline bool hasReuseSetting(const Teuchos::ParameterList& list) {
-  return std::any_of(list.begin(), list.end(), [&](const auto& item) {
-    if (item.second.isList()) return hasReuseSetting(list.sublist(item.first));
-    const std::string key = lowerCase(item.first);
-    return !item.second.isDefault() && (key.rfind("reuse", 0) == 0 || key == "recycling");
-  });
+using Matrix = Tpetra::CrsMatrix<Scalar>;
+
+inline ForeignClass classOf(const PreconditionerFactory& maker) {
+  return foreignClassOf(typeid(maker));
 }
 
-inline bool holdsNan(const Teuchos::any& value) {
-  return value.type() == typeid(double) && std::isnan(Teuchos::any_cast<double>(value));
-}
-
-/// Teuchos' own comparison fails on the NaN that Ifpack2's defaults hold.
-inline bool holdSameValues(const Teuchos::ParameterList& a, const Teuchos::ParameterList& b) {
-  const auto isInB = [&](const auto& item) {
-    const Teuchos::ParameterEntry* other = b.getEntryPtr(item.first);
-    if (!other || other->isList() != item.second.isList()) return false;
-    if (other->isList()) return holdSameValues(a.sublist(item.first), b.sublist(item.first));
-    const Teuchos::any &x = other->getAny(false), &y = item.second.getAny(false);
-    return x == y || (holdsNan(x) && holdsNan(y));
-  };
-  return a.numParams() == b.numParams() && std::all_of(a.begin(), a.end(), isInB);
-}
+/// What the application has asked of a factory, apart from the matrix.
+struct Recipe {
+  RCP<PreconditionerFactory> maker;
+  RCP<const ThyraSpace> range;
+  RCP<const ThyraSpace> domain;
+  Thyra::ESupportSolveUse use;
+};
 
 /// Builds and refreshes one preconditioner, in the ways that its type allows.
 class SetUps {
  public:
-  SetUps(const RCP<PreconditionerFactory>& maker, Thyra::ESupportSolveUse use)
-      : maker_(maker), use_(use), list_(listOf(*maker)) {
-    // MueLu reuses nothing under a list of the advanced kind, which a file may hold too.
-    refreshesMueLu_ = isMueLu() && !maker->getParameterList().is_null() &&
-                      !list_.isParameter("Hierarchy") && !list_.isParameter("xml parameter file");
-  }
-
-  static Teuchos::ParameterList listOf(const PreconditionerFactory& maker) {
-    return maker.getParameterList().is_null() ? Teuchos::ParameterList()
-                                              : *maker.getParameterList();
-  }
-
-  /// On this rank. An entry that Teuchos cannot compare may have changed.
-  bool areThoseOf(const PreconditionerFactory& maker, Thyra::ESupportSolveUse use) const {
+  /// On this rank: whether it would build as the last did. Another factory of the same class may.
+  bool fits(const Recipe& recipe) const {
+    if (object_.is_null()) return false;
+    const PreconditionerFactory &mine = *recipe_.maker, &other = *recipe.maker;
     try {
-      return &maker == maker_.get() && use == use_ && holdSameValues(listOf(maker), list_);
+      return typeid(mine) == typeid(other) && recipe.use == recipe_.use &&
+             holdSameValues(listOf(other), list_);
     } catch (const std::exception&) {
       return false;
     }
+  }
+
+  /// With `isNew`, nothing of earlier set-ups holds.
+  void follow(const Recipe& recipe, bool isNew) {
+    recipe_ = recipe;
+    if (!isNew) return;
+    const bool isMueLu = classOf(*recipe.maker) == ForeignClass::MueLuFactory;
+    object_ = Teuchos::null;
+    mayRefresh_ = true;
+    refreshesMueLu_ = isMueLu && !recipe.maker->getParameterList().is_null() &&
+                      allowsMueLuRefresh(listOf(*recipe.maker));
   }
 
   /// Null after a set-up that threw.
   const RCP<Preconditioner>& preconditioner() const { return object_; }
 
   SetUpCost cost(double ofUser) const {
-    SetUpCost cost = SetUpCost::of(kind(), ofUser);
-    if (!mayRefresh_ || (isMueLu() && !refreshesMueLu_)) cost = {cost.build, cost.build};
-    return cost;
+    const SetUpCost usual = SetUpCost::of(kind_, ofUser);
+    return mayRefresh_ ? usual : SetUpCost{usual.build, usual.build};
   }
 
+  /// As stock would, in the same object, so that a reuse setting in the list acts.
   void build(const RCP<const Matrix>& a) {
-    object_ = Teuchos::null;
-    RCP<Preconditioner> object = maker_->createPrec();
-    // MueLu refuses the key beside some others.
-    refreshesMueLu_ = refreshesMueLu_ && succeeds(*a, [&] { initializeForReuse(a, *object); });
-    if (!refreshesMueLu_) initialize(a, *(object = maker_->createPrec()));
+    const auto& maker = recipe_.maker;
+    RCP<Preconditioner> object = std::exchange(object_, {});
+    if (refreshesMueLu_) {  // MueLu refuses the key beside some others.
+      object = maker->createPrec();
+      refreshesMueLu_ = succeedsEverywhere(a->getComm(), [&] { initializeForReuse(a, *object); });
+      if (!refreshesMueLu_) object = Teuchos::null;
+    }
+    if (object.is_null()) object = maker->createPrec();
+    if (!refreshesMueLu_) initialize(a, *object);
     object_ = object;
-    list_ = listOf(*maker_);  // A factory may fill in defaults.
+    list_ = listOf(*maker);  // A factory may fill in defaults.
+    kind_ = kind();
+    mayRefresh_ = !Collective<int>(a->getComm()).any(!mayRefresh_ || !hasRefresh(*a));
   }
 
   /// For the matrix of the last build, with new values. If it fails, only a build may follow.
   bool refresh(const RCP<const Matrix>& a) {
-    return mayRefresh_ = succeeds(
-               *a, [&] { refreshesMueLu_ ? initializeForReuse(a, *object_) : computeIfpack2(); });
+    mayRefresh_ = succeedsEverywhere(a->getComm(), [&] {
+      refreshesMueLu_ ? initializeForReuse(a, *object_) : computeIfpack2();
+    });
+    return mayRefresh_;
   }
 
  private:
-  ForeignClass classOfMaker() const {
-    const PreconditionerFactory& maker = *maker_;
-    return foreignClassOf(typeid(maker));
-  }
-  bool isMueLu() const { return classOfMaker() == ForeignClass::MueLuFactory; }
+  using Kind = SetUpCost::Kind;
 
-  SetUpCost::Kind kind() const {
-    if (isMueLu()) return SetUpCost::Kind::Multigrid;
+  Kind kind() const {
+    if (classOf(*recipe_.maker) == ForeignClass::MueLuFactory) return Kind::Multigrid;
+    if (classOf(*recipe_.maker) == ForeignClass::FROSchFactory) return Kind::Schwarz;
     const OP* op = ifpack2();
-    if (!op) return SetUpCost::Kind::Unknown;
+    if (!op) return Kind::Unknown;
     const ForeignClass known = foreignClassOf(typeid(*op));
-    if (known == ForeignClass::Relaxation) return SetUpCost::Kind::Relaxation;
-    return known == ForeignClass::Factorization ? SetUpCost::Kind::Factorization
-                                                : SetUpCost::Kind::OtherOfIfpack2;
+    if (known == ForeignClass::Relaxation) return Kind::Relaxation;
+    return known == ForeignClass::Factorization ? Kind::Factorization : Kind::Schwarz;
   }
 
-  /// On all ranks.
-  template <class Action>
-  static bool succeeds(const Matrix& a, const Action& action) {
-    Collective<double> ranks(a.getComm());
-    const bool isAlone = a.getComm()->getSize() == 1;
-    if (!isAlone) ranks.callApplication(action);
-    try {
-      isAlone ? action() : ranks.rethrowIfAnyFailed();
-      return true;
-    } catch (const std::exception&) {
-      return false;
-    }
+  bool hasRefresh(const Matrix& a) const {
+    const OP* op = ifpack2();
+    if (!op) return refreshesMueLu_;
+    if (kind_ != Kind::Schwarz) return true;
+    return foreignClassOf(typeid(*op)) == ForeignClass::Schwarz &&
+           allowsSchwarzRefresh(list_, a.getComm()->getSize());
   }
 
   void initialize(const RCP<const Matrix>& a, Preconditioner& object) const {
-    const RCP<const ThyraOp> op = Thyra::createConstLinearOp(RCP<const OP>(a));
-    maker_->initializePrec(Thyra::defaultLinearOpSource(op), &object, use_);
+    const RCP<const ThyraOp> op =
+        Thyra::createConstLinearOp(RCP<const OP>(a), recipe_.range, recipe_.domain);
+    recipe_.maker->initializePrec(Thyra::defaultLinearOpSource(op), &object, recipe_.use);
   }
 
   /// With the transfer operators that the object has. The application's list stays as it is.
   void initializeForReuse(const RCP<const Matrix>& a, Preconditioner& object) const {
-    const auto applications = maker_->getNonconstParameterList();
+    const auto applications = recipe_.maker->getNonconstParameterList();
     const auto restore = [&](PreconditionerFactory* maker) {
       maker->setParameterList(applications);
     };
-    const std::unique_ptr<PreconditionerFactory, decltype(restore)> scope(maker_.get(), restore);
+    const std::unique_ptr<PreconditionerFactory, decltype(restore)> scope(recipe_.maker.get(),
+                                                                          restore);
     const auto ours = Teuchos::parameterList(*applications);
     ours->set("reuse: type", "RP");
-    maker_->setParameterList(ours);
+    recipe_.maker->setParameterList(ours);
     initialize(a, object);
   }
 
@@ -142,7 +132,7 @@ class SetUps {
                                                 Map::global_ordinal_type, Map::node_type>;
 
   const Ifpack2Object* ifpack2() const {
-    if (classOfMaker() != ForeignClass::Ifpack2Factory) return nullptr;
+    if (classOf(*recipe_.maker) != ForeignClass::Ifpack2Factory) return nullptr;
     const auto* wrapper =
         dynamic_cast<const Wrapped<Thyra::TpetraLinearOp>*>(object_->getUnspecifiedPrecOp().get());
     return wrapper ? dynamic_cast<const Ifpack2Object*>(wrapper->getConstTpetraOperator().get())
@@ -161,11 +151,11 @@ class SetUps {
   }
 #endif
 
-  RCP<PreconditionerFactory> maker_;
-  Thyra::ESupportSolveUse use_;
+  Recipe recipe_{};
   Teuchos::ParameterList list_;
   RCP<Preconditioner> object_;
-  bool refreshesMueLu_;
+  Kind kind_ = Kind::Unknown;
+  bool refreshesMueLu_ = false;
   bool mayRefresh_ = true;
 };
 

@@ -8,8 +8,8 @@
 #include "BelosWeighted/adapters/AdaptedSystem.hpp"
 #include "BelosWeighted/adapters/ForwardedTests.hpp"
 #include "BelosWeighted/dropin/StockFallback.hpp"
+#include "BelosWeighted/dropin/SummaryOfSolve.hpp"
 #include "BelosWeighted/solver/ProblemCheck.hpp"
-#include "BelosWeighted/solver/Registration_def.hpp"
 
 namespace BelosWeighted::Details {
 
@@ -87,8 +87,10 @@ class AdaptedSolMgr : public Belos::SolverManager<Scalar, MV, OP> {
     choice_ = fallback_.choose(x, /*isExcluded=*/isUnderStockName() && !Bridge<MV>::isFaithful(x));
     if (choice_ == ManagerChoice::OnlyStock ||
         (choice_ != ManagerChoice::Ours && runsStockOnOwnTypes())) {
-      return fallback_.solve(
-          problem_, flat_.getCurrentParameters()->template get<bool>("Independent Solves"));
+      summarizeStockSolve(whyStock(fallback_.replaced(), choice_));
+      const bool isIndependent =
+          flat_.getCurrentParameters()->template get<bool>("Independent Solves");
+      return solveMetered(*this, [&] { return fallback_.solve(problem_, isIndependent); });
     }
     if (choice_ != ManagerChoice::Ours)
       StockManagers<Scalar, Flat, FlatOperatorOf<MV>>::registerOnce();

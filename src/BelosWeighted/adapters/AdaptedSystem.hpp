@@ -6,6 +6,7 @@
 #include "BelosWeighted/adapters/AdaptedIteration.hpp"
 #include "BelosWeighted/adapters/AdaptedOperator.hpp"
 #include "BelosWeighted/adapters/ForwardingProblem.hpp"
+#include "BelosWeighted/dropin/SummaryOfSolve.hpp"
 #include "BelosWeighted/gmres/OperatorApplier.hpp"
 
 namespace BelosWeighted::Details {
@@ -60,12 +61,6 @@ class AdaptedSystem {
 
  private:
   void commit() { bridges_->in.commit(*flat_->getLHS(), *problem_.getLHS()); }
-
-  /// A problem shows its label only in the names of its timers.
-  static std::string labelOf(const Problem& problem) {
-    const auto timer = problem.getTimers()[0];
-    return timer.is_null() ? "Belos" : timer->name().substr(0, timer->name().rfind(": Operation"));
-  }
 
   Problem& problem_;
   std::shared_ptr<const Bridges<MV>> bridges_;
