@@ -26,6 +26,13 @@ struct ProblemInternals : Belos::LinearProblem<Scalar, MV, OP> {
   /// must judge the recomputed residual afresh. Another setLSIndex would tell a subclass that a
   /// new system begins.
   static void renumber(Problem& problem) { ++(problem.*(&ProblemInternals::lsNum_)); }
+
+  /// A problem keeps the residual vectors of its first solve, though their space may since have
+  /// changed or gone: Thyra's product vectors do not own theirs. The next setProblem makes new
+  /// ones.
+  static void dropResiduals(Problem& problem) {
+    problem.*(&ProblemInternals::R0_) = problem.*(&ProblemInternals::PR0_) = Teuchos::null;
+  }
 };
 
 /// All of Belos' factories share one list of custom ones. This reaches it without registering, and

@@ -141,13 +141,13 @@ class ReplacedFactory : public Thyra::BelosLinearOpWithSolveFactory<Scalar> {
     const StockSolver solver = listedSolver();
     const bool isExcluded = isStockRequested() || !canTake(matrix);
     const auto* list = list_.is_null() ? nullptr : &solverList();
-    const auto order = isExcluded ? 0 : matrix->getOp()->range()->dim();
-    const ManagerChoice choice = chooseManager({solver, isExcluded, list, double(order)});
+    const double order = isExcluded ? 0 : matrix->getOp()->range()->dim();
+    const ManagerChoice choice = chooseManager({solver, isExcluded, list, order});
     const bool isOurs = choice != ManagerChoice::OnlyStock &&
                         !(choice == ManagerChoice::Stock && solver == StockSolver::BlockGmres);
     const auto* label = list ? list->getPtr<std::string>("Timer Label") : nullptr;
     return {isOurs ? solver : StockSolver::None, whyStock(solver, choice), label ? *label : "Belos",
-            testFrequency_, order};
+            testFrequency_};
   }
 
   /// Puts our manager in, or takes it out. The result must outlive the initialisation.

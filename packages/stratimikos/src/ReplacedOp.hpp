@@ -22,18 +22,13 @@ class ReplacedOp : public Thyra::BelosLinearOpWithSolve<Scalar> {
     WhyStock whyStock = WhyStock::OtherSolver;
     std::string timerLabel = "Belos";
     int testFrequency = 1;
-    Teuchos::Ordinal order = 0;
   };
 
   /// Before an initialisation: puts our manager in, or takes it out.
   void prepare(const Plan& plan) {
-    const Plan last = std::exchange(plan_, plan);
-    // Belos' problem keeps vectors of its first size.
-    const bool needsNewProblem = plan.solver != StockSolver::None && plan.order != last.order;
-    if (plan.solver == last.solver && !needsNewProblem) return;
-    if (plan.solver != last.solver)
-      ours_ =
-          Teuchos::rcp(plan.solver == StockSolver::None ? nullptr : new ThyraManager(plan.solver));
+    if (std::exchange(plan_, plan).solver == plan.solver) return;
+    ours_ =
+        Teuchos::rcp(plan.solver == StockSolver::None ? nullptr : new ThyraManager(plan.solver));
     RCP<ThyraManager::Problem> problem;
     RCP<const Thyra::LinearOpSourceBase<Scalar>> matrix;
     RCP<const Thyra::LinearOpSourceBase<Scalar>> approximation;
@@ -42,7 +37,6 @@ class ReplacedOp : public Thyra::BelosLinearOpWithSolve<Scalar> {
     Thyra::ESupportSolveUse use = Thyra::SUPPORT_SOLVE_UNSPECIFIED;
     uninitialize(&problem, nullptr, nullptr, &matrix, &preconditioner, &isExternal, &approximation,
                  &use);
-    if (needsNewProblem) problem = Teuchos::null;
     initialize(problem, Teuchos::parameterList(), ours_, matrix, preconditioner, isExternal,
                approximation, use, plan.testFrequency);
   }

@@ -17,8 +17,9 @@ class ThyraManager : public AdaptedSolMgr<Scalar, ThyraMV, ThyraOp> {
 
   using AdaptedSolMgr::flat;
 
-  /// The criteria of the next solve.
+  /// Before each solve, and before its problem is set.
   void expect(const Criteria& criteria, int testFrequency) {
+    ProblemInternals<Scalar, ThyraMV, ThyraOp>::dropResiduals(const_cast<Problem&>(getProblem()));
     criteria_ = criteria;
     testFrequency_ = testFrequency;
     hasGeneralCriteria_ = false;

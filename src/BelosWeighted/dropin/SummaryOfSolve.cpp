@@ -30,6 +30,7 @@ const char* whyNoReuse(const ManagerSettings& listed, const OurSolve& solve) {
   const SetUp setUp = solve.report.setUp;
   if (listed.isIndependent) return "\"Independent Solves\" is set";
   if (solve.hasLeft) return "the preconditioner is on the left";
+  if (listed.tolerance == 0) return "the tolerance is 0";
   if (!solve.hasRight) return "there is no preconditioner";
   if (setUp == SetUp::Built) {
     return "every set-up was a build, as the graph changed, the preconditioner is an exact solve, "

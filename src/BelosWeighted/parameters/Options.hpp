@@ -83,13 +83,15 @@ struct SequenceOptions : GmresOptions {
   bool isOperatorUnchanged = false;
 
   // No key sets the rest.
-  int groupSize = 1;               ///< Right-hand sides that may advance together.
-  bool isSeeded = false;           ///< The user gave the recycle space.
-  bool startsAfresh = false;       ///< Nothing of earlier solves serves this one.
-  bool alwaysRecycles = false;     ///< As GCRO-DR does, without judging whether that pays.
-  bool keepsExactAnswers = false;  ///< Where plain GMRES ends on an exact x, no help is taken.
-  bool boundsIdleStorage = false;  ///< Between solves.
-  bool passesExceptions = false;   ///< At once, on the throwing rank alone.
+  int groupSize = 1;                ///< Right-hand sides that may advance together.
+  bool isSeeded = false;            ///< The user gave the recycle space.
+  bool lagsPreconditioner = false;  ///< M may be that of an earlier matrix.
+  bool sharesOnlyRepeats = false;   ///< A new manager takes no more from a shared sequence.
+  bool startsAfresh = false;        ///< Nothing of earlier solves serves this one.
+  bool alwaysRecycles = false;      ///< As GCRO-DR does, without judging whether that pays.
+  bool keepsExactAnswers = false;   ///< Where plain GMRES ends on an exact x, no help is taken.
+  bool boundsIdleStorage = false;   ///< Between solves.
+  bool passesExceptions = false;    ///< At once, on the throwing rank alone.
 };
 
 }  // namespace BelosWeighted::Details

@@ -37,9 +37,11 @@ class GuessPolicy {
            !(statistics_.wasExact && isOn("no help after an exact solve"));
   }
 
-  /// This saves nothing: it keeps other help from spoiling the difference of two solutions.
+  /// This saves nothing: it keeps other help, or a lagged preconditioner, from spoiling the
+  /// difference of two solutions.
   bool expectsNearRepeats() const {
-    return options_.numStoredSolutions > 0 && (isAskedFor() || isTight_);
+    return options_.numStoredSolutions > 0 &&
+           (isAskedFor() || isTight_ || options_.lagsPreconditioner);
   }
 
   /// Whether two initial residuals are alike enough to spend a product with A on isNearRepeat().
@@ -61,13 +63,14 @@ class GuessPolicy {
     const bool isExact =
         std::log10(overTarget) < -overshoot || overRhs < roundingLevel * situation_.epsilon;
     return options_.keepsExactAnswers && !isAskedFor() && (steps <= fewSteps || isExact) &&
-           isOn("plain near repeat");
+           !options_.lagsPreconditioner && isOn("plain near repeat");
   }
   void abstain() { abstains_ = true; }
 
   bool triesProjection() const { return isAskedFor() || (canGain() && isRestedIn(0)); }
   bool keepsUpdate() const {
-    return expectsNearRepeats() && (isAskedFor() || isRestedIn(options_.numStoredSolutions));
+    return options_.numStoredSolutions > 0 &&
+           (isAskedFor() || (isTight_ && isRestedIn(options_.numStoredSolutions)));
   }
 
   /// For a fit that took these products, and would leave this share of the residual.

@@ -26,6 +26,10 @@ typename View::non_const_type clonedView(const View& view) {
   return copy;
 }
 
+/// A row that grows or shrinks by more has gained or lost a penalty. A new preconditioner removes
+/// the error with that row's residual, and an old one only the residual.
+inline constexpr double largestRowChange = 1e6;
+
 /// Within a factor of the square root of 2, which scaling does not mind.
 template <class Real>
 KOKKOS_INLINE_FUNCTION double sizeOfEntry(Real value) {
@@ -37,8 +41,9 @@ KOKKOS_INLINE_FUNCTION double sizeOfEntry(Kokkos::complex<Real> value) {
   return sizeOfEntry(value.real()) + sizeOfEntry(value.imag());
 }
 
-/// The number of entries that differ, or NaN if one is not finite; and the factors
-/// s_i^2 = max_j |old_ij| / max_j |new_ij|. In most rows, those maxima are the diagonal's.
+/// The number of entries that differ, and the factors s_i^2 = max_j |old_ij| / max_j |new_ij|. In
+/// most rows, those maxima are the diagonal's. The number is not finite if an entry is not, or if a
+/// row is of another kind than it was.
 template <class Space, class LocalMatrix, class Values, class Factors>
 double compareRows(const LocalMatrix& old, const Values& values, const Factors& factors) {
   double sum = 0;
@@ -52,6 +57,7 @@ double compareRows(const LocalMatrix& old, const Values& values, const Factors& 
           now = v > now ? v : now;
           changes += (old.values(k) != values(k) ? 1 : 0) + 0 * u + 0 * v;
         }
+        if (before > largestRowChange * now || now > largestRowChange * before) changes += HUGE_VAL;
         factors(row, 0) = before > 0 && now > 0 ? std::sqrt(before) / std::sqrt(now) : 1;
       },
       sum);

@@ -38,13 +38,14 @@ class ColumnSolve {
     work_ = &work;
     hasCompany_ = hasCompany;
 
-    startTry(column, /*isFirst=*/true);
+    startTry(column, Help::All);
   }
 
   Gmres<MV>& gmres() { return *gmres_; }
 
   /// With the recycle space of `donor`, if that is given and promises to pay. It may be this
-  /// column's own. A retry takes nothing from earlier solves, and has the whole of the limit.
+  /// column's own. A retry has the whole of the limit, and nothing of earlier solves that could
+  /// cost steps.
   Result solve(Deflation<MV>* donor) {
     Result first = runTry(donor);
     const bool isAboveRounding =
@@ -56,7 +57,8 @@ class ColumnSolve {
       return first;
     }
     prepare(retry, first);
-    startTry(system_->column(), /*isFirst=*/false);
+    startTry(system_->column(),
+             retry == Retry::WithNewPreconditioner ? Help::OfNearRepeat : Help::None);
     const Result second = runTry(nullptr);
     update(second);
     return joined(first, retry, second, options_.maximumIterations);
@@ -74,7 +76,8 @@ class ColumnSolve {
            (isHelpToBlame() && recyclePolicy_->risksLimit(progress));
   }
 
-  void startTry(int column, bool isFirst) {
+  void startTry(int column, Help help) {
+    const bool isFirst = help == Help::All;
     GmresOptions options = options_;
     options.isNumBlocksCeiling = options.isNumBlocksCeiling && isFirst;
     options.mostPreconditioned = preconditionedToKeep(situation_, statistics_.lastSteps,
@@ -89,7 +92,7 @@ class ColumnSolve {
     recyclePolicy_.emplace(options_, situation_, statistics_);
     guess_ = {};
     if (test.hasFiniteStart() && !test.meets(system_->norms()))
-      guess_ = guesses_.form(*system_, test, *guessPolicy_, isFirst, log_);
+      guess_ = guesses_.form(*system_, test, *guessPolicy_, help, log_);
     gmres_->start(guess_.goal, [this](const Progress& progress) { return isTooSlow(progress); });
   }
 
@@ -146,6 +149,8 @@ class ColumnSolve {
         lag().recordSolve(result.progress, std::max(result.progress.gained(), 0.0), false);
       system_->space().ranks().callApplication([&] { lagged_.rebuild(); });
       system_->space().ranks().rethrowIfAnyFailed();
+      // Near repeats are known by the user's guess.
+      if (guess_.match) return system_->returnToGuess();
     }
     system_->returnToBest();
     system_->recompute();

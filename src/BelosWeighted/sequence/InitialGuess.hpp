@@ -5,6 +5,8 @@
 
 namespace BelosWeighted::Details {
 
+enum class Help { All, OfNearRepeat, None };
+
 /// Keeps the solutions of a sequence, and improves the guess of each right-hand side by them.
 template <class MV>
 class InitialGuess {
@@ -19,9 +21,9 @@ class InitialGuess {
   explicit InitialGuess(VectorSpace<MV>& space)
       : solutions_(space), projection_(space, solutions_), recent_(space) {}
 
-  /// For a guess that misses the tolerance. It moves x only if it `takesHelp`.
+  /// For a guess that misses the tolerance. It moves x only by that `help`.
   Guess form(LinearSystem<MV>& system, const ConvergenceTest<MV>& test, GuessPolicy& policy,
-             bool takesHelp, EventLog& log) {
+             Help help, EventLog& log) {
     const Region region("initial guess");
     const ResidualNorms start = system.norms();
     const double scale = start.preconditioned / start.plain, target = test.target();
@@ -32,7 +34,7 @@ class InitialGuess {
         policy.keepsUpdate() && system.keepGuess()};
     if (policy.expectsNearRepeats() && system.keepGuess())
       guess.match = {recent_.signatureOf(system), nullptr};
-    if (!takesHelp) return guess;
+    if (help == Help::None) return guess;
 
     const auto earlier = guess.match ? guess.match->earlier =
                                            recent_.find(guess.match->start, system, test, policy)
@@ -44,7 +46,8 @@ class InitialGuess {
     if (policy.isNearRepeat()) system.markWarmStart();
     if (policy.isNearRepeat()) log.record(Event::NearRepeat);
     const bool isExactRepeat = policy.isNearRepeat() && !system.hasOffset();
-    if (!isExactRepeat && policy.triesProjection() && project(system, test, policy, guess.goal))
+    if (help == Help::All && !isExactRepeat && policy.triesProjection() &&
+        project(system, test, policy, guess.goal))
       log.record(Event::EarlierSolutions);
     return guess;
   }
@@ -80,8 +83,13 @@ class InitialGuess {
   }
 
   void clear() {
-    solutions_.clear();
+    clearSolutions();
     recent_.clear();
+  }
+
+  /// Near repeats are still recognised.
+  void clearSolutions() {
+    solutions_.clear();
     projection_.forgetRows();
   }
 

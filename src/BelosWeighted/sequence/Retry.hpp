@@ -7,8 +7,8 @@ namespace BelosWeighted::Details {
 
 enum class Retry {
   None,
-  WithNewPreconditioner,  ///< From the best iterate.
-  WithLongCycles,         ///< The same.
+  WithNewPreconditioner,  ///< From the user's guess, or from the best iterate if that is not kept.
+  WithLongCycles,         ///< From the best iterate.
   WithoutHelp             ///< From the user's guess.
 };
 

@@ -72,8 +72,13 @@ class Sequence {
   void forgetRecycleSpace() { deflation().forgetRecycleSpace(); }
 
   void forget() {
-    forgetRecycleSpace();
+    forgetAllButRepeats();
     guesses_.clear();
+  }
+
+  void forgetAllButRepeats() {
+    forgetRecycleSpace();
+    guesses_.clearSolutions();
     statistics_ = {};
   }
 
@@ -101,10 +106,11 @@ class Sequence {
  private:
   Deflation<MV>& deflation() { return groups_.workspace().deflation(); }
 
-  /// With a left preconditioner or a subclass, we cannot tell what an apply belongs to.
+  /// With a left preconditioner or a subclass, we cannot tell what an apply belongs to. Without a
+  /// tolerance, x is only as good as M.
   static LaggedParts laggedPartsOf(const ProblemOf<MV>& problem, const SequenceOptions& options) {
     const bool watches = problem.isRightPrec() && !problem.isLeftPrec() && !isSubclassed(problem) &&
-                         !options.isIndependent;
+                         !options.isIndependent && options.tolerance > 0;
     if (!watches) return {options, 0, nullptr};
     const auto* right = dynamic_cast<const LaggedPreconditioner*>(problem.getRightPrec().get());
     return {options, problem.getLHS()->getMap()->getComm()->getSize(),

@@ -43,7 +43,10 @@ class SequenceFinder {
     } else {
       // All are asked: some may have solved on another communicator since.
       if (!holdsEverywhere(map, own_ && own_->matchesHere(map))) drop();
-      if (!own_ && options.sharesSequences) takeOver(caller, problem, found.products);
+      if (!own_ && options.sharesSequences) {
+        takeOver(caller, problem, found.products);
+        if (options.sharesOnlyRepeats) own_->forgetAllButRepeats();
+      }
       if (!own_) own_ = std::make_shared<Sequence<MV>>(x);
       found.sequence = own_;
     }

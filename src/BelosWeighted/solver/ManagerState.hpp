@@ -64,6 +64,7 @@ struct ManagerState {
     checkInput(*x.getMap());
     ManagerSettings options = optionsFor(listed(), x.getNumVectors());
     options.widestApply = fallback.nextWidth(options.blockSize, x.getNumVectors());
+    if (mayLag(options)) prepareForLag(options);
     options.isSeeded = !seed.is_null();
     Output<Scalar, MV, OP> output(options, user.tests, toString(method), *problem, residualTest);
     if (output.showsWarnings()) output.warn(configuration.takeWarnings());
@@ -76,6 +77,20 @@ struct ManagerState {
     outcome = std::move(result);
     output.finish(*x.getMap()->getComm());
     return returnCodeOf<Belos::ReturnType>(outcome.report.reason);
+  }
+
+  bool mayLag(const ManagerSettings& options) const {
+    const OP* right = problem->getRightPrec().get();
+    return right && !options.isIndependent && options.tolerance > 0 &&
+           (options.reusesPreconditioner || dynamic_cast<const LaggedPreconditioner*>(right));
+  }
+
+  /// The error now depends on earlier solves, even under a new manager. It must not spoil a
+  /// difference, so that manager has to know the last few.
+  static void prepareForLag(ManagerSettings& options) {
+    options.lagsPreconditioner = true;
+    if (options.sharesSequences || options.numStoredSolutions == 0) return;
+    options.sharesSequences = options.sharesOnlyRepeats = true;
   }
 
   Outcome solveInSequence(const ManagerSettings& options, Output<Scalar, MV, OP>& output) {

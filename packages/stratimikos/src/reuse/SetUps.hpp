@@ -9,6 +9,7 @@
 
 #include "BelosWeighted/linalg/OperatorTypes.hpp"
 #include "BelosWeighted/policy/PreconditionerLag.hpp"
+#include "MueLuWarnings.hpp"
 #include "PreconditionerList.hpp"
 
 namespace BelosWeighted::Details::ThyraAdapter {
@@ -80,6 +81,7 @@ class SetUps {
 
   /// For the matrix of the last build, with new values. If it fails, only a build may follow.
   bool refresh(const RCP<const Matrix>& a) {
+    [[maybe_unused]] const WithoutMueLuWarnings quiet;
     mayRefresh_ = succeedsEverywhere(a->getComm(), [&] {
       refreshesMueLu_ ? initializeForReuse(a, *object_) : computeIfpack2();
     });
