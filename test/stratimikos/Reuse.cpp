@@ -1,109 +1,19 @@
 // "Preconditioner Reuse", for the replaced type "Belos" and for ours.
-#include <Stratimikos_MueLuHelpers.hpp>
-#include <Teuchos_AbstractFactoryStd.hpp>
-#include <Thyra_Ifpack2PreconditionerFactory.hpp>
-
 #include <random>
 
-#include "Support.hpp"
+#include "ReusingApplication.hpp"
 
 namespace StratimikosTest {
 namespace {
 
-/// Ifpack2's factory as a type that we do not know.
-struct Stranger : Thyra::Ifpack2PreconditionerFactory<Matrix> {};
-
-/// An application with one operator, whose matrix has a wind and a shift.
-struct ReusingApplication {
-  static constexpr int side = 24;
-
-  ReusingApplication(bool isReplaced, const std::string& type, ParameterList keys = {}) {
-    if (!keys.isParameter("Preconditioner Reuse")) keys.set("Preconditioner Reuse", "Auto");
-    deck = isReplaced ? stockList("Pseudo Block GMRES", keys) : selecting(keys);
-    settings =
-        &deck->set("Preconditioner Type", type).sublist("Preconditioner Types").sublist(type);
-    type == "MueLu" ? settings->set("verbosity", "none").set("coarse: max size", 50)
-                    : settings->set("Prec Type", "RILUK");
-  }
-
-  void start() {
-    using Base = Thyra::PreconditionerFactoryBase<double>;
-    Stratimikos::DefaultLinearSolverBuilder builder;
-    BelosWeighted::enableStratimikos(builder);
-    BelosWeighted::replaceStockSolvers(builder);
-    Stratimikos::enableMueLu(builder);
-    if (!builder.getValidParameters()->sublist("Preconditioner Types").isSublist("Ifpack2")) {
-      builder.setPreconditioningStrategyFactory(
-          Teuchos::abstractFactoryStd<Base, Thyra::Ifpack2PreconditionerFactory<Matrix>>(),
-          "Ifpack2");
-    }
-    builder.setPreconditioningStrategyFactory(Teuchos::abstractFactoryStd<Base, Stranger>(),
-                                              "Stranger");
-    builder.setParameterList(deck);
-    factory = builder.createLinearSolveStrategy("");
-    solver = factory->createOp();
-  }
-
-  void pose(double wind, double shift, int n = side) {
-    if (factory.is_null()) start();
-    const auto fresh = convectionDiffusion(n, wind, shift);
-    if (refillsInPlace && !matrix.is_null()) {
-      Kokkos::deep_copy(matrix->getLocalMatrixDevice().values,
-                        fresh->getLocalMatrixDevice().values);
-    } else {
-      matrix = fresh;
-    }
-    Thyra::initializeOp(*factory, wrap(matrix), solver.ptr());
-  }
-
-  /// The first letter of what was done: ! for a build in mid-solve, and - for the application's
-  /// way.
-  char solve(int columns = 1) {
-    const auto b = Teuchos::rcp(new MV(matrix->getRangeMap(), columns));
-    for (int j = 0; j < columns; ++j) {
-      const auto entries = b->getDataNonConst(j);
-      const double frequency = ++solves;
-      for (int i = 0; i < entries.size(); ++i) {
-        entries[i] = std::sin(frequency * std::pow(1.0 + b->getMap()->getGlobalElement(i), 2));
-      }
-    }
-    const auto rhs = Thyra::createMultiVector(b);
-    const auto x = Thyra::createMultiVector(Teuchos::rcp(new MV(matrix->getDomainMap(), columns)));
-    const Status status = solver->solve(Thyra::NOTRANS, *rhs, x.ptr());
-    EXPECT_TRUE(converged(status)) << status.message;
-    EXPECT_LE(relativeResidual(wrap(matrix), *x, *rhs), 1e-8);
-    steps = iterations(status);
-    const auto done = status.extraParameters->get<std::string>("Belos Weighted/Setup", "-");
-    return done == "Rebuilt" ? '!' : done[0];
-  }
-
-  char step(double wind, double shift, int n = side) {
-    pose(wind, shift, n);
-    return solve();
-  }
-
-  std::string drift(int count) {
-    std::string done;
-    for (int i = 0; i < count; ++i) done += step(10 + 2 * i, 0.1);
-    return done;
-  }
-
-  RCP<ParameterList> deck;
-  ParameterList* settings;
-  Factory factory;
-  RCP<Solver> solver;
-  RCP<Matrix> matrix;
-  bool refillsInPlace = false;
-  int steps = 0;
-  unsigned solves = 0;
-};
-
-int countOf(const std::string& done, char letter) {
-  return static_cast<int>(std::count(done.begin(), done.end(), letter));
-}
-
-using Reuse = testing::TestWithParam<bool>;
 INSTANTIATE_TEST_SUITE_P(Replaced, Reuse, testing::Bool());
+
+/// From a factory that knows nothing of the key.
+RCP<const Preconditioner> fromElsewhere(const RCP<Matrix>& a) {
+  ReusingApplication plain(true, "MueLu", ParameterList().set("Preconditioner Reuse", "None"));
+  plain.start();
+  return Thyra::prec(*plain.maker, wrap(a));
+}
 
 TEST_P(Reuse, KeepsAndRefreshesAlikeForRefilledAndNewMatrices) {
   for (const char* type : {"MueLu", "Ifpack2", "Stranger"}) {
@@ -153,9 +63,8 @@ TEST_P(Reuse, ARefreshThatThrowsEndsInABuild) {
 TEST_P(Reuse, ANewGraphMapOrListMeansABuild) {
   ReusingApplication application(GetParam(), "MueLu");
   EXPECT_EQ(application.drift(2), "BK");
-  const int side =
-      GetParam() ? ReusingApplication::side : 20;  // Stock's operator takes only one size.
-  EXPECT_EQ(application.step(12, 0.1, side), GetParam() ? 'K' : 'B');
+  const int side = 20;
+  EXPECT_EQ(application.step(12, 0.1, side), 'B');
   EXPECT_EQ(application.step(12, 0.1, side), 'K');
   application.settings->set("coarse: max size", 60);
   EXPECT_EQ(application.step(12, 0.1, side), 'B');
@@ -181,7 +90,7 @@ TEST_P(Reuse, AValueThatIsNotFiniteMeansABuildAndAnotherAfterIt) {
 TEST_P(Reuse, ASolveThatFallsBehindGoesOnWithANewOne) {
   ReusingApplication application(GetParam(), "MueLu",
                                  ParameterList().set("Maximum Iterations", 25));
-  EXPECT_EQ(application.step(0, 100), 'B');
+  EXPECT_EQ(application.step(0, 2), 'B');
   application.pose(0, 0);
   EXPECT_EQ(application.solve(3), '!');
 }
@@ -218,7 +127,7 @@ TEST_P(Reuse, LeavesTheApplicationsOwnWaysAlone) {
   Thyra::initializeAndReuseOp(*application.factory, wrap(application.matrix),
                               application.solver.ptr());
   EXPECT_EQ(application.solve(), 'K');
-  given = Thyra::prec(*application.factory->getPreconditionerFactory(), wrap(application.matrix));
+  given = fromElsewhere(application.matrix);
   Thyra::initializePreconditionedOp(*application.factory, wrap(application.matrix), given,
                                     application.solver.ptr());
   EXPECT_EQ(application.solve(), '-');
@@ -235,8 +144,7 @@ TEST_P(Reuse, AListThatRefusesARefreshIsKeptOrBuilt) {
 TEST_P(Reuse, AdvisesAnApplicationThatBuildsItsOwn) {
   ReusingApplication application(GetParam(), "MueLu");
   application.pose(0, 0.1);
-  const auto given =
-      Thyra::prec(*application.factory->getPreconditionerFactory(), wrap(application.matrix));
+  const auto given = fromElsewhere(application.matrix);
   const auto advice = [&](double wind) {
     const ThyraOp a = wrap(convectionDiffusion(ReusingApplication::side, wind, 0.1));
     Thyra::initializePreconditionedOp<double>(*application.factory, a, given,
