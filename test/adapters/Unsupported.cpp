@@ -1,4 +1,4 @@
-// Every way in, for vectors that have no adapter. Together they must give one error.
+// For vectors that have no adapter, the ways in that ask for our own methods must give one error.
 #include <BelosMultiVec.hpp>
 #include <BelosOperator.hpp>
 #include <BelosWeighted.hpp>

@@ -57,5 +57,38 @@ TEST(SetUps, ATightLimitLosesNoSolveAndLittleTime) {
   EXPECT_LT(relativeCost([](int sinceBuild, int) { return sinceBuild > 0 ? 500 : 10; }, 15), 1.07);
 }
 
+/// One solve of so many steps and digits after each set-up.
+std::string stepsTaken(PreconditionerLag lag, int steps, double digits) {
+  std::string taken;
+  for (int solve = 0; solve < 7; ++solve) {
+    taken += toString(lag.advance()).front();
+    Progress progress(1000);
+    progress.recordRestart(digits);
+    for (int step = 1; step <= steps; ++step)
+      progress.recordStep(std::pow(10, -digits * step / steps));
+    lag.recordSolve(progress, digits, true);
+  }
+  return taken;
+}
+
+TEST(SetUps, NoBuildServesMoreMatricesThanTheMaximumAge) {
+  PreconditionerLag lag;
+  lag.cost = SetUpCost::of(SetUpCost::Kind::Multigrid, 0);
+  EXPECT_EQ(stepsTaken(lag, 10, 8), "BKKKKKK");
+  lag.maximumAge = 3;
+  EXPECT_EQ(stepsTaken(lag, 10, 8), "BKKBKKB");
+  lag.maximumAge = 1;
+  EXPECT_EQ(stepsTaken(lag, 10, 8), "BBBBBBB");
+}
+
+TEST(SetUps, ADirectSolveIsNeverKept) {
+  PreconditionerLag lag;
+  lag.cost = SetUpCost::of(SetUpCost::Kind::Multigrid, 0);
+  EXPECT_EQ(stepsTaken(lag, 1, 14), "BBBBBBB");
+  EXPECT_EQ(stepsTaken(lag, 1, 2), "BKKKKKK");
+  lag.cost = SetUpCost::of(SetUpCost::Kind::Factorization, 0);
+  EXPECT_EQ(stepsTaken(lag, 1, 14), "RRRRRRR");
+}
+
 }  // namespace
 }  // namespace BelosWeighted::Details

@@ -1,7 +1,8 @@
 # A program of its own, since replaceStockSolvers changes Belos' factory for the whole process.
 belosweighted_test_program(stock_test
   AccuracyTest.cpp EarlierSolvesTest.cpp CallsTest.cpp CeilingTest.cpp ConstructedTest.cpp DefaultsTest.cpp
-  HardOperatorsTest.cpp LeavingsTest.cpp ListsTest.cpp LogTest.cpp NamesTest.cpp SharingTest.cpp)
+  HardOperatorsTest.cpp LeavingsTest.cpp ListsTest.cpp LogTest.cpp NamesTest.cpp
+  ReusedPreconditionerTest.cpp SharingTest.cpp)
 target_link_libraries(stock_test PRIVATE wgmres_preconditioners wgmres_multigrid)
 belosweighted_add_test(stock PROGRAM stock_test RANKS 1 3 LABELS library
   FILTER "-StockAccuracy.*:StockEarlierSolves.*:StockHardOperators.*:StockLeavings.*:StockSharing.*:StockCeiling.*")

@@ -12,6 +12,7 @@ namespace {
 struct StockDefaults : testing::Test {
   ~StockDefaults() override {
     unsetenv("BELOSWEIGHTED_DEFAULTS");
+    unsetenv("BELOSWEIGHTED_OPTIONS");
     BelosWeighted::setDefaults({});
     if (isFirstRank()) std::filesystem::remove_all(folder);
   }
@@ -103,6 +104,32 @@ TEST_F(StockDefaults, ABadListThrowsAtOnceAndChangesNothing) {
   EXPECT_THROW(BelosWeighted::setDefaults(ParameterList().set("Share Sequence", true)),
                Teuchos::Exceptions::InvalidParameterName);
   EXPECT_EQ(solved().report().history.size(), 1U);
+}
+
+TEST_F(StockDefaults, OptionsGoBeforeTheFileAndAfterTheList) {
+  offerFile(xml("Record History", "bool", "false"));
+  setenv("BELOSWEIGHTED_OPTIONS",
+         " Record History = True; Num Stored Solutions=3;Setup Cost=20;Weighting=None;", 1);
+  const Application application = solved();
+  EXPECT_EQ(application.report().history.size(), 1U);
+  EXPECT_EQ(application.report().appliedDefaults.size(), 4U);
+  EXPECT_TRUE(solved(ParameterList().set("Record History", false)).report().history.empty());
+}
+
+TEST_F(StockDefaults, ABadOptionNamesTheVariableAndTheCause) {
+  const std::pair<const char*, const char*> cases[] = {
+      {"Preconditioner Resue=Auto", "The nearest is \"Preconditioner Reuse\""},
+      {"reuse=Auto", "The nearest is \"Preconditioner Reuse\""},
+      {"zzz=1", "The nearest is \""},
+      {"Preconditioner Reuse=Always", "\"None\", \"Auto\""},
+      {"Maximum Preconditioner Age=2.5", "\"Maximum Preconditioner Age\" is"},
+      {"Maximum Preconditioner Age=-1", "\"Maximum Preconditioner Age\" is"},
+      {"Share Sequences=maybe", "\"Share Sequences\" is"},
+      {"Share Sequences", "has no value"}};
+  for (const auto& [text, cause] : cases) {
+    setenv("BELOSWEIGHTED_OPTIONS", text, 1);
+    expectComplaint([] { solved(); }, {"BELOSWEIGHTED_OPTIONS", cause});
+  }
 }
 
 }  // namespace

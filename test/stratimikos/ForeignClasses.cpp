@@ -1,4 +1,5 @@
 // The library knows these classes by their names alone, so a rename in Trilinos must fail here.
+#include <Ifpack2_AdditiveSchwarz.hpp>
 #include <Ifpack2_Chebyshev.hpp>
 #include <Ifpack2_Diagonal.hpp>
 #include <Ifpack2_ILUT.hpp>
@@ -11,8 +12,17 @@
 #include <Thyra_Ifpack2PreconditionerFactory.hpp>
 #include <Thyra_MueLuPreconditionerFactory.hpp>
 
+#if __has_include(<Thyra_FROSchFactory_decl.hpp>)
+#include <Thyra_FROSchFactory_decl.hpp>
+#else
+namespace Thyra {
+template <class...>
+class FROSchFactory;
+}
+#endif
+
 #include "BelosWeighted/linalg/ForeignClasses.hpp"
-#include "Support.hpp"
+#include "ReusingApplication.hpp"
 
 namespace StratimikosTest {
 
@@ -29,9 +39,12 @@ TEST(ForeignClasses, EachNameMatchesItsClass) {
       &typeid(Ifpack2::Chebyshev<Rows>),
       &typeid(Ifpack2::Diagonal<Rows>),
       &typeid(Ifpack2::IdentitySolver<Rows>),
+      &typeid(Ifpack2::AdditiveSchwarz<Rows>),
       &typeid(Thyra::Ifpack2PreconditionerFactory<Matrix>),
       &typeid(MueLu::TpetraOperator<double, Local, Global, Node>),
       &typeid(Thyra::MueLuPreconditionerFactory<double, Local, Global, Node>),
+      &typeid(Thyra::FROSchFactory<double, Local, Global, Node>*),
+      &typeid(Maker),
       &typeid(Teko::StratimikosFactory),
       &typeid(Teko::TpetraHelpers::TpetraBlockPreconditioner)};
   ASSERT_EQ(inOrder.size(), std::size(foreignClasses));

@@ -1,4 +1,6 @@
 // What lasts from one initializeOp to the next, and what must not.
+#include <Thyra_DefaultBlockedLinearOp.hpp>
+
 #include "Support.hpp"
 
 namespace StratimikosTest {
@@ -98,6 +100,18 @@ TEST(Lifetime, UninitializeOpHandsBackAndLetsGo) {
   EXPECT_EQ(system.matrix.strong_count(), references);
   EXPECT_TRUE(solver->range().is_null());
   expectRefusal("initializeOp", [&] { system.solve(*solver); });
+}
+
+/// Product vectors do not own their space, which goes with each operator.
+TEST(Lifetime, AReplacedOperatorTakesNewProductSpacesAndSizes) {
+  const auto factory = BelosWeighted::replaceStockSolvers(makeFactory(stockList()));
+  const auto solver = factory->createOp();
+  for (const int n : {8, 8, 8, 6}) {
+    const ThyraOp coupling = Thyra::scale(0.1, System(n, 0).A);
+    const ThyraOp a = Thyra::block2x2(System(n, 5).A, coupling, coupling, System(n, -5).A);
+    Thyra::initializeOp(*factory, a, solver.ptr());
+    expectSolves(*solver, a);
+  }
 }
 
 TEST(Lifetime, DelayedConstructionWorks) {

@@ -15,6 +15,13 @@ foreach(component IN ITEMS Stratimikos Epetra)
     target_compile_definitions(twin_test PRIVATE TWIN_HAS_${upper})
   endif()
 endforeach()
+belosweighted_trilinos_has(found Ifpack2 MueLu)
+if(found AND TARGET BelosWeighted::Stratimikos)
+  belosweighted_import_trilinos(twin_libraries Ifpack2 MueLu)
+  target_sources(twin_test PRIVATE ReuseRoutes.cpp)
+  target_link_libraries(twin_test PRIVATE twin_libraries)
+  target_compile_definitions(twin_test PRIVATE TWIN_HAS_REUSE)
+endif()
 # The applications' loops are most of its time.
 target_compile_options(twin_test PRIVATE -O1)
 

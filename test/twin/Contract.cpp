@@ -178,6 +178,14 @@ bool wasAbandoned(const Scene& stock) {
 }
 
 /// Only Tpetra's vectors can be counted, and only those of one manager on one Map are bounded.
+/// Those of S M S, and the basis for the further steps that a kept preconditioner takes.
+double vectorsOfReuse(const Scenario& scenario, const Scene& stock, const Scene& ours) {
+  if (scenario.reuse == Reuse::None) return 0;
+  const int columns = entryOf(scenario, "Flexible Gmres", false) ? 2 : 1;
+  const int steps = ours.report ? ours.report->totalIterations : ours.iterations;
+  return 3 + columns * std::max(steps - stock.iterations, 0);
+}
+
 Finding judgeMemory(const Scenario& scenario, const Scenes& stock, const Scenes& ours) {
   if (scenario.way == Way::Epetra || scenario.form == Form::SolverInside ||
       mayBeLeftToStock(scenario) || scenario.preconditioner == Preconditioner::InnerSolver ||
@@ -191,7 +199,7 @@ Finding judgeMemory(const Scenario& scenario, const Scenes& stock, const Scenes&
     if (episode.width * episode.height < 100 || !stock[i].exception.empty()) continue;
     theirs =
         std::max(theirs, stock[i].peakVectors - unusedBasisOfStock(scenario, episode, stock[i]));
-    mine = std::max(mine, ours[i].peakVectors);
+    mine = std::max(mine, ours[i].peakVectors - vectorsOfReuse(scenario, stock[i], ours[i]));
   }
   // Our basis grows by a quarter at a time, and that too is not written to before it is needed.
   if (mine <= 1.25 * theirs + 70) return {};

@@ -24,6 +24,9 @@ void setTraps([[maybe_unused]] bool areOn) {
 
 /// A way that this build lacks gives way to the factory.
 std::unique_ptr<Route> makeRoute(const Scenario& scenario, Stage& stage) {
+#ifdef TWIN_HAS_REUSE
+  if (scenario.reuse != Reuse::None) return reuseRoute(scenario, stage);
+#endif
 #ifdef TWIN_HAS_STRATIMIKOS
   if (scenario.way == Way::Stratimikos) return stratimikosRoute(scenario, stage);
 #endif
@@ -103,7 +106,8 @@ class Application {
       map_ = std::make_unique<Map>(stage_.a.size(), 0, comm_);
       stage_.map = Teuchos::rcpFromRef(*map_);
     }
-    if (stage_.library.is_null()) stage_.library = setUp(scenario_.preconditioner, episode, stage_);
+    if (stage_.library.is_null() && scenario_.reuse == Reuse::None)
+      stage_.library = setUp(scenario_.preconditioner, episode, stage_);
     // Stock's GCRODR, and Stratimikos' operator, keep vectors on their first Map.
     const bool isBound = scenario_.solver == "GCRODR" || scenario_.way == Way::Stratimikos;
     const bool needsManager = !std::exchange(hasManager_, true) || change == Change::NewManager;

@@ -116,6 +116,7 @@ class FactoryRoute : public Route {
 
 std::unique_ptr<Route> tpetraRoute(const Scenario& scenario, Stage& stage);
 std::unique_ptr<Route> stratimikosRoute(const Scenario& scenario, Stage& stage);
+std::unique_ptr<Route> reuseRoute(const Scenario& scenario, Stage& stage);
 std::unique_ptr<Route> epetraRoute(const Scenario& scenario, Stage& stage);
 
 }  // namespace twin

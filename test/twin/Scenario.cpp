@@ -211,6 +211,32 @@ Scenario generate(unsigned seed) {
   return scenario;
 }
 
+Scenario generateWithReuse(unsigned seed) {
+  using R = Reuse;
+  Scenario scenario = generate(seed);
+  Dice dice(~seed);
+  scenario.reuse = dice.among(
+      {R::KeptOperator, R::NewOperator, R::AsNox, R::NewPreconditioner, R::AsPart, R::OwnFunction});
+  scenario.way = scenario.reuse == R::OwnFunction ? Way::Factory : Way::Stratimikos;
+  scenario.isConstructed = scenario.isConstructed && scenario.way == Way::Factory;
+  scenario.form = Form::PlainMatrix;
+  scenario.preconditioner = dice.among({Preconditioner::Ilu, Preconditioner::Multigrid});
+  scenario.side = Side::Right;
+  scenario.list.remove("Sequence Name", false);
+  if (scenario.reuse != R::OwnFunction) scenario.list.set("Preconditioner Reuse", "Auto");
+  if (dice.oneIn(6)) scenario.list.set("Maximum Preconditioner Age", dice.among({1, 3}));
+  const double drift = dice.among({0.002, 0.02, 0.1});
+  for (Episode& episode : scenario.episodes) {
+    Equation& equation = episode.equation;
+    // Neither library can take a singular matrix, or one of a few rows.
+    if (equation.matrix == Matrix::Singular || equation.matrix == Matrix::Emptied)
+      equation.matrix = Matrix::Convection;
+    if (episode.width < 12) episode.width = episode.height = 12;
+    equation.shift += drift * episode.time;
+  }
+  return scenario;
+}
+
 std::vector<Scenario> simplifications(const Scenario& scenario) {
   std::vector<Scenario> simpler;
   const auto copy = [&]() -> Scenario& { return simpler.emplace_back(scenario); };
@@ -231,6 +257,7 @@ std::vector<Scenario> simplifications(const Scenario& scenario) {
     if (scenario.list.isParameter(key)) copy().list.remove(key);
   }
   if (scenario.isConstructed) copy().isConstructed = false;
+  if (scenario.reuse != Reuse::None) return simpler;
   if (scenario.way != Way::Factory) copy().way = Way::Factory;
   if (scenario.preconditioner != Preconditioner::None && scenario.form != Form::Loosened)
     copy().preconditioner = Preconditioner::None;
@@ -251,7 +278,11 @@ std::ostream& operator<<(std::ostream& out, const Scenario& scenario) {
       << "; "
       << nameOf(scenario.preconditioner,
                 {"nothing", "Jacobi", "Gauss-Seidel", "a solver", "ILU(0)", "MueLu"})
-      << " on " << nameOf(scenario.side, {"the right", "the left", "both sides"}) << '\n';
+      << " on " << nameOf(scenario.side, {"the right", "the left", "both sides"})
+      << nameOf(scenario.reuse, {"", ", reused on one operator", ", reused with new operators",
+                                 ", reused as by NOX", ", reused with new objects",
+                                 ", reused as a part", ", reused by a function"})
+      << '\n';
   for (std::size_t i = 0; i < scenario.episodes.size(); ++i) {
     out << "  " << i << ": " << scenario.episodes[i] << '\n';
   }

@@ -41,6 +41,9 @@ enum class InjectedFault { None, NanInRhs, NanFromOperator, Exception };
 /// What the application does before a solve. It always gives the matrix that solve's values.
 enum class Change { Nothing, Reset, Forget, NewOperators, NewManager, NewMap, NewCommunicator };
 
+/// How the application asks for a preconditioner that may be reused.
+enum class Reuse { None, KeptOperator, NewOperator, AsNox, NewPreconditioner, AsPart, OwnFunction };
+
 struct Equation {
   Matrix matrix = Matrix::Convection;
   double wind = 0;
@@ -71,11 +74,14 @@ struct Scenario {
   Form form = Form::PlainMatrix;
   Preconditioner preconditioner = Preconditioner::None;
   Side side = Side::Right;
+  Reuse reuse = Reuse::None;
   std::vector<Episode> episodes;
 };
 
 /// The same on all ranks and platforms.
 Scenario generate(unsigned seed);
+/// The same, but with matrices that change, and MueLu or ILU(0) under "Preconditioner Reuse".
+Scenario generateWithReuse(unsigned seed);
 
 std::vector<Scenario> regressions();
 

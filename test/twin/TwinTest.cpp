@@ -82,6 +82,8 @@ struct Tally {
       counts["solves that we call converged"] += twins.ours[i].hasConverged;
       const auto& report = twins.ours[i].report;
       if (report) events.insert(report->events.begin(), report->events.end());
+      if (report && report->setUp == BelosWeighted::SetUp::Kept)
+        waysThatKept.insert(twins.scenario.reuse);
     }
     // Where stock's own error is far larger, ours earns no credit beyond a digit.
     const double ratio = twins.accuracy.ofSolutions;
@@ -109,14 +111,16 @@ struct Tally {
   std::map<std::string, double> counts;
   std::vector<double> logRatios;
   BelosWeighted::Details::Events events;
+  std::set<Reuse> waysThatKept;
 };
 
-TEST(Twin, WeKeepStocksContract) {
+/// Plays the scenarios of the chosen seeds, and fails for each violation.
+Tally playAll(Scenario (*generator)(unsigned)) {
   const auto [first, count] = chosenSeeds(20);
   const bool isFirstRank = Tpetra::getDefaultComm()->getRank() == 0;
   Tally tally;
   for (unsigned seed = first; seed < first + count; ++seed) {
-    const Twins twins(seed, generate(seed));
+    const Twins twins(seed, generator(seed));
     tally.add(twins);
     if (const char* path = std::getenv("TWIN_RECORD"); path && isFirstRank)
       record(seed, twins, path);
@@ -124,15 +128,34 @@ TEST(Twin, WeKeepStocksContract) {
     const Twins shown = std::getenv("TWIN_NO_SHRINK") ? twins : shrink(seed, twins);
     if (isFirstRank) ADD_FAILURE() << "Seed " << seed << ", " << shown;
   }
-  if (!isFirstRank) return;
+  if (!isFirstRank) return tally;
   EXPECT_GT(tally.counts["solves"], 0);
-  if (count >= 100) {
-    tally.expectEveryTechnique();
-    EXPECT_LE(tally.meanErrorRatio(), 3);
-  }
   for (const auto& [what, number] : tally.counts) std::cout << long(number) << ' ' << what << '\n';
   std::cout << tally.meanErrorRatio() << " times stock's error, in the geometric mean\n";
+  return tally;
 }
+
+bool isLongRun() {
+  return Tpetra::getDefaultComm()->getRank() == 0 && chosenSeeds(20).second >= 100;
+}
+
+TEST(Twin, WeKeepStocksContract) {
+  const Tally tally = playAll(generate);
+  if (!isLongRun()) return;
+  tally.expectEveryTechnique();
+  EXPECT_LE(tally.meanErrorRatio(), 3);
+}
+
+#ifdef TWIN_HAS_REUSE
+TEST(Twin, ReuseKeepsStocksContract) {
+  const Tally tally = playAll(generateWithReuse);
+  if (!isLongRun()) return;
+  EXPECT_EQ(tally.waysThatKept.size(), std::size_t(Reuse::OwnFunction));
+  EXPECT_EQ(tally.events.count(Event::PreconditionerRefreshed), 1U);
+  EXPECT_EQ(tally.events.count(Event::PreconditionerRebuilt), 1U);
+  EXPECT_LE(tally.meanErrorRatio(), 3);
+}
+#endif
 
 }  // namespace
 }  // namespace twin
