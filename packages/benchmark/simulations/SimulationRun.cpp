@@ -2,6 +2,7 @@
 
 #include <BelosWeighted.hpp>
 #include <Thyra_LinearOpWithSolveFactoryHelpers.hpp>
+#include <Thyra_PreconditionerFactoryHelpers.hpp>
 #include <Thyra_TpetraThyraWrappers.hpp>
 
 #include "Environment.hpp"
@@ -35,13 +36,31 @@ void takeStatus(const Teuchos::ParameterList& status, SimulationScore& score) {
   if (setUp != nullptr) score.setUps += *setUp == "Rebuilt" ? '!' : setUp->front();
 }
 
+/// An application's Stratimikos objects.
+struct Caller {
+  void setUp(const Teuchos::RCP<const Thyra::LinearOpBase<double>>& a) {
+    if (solver.is_null() || habit == Habit::NewOperator) solver = factory->createOp();
+    if (habit == Habit::KeptOperator || habit == Habit::NewOperator)
+      return Thyra::initializeOp<double>(*factory, a, solver.ptr());
+    const auto maker = factory->getPreconditionerFactory();
+    if (preconditioner.is_null() || habit == Habit::NewPreconditioner)
+      preconditioner = maker->createPrec();
+    Thyra::initializePrec<double>(*maker, a, preconditioner.ptr());
+    Thyra::initializePreconditionedOp<double>(*factory, a, preconditioner, solver.ptr());
+  }
+
+  Habit habit;
+  Teuchos::RCP<Thyra::LinearOpWithSolveFactoryBase<double>> factory;
+  Teuchos::RCP<Thyra::LinearOpWithSolveBase<double>> solver = {};
+  Teuchos::RCP<Thyra::PreconditionerBase<double>> preconditioner = {};
+};
+
 }  // namespace
 
 SimulationScore runSimulation(const SimulationCase& posed, const Strategy& strategy,
                               double budget) {
   BelosWeighted::useStockSolvers(!strategy.isOurs);
-  const auto factory = factoryFor(deckFor(posed.kind, strategy));
-  const auto solver = factory->createOp();
+  Caller caller{strategy.habit, factoryFor(deckFor(posed.kind, strategy))};
   SimulationScore score;
   Teuchos::RCP<Matrix> a;
   Operators system;
@@ -51,12 +70,12 @@ SimulationScore runSimulation(const SimulationCase& posed, const Strategy& strat
     const auto x = posed.mesh.scatter(run.x), b = posed.mesh.scatter(equation.source);
     const auto op = Thyra::createConstLinearOp(Teuchos::RCP<const OP>(a));
     const auto solution = Thyra::createMultiVector(x), rhs = Thyra::createMultiVector(b);
-    const double setUp =
-        secondsFor([&] { Thyra::initializeOp<double>(*factory, op, solver.ptr()); });
+    const double setUp = secondsFor([&] { caller.setUp(op); });
     Thyra::SolveStatus<double> status;
     score.setUpSeconds += setUp;
-    score.seconds +=
-        setUp + secondsFor([&] { status = solver->solve(Thyra::NOTRANS, *rhs, solution.ptr()); });
+    score.seconds += setUp + secondsFor([&] {
+                       status = caller.solver->solve(Thyra::NOTRANS, *rhs, solution.ptr());
+                     });
     takeStatus(*status.extraParameters, score);
     score.failures += meets(system.relativeResidual(*b, *x), simulationTolerance) ? 0 : 1;
     run.x = posed.mesh.gather(*x);

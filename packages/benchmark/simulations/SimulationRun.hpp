@@ -4,10 +4,19 @@
 
 namespace bench {
 
+/// How the application sets a solve up.
+enum class Habit {
+  KeptOperator,      ///< initializeOp on one operator.
+  AsNox,             ///< initializePrec and initializePreconditionedOp, on one object of each kind.
+  NewOperator,       ///< initializeOp on a new operator.
+  NewPreconditioner  ///< As NOX, but with a new preconditioner object.
+};
+
 struct Strategy {
   std::string name;
   bool isOurs;
   std::string reuse;  ///< Our "Preconditioner Reuse", or else MueLu's "reuse: type"; may be empty.
+  Habit habit = Habit::KeptOperator;
 };
 
 struct SimulationCase {

@@ -14,7 +14,12 @@ namespace {
 
 std::vector<Strategy> strategiesFor(Preconditioning kind) {
   std::vector<Strategy> all = {{"stock", false, ""}};
-  std::vector<Strategy> others = {{"the line", true, ""}, {"Auto", true, "Auto"}};
+  std::vector<Strategy> others = {
+      {"the line", true, ""},
+      {"Auto", true, "Auto"},
+      {"Auto as NOX", true, "Auto", Habit::AsNox},
+      {"Auto, new operators", true, "Auto", Habit::NewOperator},
+      {"Auto, new preconditioners", true, "Auto", Habit::NewPreconditioner}};
   if (kind == Preconditioning::Multigrid) {
     others.insert(others.begin(), {{"stock RP", false, "RP"}, {"stock RAP", false, "RAP"}});
   }
@@ -75,7 +80,7 @@ void reportCase(const SimulationCase& posed, const std::vector<Strategy>& strate
     }
     if (scores[i].failures > 0 || stock.failures > 0) continue;
     tally.gains[name + " against stock"].add(gain);
-    if (strategies[i].reuse != "Auto") continue;
+    if (name != "Auto") continue;
     if (posed.simulation.wasKeptAside) tally.gains["Auto against stock, kept aside"].add(gain);
     tally.gains["Auto against each case's best fixed reuse"].add(bestFixed / scores[i].seconds);
   }
