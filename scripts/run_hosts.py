@@ -1,4 +1,4 @@
-"""Builds the hosts of test/hosts/, and runs each with stock Belos and with the one line.
+"""Builds the hosts of test/hosts/, and runs each with stock Belos, with the line, and with reuse.
 
 Usage: run_hosts.py HOSTS_FOLDER [NAME...]
 
@@ -17,6 +17,20 @@ from pathlib import Path
 SECONDS_ALLOWED = 300
 TIMED_OUT = 124  # The exit code of timeout(1).
 FAILED_UNIT_TEST = re.compile(r"^ *\[FAILED\] +(?:\(.*\) +)?(\S+)_UnitTest$", re.MULTILINE)
+SIDES = {
+    "stock": {"BELOSWEIGHTED_USE_STOCK": "1"},
+    "line": {},
+    "reuse": {"BELOSWEIGHTED_OPTIONS": "Preconditioner Reuse=Auto"},
+}
+# The table's columns, and the rows of the summary that they show.
+COLUMNS = {
+    "Solves": "Solves",
+    "Unconv.": "Not converged",
+    "Iters": "Iterations",
+    "Applies": "Preconditioner applies",
+    "Set-ups": "Preconditioner set-ups",
+    "Seconds": "Set-ups and solves",
+}
 
 
 @dataclass(frozen=True)
@@ -28,34 +42,27 @@ class Run:
 
 
 @dataclass(frozen=True)
-class Solve:
-    converged: bool
-    iterations: int
-    is_ours: bool
-
-
-@dataclass(frozen=True)
 class Outcome:
     result: str
     failed_tests: frozenset[str]
-    solves: list[Solve]
+    summary: str
 
     @property
     def passed(self) -> bool:
         return self.result == "pass"
 
+    def figure(self, label: str) -> str:
+        found = re.search(rf"^ +{label} +([\d.]+)", self.summary, re.MULTILINE)
+        return found[1] if found else "0"
+
     @property
     def our_solves(self) -> int:
-        return sum(solve.is_ours for solve in self.solves)
-
-    def __str__(self) -> str:
-        unconverged = sum(not solve.converged for solve in self.solves)
-        iterations = sum(solve.iterations for solve in self.solves)
-        return columns(self.result, len(self.solves), unconverged, iterations)
+        left = sum(int(count) for count in re.findall(r"Left to stock, (\d+)", self.summary))
+        return int(self.figure("Solves")) + int(self.figure("Inner solves")) - left
 
 
-def columns(result: str, solves: object, unconverged: object, iterations: object) -> str:
-    return f"{result:7} {solves:>6} {unconverged:>7} {iterations:>6}"
+def row(name: str, side: str, result: str, figures: list[str]) -> str:
+    return f"{name} {side:5} {result:7}" + "".join(f"{figure:>9}" for figure in figures)
 
 
 def list_runs(hosts: Path, names: list[str]) -> list[Run]:
@@ -72,15 +79,6 @@ def list_runs(hosts: Path, names: list[str]) -> list[Run]:
     return [run for run in runs if not names or any(name in run.name for name in names)]
 
 
-def read_solves(path: Path) -> list[Solve]:
-    """Reads what test/hosts/Record.hpp wrote."""
-    lines = (line.split(" ", 2) for line in path.read_text().splitlines())
-    return [
-        Solve(status == "converged", int(iterations), "BelosWeighted" in description)
-        for status, iterations, description in lines
-    ]
-
-
 def result_of(run: Run, exit_code: int, output: str) -> str:
     if exit_code == TIMED_OUT:
         return "TIMEOUT"
@@ -90,48 +88,48 @@ def result_of(run: Run, exit_code: int, output: str) -> str:
     return "pass" if passed else "FAIL"
 
 
-def execute(run: Run, logs: Path, use_stock: bool) -> Outcome:
-    stem = f"{run.name}.{'stock' if use_stock else 'line'}"
-    log, solves = logs / f"{stem}.log", logs / f"{stem}.solves"
-    solves.write_text("")
-    variables = {"BELOSWEIGHTED_USE_STOCK": str(int(use_stock)), "HOST_SOLVES": str(solves)}
+def execute(run: Run, logs: Path, side: str) -> Outcome:
+    log, summary = logs / f"{run.name}.{side}.log", logs / f"{run.name}.{side}.summary"
+    summary.write_text("")
     with log.open("w") as file:
         exit_code = subprocess.call(
             ["timeout", "--foreground", "--kill-after=10", str(SECONDS_ALLOWED), *run.command],
             cwd=run.folder,
-            env=os.environ | variables,
+            env=os.environ | SIDES[side] | {"BELOSWEIGHTED_SUMMARY": str(summary)},
             stdin=subprocess.DEVNULL,
             stdout=file,
             stderr=subprocess.STDOUT,
         )
     output = log.read_text(errors="replace")
     failed_tests = frozenset(FAILED_UNIT_TEST.findall(output))
-    return Outcome(result_of(run, exit_code, output), failed_tests, read_solves(solves))
+    return Outcome(result_of(run, exit_code, output), failed_tests, summary.read_text())
 
 
-def complaint(stock: Outcome, line: Outcome) -> str | None:
+def complaint(stock: Outcome, ours: Outcome) -> str | None:
     if stock.our_solves > 0:
         return "our solver ran in spite of the switch to stock"
-    if newly_failed := line.failed_tests - stock.failed_tests:
-        return f"only with the line, these fail: {', '.join(sorted(newly_failed))}"
-    if stock.passed and not line.passed:
-        return "it fails only with the line"
-    if line.our_solves == 0:
+    if newly_failed := ours.failed_tests - stock.failed_tests:
+        return f"these fail, but not with stock: {', '.join(sorted(newly_failed))}"
+    if stock.passed and not ours.passed:
+        return "it fails, but not with stock"
+    if ours.our_solves == 0:
         return "our solver finished no solve"
     return None
 
 
 def compare(runs: list[Run], logs: Path) -> list[str]:
-    """Prints a row for each run, and returns the complaints."""
+    """Prints a row for each side of each run, and returns the complaints."""
     width = max(len(run.name) for run in runs)
-    stock_head, line_head = (columns(h, "Solves", "Unconv.", "Iters") for h in ("Stock", "Line"))
-    print(f"\n{'Run':{width}} | {stock_head} | {line_head} {'Ours':>6}", flush=True)
+    print("\n" + row("Run".ljust(width), "Side", "Result", [*COLUMNS, "Ours"]))
     complaints = []
     for run in runs:
-        stock, line = execute(run, logs, use_stock=True), execute(run, logs, use_stock=False)
-        print(f"{run.name:{width}} | {stock} | {line} {line.our_solves:6}", flush=True)
-        if text := complaint(stock, line):
-            complaints.append(f"{run.name}: {text}")
+        outcomes = {side: execute(run, logs, side) for side in SIDES}
+        for side, outcome in outcomes.items():
+            figures = [*map(outcome.figure, COLUMNS.values()), str(outcome.our_solves)]
+            name = run.name if side == "stock" else ""
+            print(row(name.ljust(width), side, outcome.result, figures), flush=True)
+            if side != "stock" and (text := complaint(outcomes["stock"], outcome)):
+                complaints.append(f"{run.name}, {side}: {text}")
     return complaints
 
 
@@ -145,7 +143,7 @@ def main() -> int:
     logs.mkdir(exist_ok=True)
     complaints = compare(runs, logs)
     print("", *complaints, sep="\n")
-    print(f"The comparison failed for {len(complaints)} of {len(runs)} runs.")
+    print(f"There are {len(complaints)} complaints about {len(runs)} runs.")
     print(f"Their output is in {logs}.")
     return 1 if complaints else 0
 

@@ -40,6 +40,12 @@ source "$root/test/mpi.env"
 set +a
 ctest --test-dir "$scratch/build" --verbose --no-tests=error
 
+# The installed script must find its library, or else say why there is none.
+if [[ -e $scratch/prefix/bin/belos-weighted-run ]]; then
+  "$scratch/prefix/bin/belos-weighted-run" "$scratch/build/FirstSolve" 2>"$scratch/said"
+  ! grep -v 'static libraries' "$scratch/said" | grep belos-weighted-run || exit 1
+fi
+
 if [[ -e $scratch/prefix/bin/wgmres ]]; then
   "$scratch/prefix/bin/wgmres" solve laplace2d:20
 fi

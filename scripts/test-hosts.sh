@@ -28,7 +28,7 @@ if [[ -f $library/CMakeCache.txt ]]; then
   cmake --install "$library" --prefix "$incoming" >/dev/null
 else
   (cd "$library" && find include lib*/ -maxdepth 3 -name '*BelosWeighted*' -prune \
-    -exec cp -RP --parents -t "$incoming" {} +)
+    -exec cp -RP --parents -t "$incoming" {} + && cp --parents bin/belos-weighted-run "$incoming")
 fi
 if ! diff -rq "$incoming" "$hosts/prefix" &>/dev/null; then
   # Installed files keep their times, so those of an older build could pass for unchanged.

@@ -44,8 +44,8 @@ struct Line {
   }
 };
 
-/// The compiler makes the static objects of Belos' templates in no fixed order, and Belos' list of
-/// factories is one. They lie in the libraries that this one links, which are initialised first.
+/// The libraries that this one links are initialised first, and with them Belos' lists of
+/// factories.
 const Line line;
 
 }  // namespace

@@ -19,9 +19,8 @@ if(NOT BelosWeighted_HAS_MPI OR NOT Trilinos_BUILD_SHARED_LIBS)
 endif()
 enable_testing()
 
-# Hosts see none of our headers, so a new BelosWeighted recompiles Line.cpp at most, and no host.
-add_library(line SHARED Line.cpp Hooks.cpp)
-target_link_libraries(line PRIVATE BelosWeighted::Stratimikos ${CMAKE_DL_LIBS})
+# Hosts neither see nor link BelosWeighted. They get the line as a user's built program would.
+find_program(RUN belos-weighted-run REQUIRED NO_CACHE)
 
 # add_host(<name> FOLDER <folder> SOURCES <file>... USES <package>... [INCLUDES <folder>...]
 #          [DATA <pattern>...])
@@ -38,8 +37,7 @@ function(add_host name)
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY bin)
   target_compile_options(${name} PRIVATE -w)
   target_include_directories(${name} PRIVATE "${folder}" ${arg_INCLUDES})
-  target_link_options(${name} PRIVATE LINKER:--no-as-needed)
-  target_link_libraries(${name} PRIVATE line trilinos_for_${name})
+  target_link_libraries(${name} PRIVATE trilinos_for_${name})
 
   file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/run/${name}")
   foreach(pattern IN LISTS arg_DATA)
@@ -60,7 +58,7 @@ function(add_run name)
   foreach(ranks IN LISTS arg_RANKS)
     add_test(NAME ${name}.np${ranks} WORKING_DIRECTORY run/${host}
       COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks} ${MPIEXEC_PREFLAGS}
-        $<TARGET_FILE:${host}> ${arg_ARGS})
+        ${RUN} $<TARGET_FILE:${host}> ${arg_ARGS})
     if(arg_PASSES_ON)
       set_property(TEST ${name}.np${ranks} PROPERTY PASS_REGULAR_EXPRESSION "${arg_PASSES_ON}")
     endif()

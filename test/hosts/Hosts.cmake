@@ -11,6 +11,21 @@ add_host(nox_Tpetra_1DFEM FOLDER nox/test/tpetra USES NOX Ifpack2
   SOURCES Tpetra_1DFEM.cpp UnitTestMainWithKokkos.cpp)
 add_run(nox_Tpetra_1DFEM RANKS 1 2)
 
+# The same test's case with a preconditioner, on 200,000 elements in place of 100, with its own ILUT
+# and with MueLu. The copy differs in those lines alone. At that size stock fails on two ranks.
+file(READ "${packages}/nox/test/tpetra/Tpetra_1DFEM.cpp" text)
+string(REPLACE "numGlobalElements = 100;" "numGlobalElements = 200000;" text "${text}")
+string(REPLACE [[p->set("Preconditioner Type", "Ifpack2");]]
+  [[Stratimikos::enableMueLu(builder); p->set("Preconditioner Type", PRECONDITIONER);]] text "${text}")
+foreach(type IN ITEMS Ifpack2 MueLu)
+  set(copy "${PROJECT_BINARY_DIR}/nox_large_${type}.cpp")
+  file(CONFIGURE OUTPUT "${copy}" @ONLY CONTENT
+    "#include <Stratimikos_MueLuHelpers.hpp>\n#define PRECONDITIONER \"${type}\"\n@text@")
+  add_host(nox_large_${type} FOLDER nox/test/tpetra USES NOX Ifpack2 MueLu
+    SOURCES "${copy}" UnitTestMainWithKokkos.cpp)
+  add_run(nox_large_${type} RANKS 1 ARGS --test-name=AnalyticJacobian_Ifpack2Prec)
+endforeach()
+
 add_host(loca_HouseholderBorderedSolve FOLDER nox/test/tpetra USES NOX Ifpack2
   SOURCES tTpetra_HouseholderBorderedSolve.cpp UnitTestMainWithKokkos.cpp)
 add_run(loca_HouseholderBorderedSolve RANKS 1 2)
@@ -46,6 +61,13 @@ foreach(stepper IN ITEMS BackwardEuler BDF2)
     SOURCES Tempus_${stepper}Test.cpp ../../src/Tempus_String_Utilities.cpp "${unit_test_main}"
     INCLUDES ../../src ../TestModels "${tempus_headers}/src" "${tempus_headers}/test/TestModels")
   add_run(tempus_${stepper}.CDR RANKS 1 ARGS --test-name=CDR) # The case that uses Belos.
+endforeach()
+
+add_host(tempus_Plate FOLDER tempus/test/BackwardEuler USES NOX Ifpack2 MueLu DATA *_CDR.xml
+  SOURCES "${PROJECT_SOURCE_DIR}/TempusPlate.cpp" ../../src/Tempus_String_Utilities.cpp
+  INCLUDES ../../src "${tempus_headers}/src" "${PROJECT_SOURCE_DIR}/../../example")
+foreach(type IN ITEMS Ifpack2 MueLu)
+  add_run(tempus_Plate.${type} RANKS 1 2 ARGS Tempus_BackwardEuler_CDR.xml ${type})
 endforeach()
 
 set(model "${packages}/epetraext/example/model_evaluator/DiagonalTransient")

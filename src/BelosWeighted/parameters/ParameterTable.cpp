@@ -96,7 +96,7 @@ std::vector<Parameter> sequenceRows(Flavour flavour) {
       late(choice<bool>(
           "Preconditioner Reuse", "None", {{"None", false}, {"Auto", true}},
           &Settings::reusesPreconditioner,
-          "With Auto, Stratimikos builds, refreshes or keeps the preconditioner, whichever "
+          "With Auto, a preconditioner from Stratimikos is built, refreshed or kept, whichever "
           "pays. For a preconditioner of the application's, the report advises when to rebuild.")),
       late(real("Setup Cost", flavour.number(0), nonNegative, &Settings::setUpCost,
                 "What building the preconditioner costs, in iterations; 0 to estimate it from the "

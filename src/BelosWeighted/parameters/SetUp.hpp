@@ -4,7 +4,8 @@
 
 namespace BelosWeighted {
 
-/// Where a solve's preconditioner came from. All but the first need "Preconditioner Reuse".
+/// Where a solve's preconditioner came from. All but the first need "Preconditioner Reuse", or
+/// a ReusedPreconditioner.
 enum class SetUp {
   ByHost,     ///< The solver had no say.
   Built,      ///< Anew, for this matrix.

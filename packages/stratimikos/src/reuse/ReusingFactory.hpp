@@ -58,7 +58,6 @@ class ReusingFactory : public PreconditionerFactory {
     }
     const Recipe recipe{inner_, source->getOp()->range(), source->getOp()->domain(), use};
     const auto preconditioner = kept ? kept : state_->cache.take(recipe, *a);
-    plain->uninitialize();  // So that a build does not hold two.
     preconditioner->update(recipe, *a);
     handOut(*preconditioner, *plain);
   }

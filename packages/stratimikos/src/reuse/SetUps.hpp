@@ -34,9 +34,9 @@ class SetUps {
   /// On this rank: whether it would build as the last did. Another factory of the same class may.
   bool fits(const Recipe& recipe) const {
     if (object_.is_null()) return false;
-    const PreconditionerFactory &mine = *recipe_.maker, &other = *recipe.maker;
+    const PreconditionerFactory& other = *recipe.maker;
     try {
-      return typeid(mine) == typeid(other) && recipe.use == recipe_.use &&
+      return *makersType_ == typeid(other) && recipe.use == recipe_.use &&
              holdSameValues(listOf(other), list_);
     } catch (const std::exception&) {
       return false;
@@ -47,7 +47,9 @@ class SetUps {
   void follow(const Recipe& recipe, bool isNew) {
     recipe_ = recipe;
     if (!isNew) return;
-    const bool isMueLu = classOf(*recipe.maker) == ForeignClass::MueLuFactory;
+    const PreconditionerFactory& maker = *recipe.maker;
+    makersType_ = &typeid(maker);
+    const bool isMueLu = classOf(maker) == ForeignClass::MueLuFactory;
     object_ = Teuchos::null;
     mayRefresh_ = true;
     refreshesMueLu_ = isMueLu && !recipe.maker->getParameterList().is_null() &&
@@ -154,6 +156,7 @@ class SetUps {
 #endif
 
   Recipe recipe_{};
+  const std::type_info* makersType_ = nullptr;  ///< The last maker may have gone.
   Teuchos::ParameterList list_;
   RCP<Preconditioner> object_;
   Kind kind_ = Kind::Unknown;
