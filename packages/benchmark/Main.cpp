@@ -52,6 +52,7 @@ Environment. A filter "a&b|c" keeps the names that contain a and b, or c.
   BENCH_ONE_LINE=1  "Weighted GCRODR" runs under stock's name, as after replaceStockSolvers
   BENCH_VERBOSE=1   print every case (lists), or every set-up (simulations)
   BENCH_COUNTS=1    print every case, and solve each only once (lists, simulations)
+  BENCH_ERRORS=1    measure the errors too (simulations)
   BENCH_ROWS        the size of the grids (sequences, simulations)
 )";
 

@@ -63,7 +63,7 @@ std::string stepsTaken(PreconditionerLag lag, int steps, double digits) {
   for (int solve = 0; solve < 7; ++solve) {
     taken += toString(lag.advance()).front();
     Progress progress(1000);
-    progress.recordRestart(digits);
+    progress.recordRestart(std::min(digits, 8.0));
     for (int step = 1; step <= steps; ++step)
       progress.recordStep(std::pow(10, -digits * step / steps));
     lag.recordSolve(progress, digits, true);

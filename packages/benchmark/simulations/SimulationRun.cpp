@@ -55,6 +55,18 @@ struct Caller {
   Teuchos::RCP<Thyra::PreconditionerBase<double>> preconditioner = {};
 };
 
+/// ||e|| / ||x|| for A e = b - A x, which stock solves with a new preconditioner.
+double relativeErrorOf(const Teuchos::RCP<Matrix>& a, const MV& b, const MV& x) {
+  const auto r = Teuchos::rcp(new MV(b, Teuchos::Copy)), e = Teuchos::rcp(new MV(x.getMap(), 1));
+  a->apply(x, *r, Teuchos::NO_TRANS, -1, 1);
+  BelosWeighted::useStockSolvers(true);
+  const auto factory = factoryFor(deckFor(Preconditioning::Multigrid, {"", false, ""}));
+  const auto solver =
+      Thyra::linearOpWithSolve(*factory, Thyra::createConstLinearOp(Teuchos::RCP<const OP>(a)));
+  solver->solve(Thyra::NOTRANS, *Thyra::createMultiVector(r), Thyra::createMultiVector(e).ptr());
+  return e->getVector(0)->norm2() / x.getVector(0)->norm2();
+}
+
 }  // namespace
 
 SimulationScore runSimulation(const SimulationCase& posed, const Strategy& strategy,
@@ -78,6 +90,11 @@ SimulationScore runSimulation(const SimulationCase& posed, const Strategy& strat
                      });
     takeStatus(*status.extraParameters, score);
     score.failures += meets(system.relativeResidual(*b, *x), simulationTolerance) ? 0 : 1;
+    if (isSwitchedOn("BENCH_ERRORS")) {
+      score.error =
+          std::hypot(score.error, relativeErrorOf(a, *b, *x) / std::sqrt(Simulation::steps));
+      BelosWeighted::useStockSolvers(!strategy.isOurs);
+    }
     run.x = posed.mesh.gather(*x);
   }
   BelosWeighted::useStockSolvers(false);

@@ -31,6 +31,7 @@ struct SimulationScore {
   double seconds = 0;  ///< With the set-ups. Infinite if the run was cut short.
   int iterations = 0;
   int failures = 0;    ///< Steps whose recomputed residual misses the tolerance.
+  double error = 0;    ///< Relative, as the root mean square over the steps; with BENCH_ERRORS.
   std::string setUps;  ///< A letter for each step, under "Preconditioner Reuse".
 };
 

@@ -80,6 +80,8 @@ void reportCase(const SimulationCase& posed, const std::vector<Strategy>& strate
     }
     if (scores[i].failures > 0 || stock.failures > 0) continue;
     tally.gains[name + " against stock"].add(gain);
+    if (stock.error > 0)
+      tally.gains[name + ": stock's error over its"].add(stock.error / scores[i].error);
     if (name != "Auto") continue;
     if (posed.simulation.wasKeptAside) tally.gains["Auto against stock, kept aside"].add(gain);
     tally.gains["Auto against each case's best fixed reuse"].add(bestFixed / scores[i].seconds);

@@ -39,7 +39,16 @@ class Goal {
     set(target * std::max(std::sqrt(left), 1 / largestMargin), target);
   }
 
+  /// An old preconditioner takes smaller steps than a new one, so its last passes the target by
+  /// less.
+  void lowerForLag(double target, double usualSteps) {
+    if (!isOn("lower aim with an old preconditioner")) return;
+    usualSteps_ = std::max(usualSteps_, usualSteps);
+    set(std::min(norm_.value_or(target), target / lagMargin), target);
+  }
+
  private:
+  static constexpr double lagMargin = 2.5;
   /// Beyond this, further digits cost steps and bring the error below that of plain GMRES.
   static constexpr double largestMargin = 8;
   static constexpr double slackFactor = 1.5;

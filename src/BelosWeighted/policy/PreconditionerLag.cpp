@@ -16,9 +16,9 @@ constexpr SetUpCost unknown{15, 15};
 constexpr double wear = 0.02;
 /// Of a whole solve. A lag under this may be a plateau that a new preconditioner would have too.
 constexpr double toleratedLag = 0.25;
-/// A preconditioner that gains more digits in each step is a direct solve. Its x is far better than
-/// the tolerance asks, and an application may rely on that.
-constexpr double directDigits = 4;
+/// A solve that passes its target by more digits has ended on an exact x, as under a direct solver.
+/// An application may rely on that.
+constexpr double overshoot = 3;
 
 }  // namespace
 
@@ -93,8 +93,7 @@ void PreconditionerLag::recordSolve(const Progress& progress, double digitsGaine
   if (!isStale()) {
     built_ = refreshed_;
     stepsOfBuilt_ = steps;
-    // One step that began near rounding level shows nothing.
-    isDirect_ = digitsGained > directDigits * steps || (isDirect_ && steps == 1);
+    isDirect_ = digitsGained > progress.digitsAtStart() + overshoot;
     return;
   }
   const double wear = isOn("wear") ? Details::wear : 0;

@@ -57,7 +57,7 @@ class PreconditionerLag {
   BaselineRate refreshed_;  ///< After the last build or refresh.
   int stepsOfBuilt_ = 0;
   int age_ = 1;
-  bool isDirect_ = false;  ///< When built, it solves the system by itself.
+  bool isDirect_ = false;  ///< When built, it gives an exact x.
   double owedToRefresh_ = 0;
   double owedToBuild_ = 0;
   bool hasFailed_ = false;

@@ -37,6 +37,7 @@ class Progress {
 
   int cycleLength() const { return iterations() - cycleStart_; }
   double digitsLeft() const { return std::max(digits_.back(), 0.0); }
+  double digitsAtStart() const { return digits_.front(); }
   double gained() const { return digits_.front() - digits_.back(); }
 
   /// The digits gained after each iteration, from 0.

@@ -25,6 +25,11 @@ class ColumnGroups {
     pseudoBlock_.clear();
   }
 
+  void freeAll() {
+    workspaces_.clear();
+    release();
+  }
+
   /// Returns the size, or 1 if there is no room.
   int makeRoomFor(int size) {
     const auto reserve = [&] { pseudoBlock_.reserve(size); };

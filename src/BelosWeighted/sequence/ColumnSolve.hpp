@@ -68,6 +68,8 @@ class ColumnSolve {
   using Internals = ProblemInternals<typename MV::scalar_type, MV, OperatorOf<MV>>;
 
   bool isStale() const { return lagged_.isStale(); }
+  /// The parts of a preconditioner show only once it is applied.
+  bool mayBeStale() const { return lagged_.isEmpty() ? statistics_.laggedSteps > 0 : isStale(); }
   PreconditionerLag& lag() const { return lagged_.isEmpty() ? statistics_.advice : *lagged_.lag(); }
   bool isHelpToBlame() const { return guessPolicy_->isToBlame() || recyclePolicy_->isToBlame(); }
 
@@ -91,8 +93,10 @@ class ColumnSolve {
     guessPolicy_.emplace(options_, situation_, statistics_);
     recyclePolicy_.emplace(options_, situation_, statistics_);
     guess_ = {};
-    if (test.hasFiniteStart() && !test.meets(system_->norms()))
+    if (test.hasFiniteStart() && !test.meets(system_->norms())) {
       guess_ = guesses_.form(*system_, test, *guessPolicy_, help, log_);
+      if (mayBeStale()) guess_.goal.lowerForLag(test.target(), statistics_.laggedSteps);
+    }
     gmres_->start(guess_.goal, [this](const Progress& progress) { return isTooSlow(progress); });
   }
 
@@ -186,7 +190,9 @@ class ColumnSolve {
     if (steps == 0 && !guessPolicy_->hasCost()) return;
     recyclePolicy_->update(result.progress, digits);
     guessPolicy_->update(steps, digits, result.hasConverged(), system_->isWarmStarted());
-    if (steps > 0) lag().recordSolve(result.progress, digits, result.hasConverged());
+    if (steps == 0) return;
+    lag().recordSolve(result.progress, digits, result.hasConverged());
+    statistics_.laggedSteps = lagged_.isEmpty() ? 0 : steps;
   }
 
   OperatorApplier<MV>& applier_;

@@ -83,13 +83,14 @@ class InitialGuess {
   }
 
   void clear() {
-    clearSolutions();
+    solutions_.clear();
     recent_.clear();
+    projection_.forgetRows();
   }
 
   /// Near repeats are still recognised.
-  void clearSolutions() {
-    solutions_.clear();
+  void freeSolutions() {
+    solutions_.limitTo(0);
     projection_.forgetRows();
   }
 

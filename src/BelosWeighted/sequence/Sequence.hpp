@@ -72,14 +72,17 @@ class Sequence {
   void forgetRecycleSpace() { deflation().forgetRecycleSpace(); }
 
   void forget() {
-    forgetAllButRepeats();
+    forgetRecycleSpace();
     guesses_.clear();
+    statistics_ = {};
   }
 
-  void forgetAllButRepeats() {
-    forgetRecycleSpace();
-    guesses_.clearSolutions();
-    statistics_ = {};
+  /// Frees all but what keeps a lagged preconditioner from costing accuracy. It does not
+  /// communicate.
+  void keepOnlyRepeats() {
+    groups_.freeAll();
+    guesses_.freeSolutions();
+    statistics_.laggedSteps = std::exchange(statistics_, {}).laggedSteps;
   }
 
   /// What another has learnt, apart from its recycle space. Collective.

@@ -31,6 +31,11 @@ class SequenceFinder {
     long long products = 0;  ///< With A, that the search took.
   };
 
+  SequenceFinder() = default;
+  SequenceFinder(const SequenceFinder&) = delete;
+  SequenceFinder& operator=(const SequenceFinder&) = delete;
+  ~SequenceFinder() { drop(); }
+
   /// `caller` tells managers that may share apart. Collective.
   void find(const SequenceOptions& options, const std::string& caller, const ProblemOf<MV>& problem,
             Found& found) {
@@ -45,7 +50,8 @@ class SequenceFinder {
       if (!holdsEverywhere(map, own_ && own_->matchesHere(map))) drop();
       if (!own_ && options.sharesSequences) {
         takeOver(caller, problem, found.products);
-        if (options.sharesOnlyRepeats) own_->forgetAllButRepeats();
+        sharesOnlyRepeats_ = options.sharesOnlyRepeats;
+        if (sharesOnlyRepeats_) own_->keepOnlyRepeats();
       }
       if (!own_) own_ = std::make_shared<Sequence<MV>>(x);
       found.sequence = own_;
@@ -68,6 +74,7 @@ class SequenceFinder {
 
  private:
   void drop() {
+    if (std::exchange(sharesOnlyRepeats_, false)) own_->keepOnlyRepeats();
     own_.reset();
     family_.reset();
   }
@@ -83,6 +90,7 @@ class SequenceFinder {
   std::shared_ptr<Sequence<MV>> own_;
   std::weak_ptr<Family<MV>> family_;  ///< That will hand it on.
   std::weak_ptr<Sequence<MV>> last_;
+  bool sharesOnlyRepeats_ = false;
 };
 
 }  // namespace BelosWeighted::Details
