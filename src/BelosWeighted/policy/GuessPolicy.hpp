@@ -63,9 +63,10 @@ class GuessPolicy {
     const bool isExact =
         std::log10(overTarget) < -overshoot || overRhs < roundingLevel * situation_.epsilon;
     return options_.keepsExactAnswers && !isAskedFor() && (steps <= fewSteps || isExact) &&
-           !options_.lagsPreconditioner && isOn("plain near repeat");
+           isOn("plain near repeat");
   }
   void abstain() { abstains_ = true; }
+  bool abstains() const { return abstains_; }
 
   bool triesProjection() const { return isAskedFor() || (canGain() && isRestedIn(0)); }
   bool keepsUpdate() const {

@@ -91,6 +91,11 @@ bool LaggedParts::add(LaggedPreconditioner& part) {
   return true;
 }
 
+void LaggedParts::forbidStale() {
+  allowsStale_ = false;
+  if (isStale()) renew(SetUp::Built);
+}
+
 void LaggedParts::renewIfDue() {
   if (isStale() && lag_->due() != SetUp::Kept) renew(lag_->due());
 }

@@ -89,6 +89,8 @@ class LaggedParts {
 
   /// With false, a stale part that turns up is built before it is applied.
   void allowStale(bool allows) { allowsStale_ = allows; }
+  /// Builds the stale ones too.
+  void forbidStale();
   void renewIfDue();
   /// For a try that they have held back.
   void rebuild();

@@ -16,9 +16,10 @@ constexpr SetUpCost unknown{15, 15};
 constexpr double wear = 0.02;
 /// Of a whole solve. A lag under this may be a plateau that a new preconditioner would have too.
 constexpr double toleratedLag = 0.25;
-/// A solve that passes its target by more digits has ended on an exact x, as under a direct solver.
-/// An application may rely on that.
+/// A solve that passes its target by more digits, or gains more in each step, has ended on an exact
+/// x, as under a direct solver. An application may rely on that.
 constexpr double overshoot = 3;
+constexpr double directDigits = 4;
 
 }  // namespace
 
@@ -93,7 +94,7 @@ void PreconditionerLag::recordSolve(const Progress& progress, double digitsGaine
   if (!isStale()) {
     built_ = refreshed_;
     stepsOfBuilt_ = steps;
-    isDirect_ = digitsGained > progress.digitsAtStart() + overshoot;
+    isDirect_ = digitsGained > std::min(progress.digitsAtStart() + overshoot, directDigits * steps);
     return;
   }
   const double wear = isOn("wear") ? Details::wear : 0;

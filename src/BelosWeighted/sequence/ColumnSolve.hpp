@@ -51,7 +51,10 @@ class ColumnSolve {
     const bool isAboveRounding =
         options_.tolerance > 0 && first.lastResidual > roundingLevel * situation_.epsilon;
     const Retry retry =
-        chooseRetry(first, isStale(), system_->isWarmStarted() && isAboveRounding, isHelpToBlame());
+        hasSpoiltDifference(first)
+            ? Retry::WithNewPreconditioner
+            : chooseRetry(first, isStale(), system_->isWarmStarted() && isAboveRounding,
+                          isHelpToBlame());
     if (retry == Retry::None) {
       update(first);
       return first;
@@ -78,6 +81,21 @@ class ColumnSolve {
            (isHelpToBlame() && recyclePolicy_->risksLimit(progress));
   }
 
+  /// An old preconditioner has used up the steps of a difference, which is then less accurate.
+  bool hasSpoiltDifference(const Result& result) const {
+    const bool isOutOfSteps = result.iterations >= options_.maximumIterations ||
+                              std::isinf(guess_.goal.norm(result.iterations));
+    return isStale() && guessPolicy_->isNearRepeat() && result.iterations > 0 && isOutOfSteps &&
+           result.reason != StopReason::StatusTest;
+  }
+
+  template <class Action>
+  void setUp(const Action& action) {
+    if (!options_.lagsPreconditioner && lagged_.isEmpty()) return;
+    system_->space().ranks().callApplication(action);
+    system_->space().ranks().rethrowIfAnyFailed();
+  }
+
   void startTry(int column, Help help) {
     const bool isFirst = help == Help::All;
     GmresOptions options = options_;
@@ -95,7 +113,12 @@ class ColumnSolve {
     guess_ = {};
     if (test.hasFiniteStart() && !test.meets(system_->norms())) {
       guess_ = guesses_.form(*system_, test, *guessPolicy_, help, log_);
-      if (mayBeStale()) guess_.goal.lowerForLag(test.target(), statistics_.laggedSteps);
+      // A plain repeat needs a preconditioner as new as that of the solve that it repeats.
+      if (guessPolicy_->abstains()) {
+        setUp([&] { lagged_.forbidStale(); });
+      } else if (mayBeStale()) {
+        guess_.goal.lowerForLag(test.target(), statistics_.laggedSteps);
+      }
     }
     gmres_->start(guess_.goal, [this](const Progress& progress) { return isTooSlow(progress); });
   }
@@ -151,8 +174,7 @@ class ColumnSolve {
     if (retry == Retry::WithNewPreconditioner) {
       if (result.iterations > 0)
         lag().recordSolve(result.progress, std::max(result.progress.gained(), 0.0), false);
-      system_->space().ranks().callApplication([&] { lagged_.rebuild(); });
-      system_->space().ranks().rethrowIfAnyFailed();
+      setUp([&] { lagged_.rebuild(); });
       // Near repeats are known by the user's guess.
       if (guess_.match) return system_->returnToGuess();
     }
@@ -166,7 +188,8 @@ class ColumnSolve {
     const Region region("update sequence");
     const int steps = result.iterations;
     const bool isSound = result.hasConverged() && !result.hasOperatorChanged;
-    if (isSound) guesses_.remember(guess_, *system_, gmres_->test().target(), *guessPolicy_, steps);
+    if (isSound)
+      guesses_.remember(guess_, *system_, gmres_->test().target(), *guessPolicy_, steps, isStale());
     gmres_->leaveRecycleSpace();
     if (result.reason != StopReason::NonFinite) updateStatistics(result);
     if (isSound && steps > 0 && guess_.keepsUpdate && guessPolicy_->keepsUpdate()) {

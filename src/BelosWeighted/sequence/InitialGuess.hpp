@@ -54,10 +54,10 @@ class InitialGuess {
 
   /// For a solve that has converged, just after its residual was recomputed.
   void remember(const Guess& guess, const LinearSystem<MV>& system, double target,
-                const GuessPolicy& policy, int steps) {
+                const GuessPolicy& policy, int steps, bool isPreconditionerStale) {
     if (!guess.match) return;
     const ResidualNorms norms = system.norms();
-    const bool isPlain = !system.isWarmStarted() &&
+    const bool isPlain = !system.isWarmStarted() && !isPreconditionerStale &&
                          policy.isBestRepeatedPlainly(steps, norms.preconditioned / target,
                                                       norms.plain / system.rhsNorm());
     recent_.remember(*guess.match, system, std::max<double>(guess.goal.usualSteps(), steps),
