@@ -17,7 +17,7 @@ from pathlib import Path
 SECONDS_ALLOWED = 300
 TIMED_OUT = 124  # The exit code of timeout(1).
 FAILED_UNIT_TEST = re.compile(r"^ *\[FAILED\] +(?:\(.*\) +)?(\S+)_UnitTest$", re.MULTILINE)
-SIDES = {
+SIDES: dict[str, dict[str, str]] = {
     "stock": {"BELOSWEIGHTED_USE_STOCK": "1"},
     "line": {},
     "reuse": {"BELOSWEIGHTED_OPTIONS": "Preconditioner Reuse=Auto"},

@@ -20,7 +20,7 @@ bool areEqual(const View& a, const View& b) {
 
 template <class View>
 typename View::non_const_type clonedView(const View& view) {
-  const typename View::non_const_type copy(
+  typename View::non_const_type copy(
       Kokkos::view_alloc("BelosWeighted::MatrixCopy", Kokkos::WithoutInitializing), view.size());
   Kokkos::deep_copy(copy, view);
   return copy;

@@ -52,8 +52,14 @@ SolveMeter::SolveMeter(std::string label, bool delegates)
 
 SolveMeter::~SolveMeter() {
   if (!isOn_) return;
-  const double seconds = now() - start_;
   runningSolve = outer_;
+  try {
+    record(now() - start_);
+  } catch (...) {  // A solve that goes uncounted is no reason to end the run.
+  }
+}
+
+void SolveMeter::record(double seconds) const {
   Applies applies = readTimers();
   for (std::size_t i = 0; i < applies.size(); ++i) {
     add(applies[i], before_[i], -1);

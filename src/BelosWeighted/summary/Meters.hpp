@@ -41,6 +41,7 @@ class SolveMeter {
   using Applies = std::array<Tally, 2>;
 
   Applies readTimers() const;
+  void record(double seconds) const;
 
   std::string label_;
   bool delegates_;
