@@ -12,7 +12,8 @@
 #include <Thyra_Ifpack2PreconditionerFactory.hpp>
 #include <Thyra_MueLuPreconditionerFactory.hpp>
 
-#if __has_include(<Thyra_FROSchFactory_decl.hpp>)
+// FROSch's headers need Scotch's, which not every installation has.
+#if __has_include(<Thyra_FROSchFactory_decl.hpp>) && __has_include(<ptscotch.h>)
 #include <Thyra_FROSchFactory_decl.hpp>
 #else
 namespace Thyra {
