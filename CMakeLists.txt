@@ -1,5 +1,13 @@
+set(BelosWeighted_VERSION 0.2.0)
+if(COMMAND tribits_package AND TRIBITS_PACKAGE STREQUAL "BelosWeighted") # Trilinos is building this folder as a package.
+  tribits_package(BelosWeighted)
+  include(cmake/tribits/Package.cmake)
+  tribits_package_postprocess()
+  return()
+endif()
+
 cmake_minimum_required(VERSION 3.21)
-project(BelosWeighted VERSION 0.1.0 LANGUAGES C CXX
+project(BelosWeighted VERSION ${BelosWeighted_VERSION} LANGUAGES C CXX
   DESCRIPTION "Weighted GMRES and GCRO-DR for Trilinos' Belos")
 
 option(BelosWeighted_ENABLE_STRATIMIKOS "Build the Stratimikos adapter if Trilinos has it" ON)

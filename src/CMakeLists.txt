@@ -1,32 +1,29 @@
+if(BelosWeighted_ENABLE_FFTW)
+  if(NOT BelosWeighted_HAS_MPI)
+    message(FATAL_ERROR "BelosWeighted_ENABLE_FFTW needs a Trilinos with MPI, and the one in "
+      "${Trilinos_DIR} has none. Turn it off, which keeps Block DCT and drops the global DCT.")
+  endif()
+  set(components mpi)
+  if(Trilinos_CXX_COMPILER_FLAGS MATCHES "-[fq]openmp" OR "OPENMP" IN_LIST Kokkos_DEVICES)
+    list(APPEND components omp)
+    set(BelosWeighted_FFTW_HAS_THREADS ON)
+  endif()
+  find_package(FFTW3 MODULE REQUIRED COMPONENTS ${components})
+endif()
+
+include(Sources.cmake)
+belosweighted_trilinos_header(belos_header BelosSolverManager.hpp)
+belosweighted_write_config("${belos_header}")
+
+# Objects of their own, so that they and their test compile in seconds.
+add_library(BelosWeightedPolicy OBJECT ${BelosWeighted_POLICY_SOURCES})
+set_target_properties(BelosWeightedPolicy PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_compile_features(BelosWeightedPolicy PUBLIC cxx_std_17)
+target_include_directories(BelosWeightedPolicy PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+belosweighted_set_warnings(BelosWeightedPolicy)
+
 belosweighted_add_library(BelosWeighted
-  BelosWeighted/solver/GmresSolMgr.cpp
-  BelosWeighted/adapters/OperatorT.cpp
-  BelosWeighted/solver/Switches.cpp
-  BelosWeighted/dropin/SummaryOfSolve.cpp
-  BelosWeighted/summary/Meters.cpp
-  BelosWeighted/summary/RunSummary.cpp
-  BelosWeighted/summary/RunTotals.cpp
-  BelosWeighted/parameters/KeysAsText.cpp
-  BelosWeighted/dropin/UserDefaults.cpp
-  BelosWeighted/gmres/StopReason.cpp
-  BelosWeighted/sequence/NamedStore.cpp
-  BelosWeighted/ortho/OrthoManagers.cpp
-  BelosWeighted/dropin/Configuration.cpp
-  BelosWeighted/parameters/Parameter.cpp
-  BelosWeighted/parameters/ParameterTable.cpp
-  BelosWeighted/parameters/Spelling.cpp
-  BelosWeighted/dropin/StockList.cpp
-  BelosWeighted/dropin/LogOrder.cpp
-  BelosWeighted/dropin/StockWording.cpp
-  BelosWeighted/dropin/ManagerChoice.cpp
-  BelosWeighted/linalg/Communicator.cpp
-  BelosWeighted/linalg/Dense.cpp
-  BelosWeighted/linalg/Memory.cpp
-  BelosWeighted/linalg/MemoryGate.cpp
-  BelosWeighted/linalg/Traps.cpp
-  BelosWeighted/kernels/SellMatrix.cpp
-  BelosWeighted/kernels/SimdRows.cpp)
-add_subdirectory(BelosWeighted/policy)
+  ${BelosWeighted_SOURCES} $<TARGET_OBJECTS:BelosWeightedPolicy>)
 add_library(BelosWeighted::BelosWeighted ALIAS BelosWeighted)
 target_compile_features(BelosWeighted PUBLIC cxx_std_17)
 target_include_directories(BelosWeighted PUBLIC
@@ -34,20 +31,10 @@ target_include_directories(BelosWeighted PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_BINARY_DIR}>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(BelosWeighted PUBLIC BelosWeighted::TrilinosCore)
+belosweighted_bind_own_functions(BelosWeighted)
 
-# Otherwise a program that is compiled without optimisation would put its own copies of shared
-# template functions into the library's inner loops.
-if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND BelosWeighted_LIBRARY_TYPE STREQUAL "SHARED")
-  target_link_options(BelosWeighted PRIVATE LINKER:-Bsymbolic-functions)
+if(BelosWeighted_ENABLE_FFTW)
+  # By their paths, which the installed package of a static library can hand on to its users.
+  target_link_libraries(BelosWeighted PRIVATE ${FFTW3_LIBRARIES})
+  target_include_directories(BelosWeighted SYSTEM PRIVATE "${FFTW3_INCLUDE_DIR}")
 endif()
-
-# The SIMD loops want fused multiply-adds. Their wide vectors never cross a call, so the warning
-# about how those would be passed does not apply.
-set_source_files_properties(BelosWeighted/kernels/SimdRows.cpp PROPERTIES
-  COMPILE_OPTIONS "-ffp-contract=fast;-Wno-psabi")
-set_source_files_properties(BelosWeighted/kernels/SellMatrix.cpp PROPERTIES
-  COMPILE_OPTIONS -Wno-psabi)
-
-add_subdirectory(BelosWeighted/analysis)
-add_subdirectory(BelosWeighted/transform)
-configure_file(BelosWeighted/Config.hpp.in BelosWeighted/Config.hpp)

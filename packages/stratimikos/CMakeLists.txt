@@ -5,7 +5,8 @@ if(NOT found)
   return()
 endif()
 
-belosweighted_add_library(BelosWeightedStratimikos src/Stratimikos.cpp)
+include(Sources.cmake)
+belosweighted_add_library(BelosWeightedStratimikos ${BelosWeighted_STRATIMIKOS_SOURCES})
 add_library(BelosWeighted::Stratimikos ALIAS BelosWeightedStratimikos)
 set_target_properties(BelosWeightedStratimikos PROPERTIES EXPORT_NAME Stratimikos)
 target_include_directories(BelosWeightedStratimikos PUBLIC

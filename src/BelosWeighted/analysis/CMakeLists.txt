@@ -1,1 +1,0 @@
-target_sources(BelosWeighted PRIVATE Localization.cpp)
