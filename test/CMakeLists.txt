@@ -96,8 +96,8 @@ endfunction()
 
 belosweighted_solver_tests(method
   gmres/PaperRecurrenceTest.cpp gmres/RecyclingTest.cpp weighting/WeightingTest.cpp
-  solver/CostTest.cpp solver/ManagerTest.cpp solver/ParametersTest.cpp solver/PropertyTest.cpp
-  solver/StatusAndOutputTest.cpp)
+  solver/CostTest.cpp solver/ManagerTest.cpp solver/PaperNamesTest.cpp solver/ParametersTest.cpp
+  solver/PropertyTest.cpp solver/ReferencePagesTest.cpp solver/StatusAndOutputTest.cpp)
 belosweighted_solver_tests(hard_cases
   solver/HardGeneratedTest.cpp solver/HardSettingsTest.cpp solver/HardSystemsTest.cpp)
 belosweighted_solver_tests(counts
@@ -138,6 +138,7 @@ add_subdirectory(adapters)
 add_subdirectory(applications)
 add_subdirectory(configure)
 add_subdirectory(device)
+add_subdirectory(docs)
 add_subdirectory(gmres)
 add_subdirectory(layout)
 add_subdirectory(policy)

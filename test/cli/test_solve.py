@@ -46,6 +46,21 @@ ANONYMOUS:
 """
 
 
+class PaperNames(ProgramTest):
+    def test_each_solves_and_m_includes_k(self):
+        for name in ["W-GMRES", "w-gmres-dr", *(["W-GMRES-DCT"] if "FFTW" in FEATURES else [])]:
+            self.assert_solves(PROBLEM, MATRIX, "--solver", name)
+        arguments = ["solve", PROBLEM, "--solver", "W-GMRES-DR", *settings("Num Blocks=5")]
+        self.assert_refused(arguments, "m includes k")
+
+    def test_foreign_words_point_to_the_right_key(self):
+        for solver in ("W-GMRES", "GMRES"):
+            for word, key in (("Restart", "Num Blocks"), ("rtol", "Convergence Tolerance")):
+                arguments = ["solve", PROBLEM, "--solver", solver, *settings(word + "=1")]
+                self.assert_refused(arguments, f'set "{key}"')
+        self.assert_refused(["solve", PROBLEM, *settings("Use DCT=true")], 'set "Transform"')
+
+
 class Solve(ProgramTest):
     def test_solvers(self):
         names = ["weighted gmres", "GMRES", "GCRODR", "BiCGStab", "TPETRA GMRES SINGLE REDUCE"]

@@ -1,8 +1,6 @@
 #include <Teuchos_XMLParameterListCoreHelpers.hpp>
 
-#include <fstream>
-
-#include "BelosWeighted/parameters/ParameterTable.hpp"
+#include "BelosWeighted/parameters/KeysAsText.hpp"
 #include "support/Trial.hpp"
 
 namespace tests {
@@ -48,6 +46,36 @@ TEST(Parameters, AMisspeltKeyThrowsAndAForeignOneWarnsOnce) {
   EXPECT_EQ(out.str(), trial.map->getComm()->getRank() == 0 ? expected : "");
 }
 
+// A word that resembles no key of ours may be meant for someone else, so it only warns.
+TEST(Parameters, TheWordsOfThePaperPetscAndScipyPointToTheRightKey) {
+  const std::pair<std::string, std::string> words[] = {
+      {"Restart", "Num Blocks"},
+      {"-ksp_gmres_restart", "Num Blocks"},
+      {"m", "Num Blocks"},
+      {"Num Deflated Vectors", "Num Recycled Blocks"},
+      {"k", "Num Recycled Blocks"},
+      {"Use DCT", "Transform"},
+      {"outer_k", "Num Correction Blocks"},
+      {"rtol", "Convergence Tolerance"},
+      {"ksp_atol", "Implicit Residual Scaling"},
+      {"maxiter", "Maximum Iterations"},
+      {"ksp_max_it", "Maximum Iterations"}};
+  for (const auto& pair : words) {
+    const std::string word = pair.first, key = '"' + pair.second + '"';
+    expectComplaint([&] { BelosWeighted::Details::readKeys(word + "=1"); }, {key});
+    expectComplaint([&] { BelosWeighted::setDefaults(ParameterList().set(word, 1)); }, {key});
+    Trial trial(convection(), randomVector(100));
+    if (word == "Restart") {
+      expectComplaint([&] { trial.set(word, 1); }, {key});
+      continue;
+    }
+    std::ostringstream out;
+    trial.set("Output Stream", Teuchos::rcpFromRef<std::ostream>(out));
+    trial.set("Verbosity", Belos::Warnings).set(word, 1).iterationsFromZero();
+    EXPECT_EQ(out.str().find(key) != std::string::npos, trial.map->getComm()->getRank() == 0);
+  }
+}
+
 TEST(Parameters, FlexibleGcrodrAllowsAPreconditionerThatChanges) {
   Trial trial(convection(100, 1), randomVector(100), Method::WeightedGcrodr);
   int applies = 0;
@@ -88,39 +116,6 @@ TEST(Parameters, DefaultListsOfStockSolversAndOursSurviveXmlAndSolve) {
       EXPECT_EQ(trial.solve(), StopReason::Converged);
     }
   }
-}
-
-std::string shownDefault(const Teuchos::any& value) {
-  if (value.type() == typeid(ParameterList)) return "empty";
-  if (value.type() == typeid(RCP<std::ostream>)) return "`std::cout`";
-  if (value == Teuchos::any(std::numeric_limits<int>::max())) return "no limit";
-  std::ostringstream text;
-  text << std::boolalpha << value;
-  return text.str();
-}
-
-std::string referenceTable() {
-  const auto gmres = BelosWeighted::Details::parameterTable(Method::WeightedGmres, false);
-  const auto gcrodr = BelosWeighted::Details::parameterTable(Method::WeightedGcrodr, false);
-  std::string table = "| Key | Must be | Default | Meaning |\n| --- | --- | --- | --- |\n";
-  for (std::size_t i = 0; i < gmres.size(); ++i) {
-    std::string shown = shownDefault(gmres[i].byDefault);
-    const std::string other = shownDefault(gcrodr[i].byDefault);
-    if (other != shown) shown.append(" (GCRODR: ").append(other).append(")");
-    table.append("| `").append(gmres[i].name).append("` | ").append(gmres[i].allowed).append(" | ");
-    table.append(shown).append(" | ").append(gmres[i].meaning).append(" |\n");
-  }
-  return table;
-}
-
-// The table ends the page. With BELOSWEIGHTED_UPDATE_DOCS set, this rewrites it.
-TEST(Parameters, TheReferencePageIsCurrent) {
-  const char* const path = BELOSWEIGHTED_DOCS "/parameters.md";
-  std::ostringstream page;
-  page << std::ifstream(path).rdbuf();
-  const std::string current = page.str().substr(0, page.str().find("| Key |")) + referenceTable();
-  if (std::getenv("BELOSWEIGHTED_UPDATE_DOCS")) std::ofstream(path) << current;
-  EXPECT_TRUE(page.str() == current) << "Run this test with BELOSWEIGHTED_UPDATE_DOCS=1.";
 }
 
 }  // namespace

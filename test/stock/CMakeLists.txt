@@ -9,6 +9,10 @@ belosweighted_add_test(stock PROGRAM stock_test RANKS 1 3 LABELS library
 belosweighted_add_test(stock_contract PROGRAM stock_test RANKS 1 2 LABELS library
   FILTER "StockAccuracy.*:StockEarlierSolves.*:StockHardOperators.*:StockLeavings.*:StockSharing.*:StockCeiling.*")
 
+# Its stand-ins take the place of Belos' headers.
+belosweighted_test_program(dense_argument_test DenseArgument.cpp)
+belosweighted_add_test(dense_argument PROGRAM dense_argument_test RANKS 1 LABELS stand-in)
+
 # belosweighted_add_ending(<how> <what the application must print>)
 function(belosweighted_add_ending how words)
   add_test(NAME ending.${how} COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} 2

@@ -3,7 +3,8 @@ if(NOT TARGET BelosWeighted::Stratimikos)
 endif()
 
 belosweighted_test_program(test_stratimikos
-  Criteria.cpp Lifetime.cpp Preconditioners.cpp Replacement.cpp Selection.cpp Spaces.cpp)
+  Criteria.cpp Lifetime.cpp OwnNames.cpp Preconditioners.cpp Replacement.cpp Selection.cpp
+  Spaces.cpp)
 target_include_directories(test_stratimikos PRIVATE "${PROJECT_SOURCE_DIR}/example")
 target_link_libraries(test_stratimikos PRIVATE BelosWeighted::Stratimikos)
 

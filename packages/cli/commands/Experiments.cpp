@@ -22,11 +22,10 @@ Variant cosine(int m) {
   return restarted("W-GMRES-DCT", m, std::string("Transform=") + cosineTransform());
 }
 
-/// The paper's m counts the k recycled vectors too; "Num Blocks" does not.
 Variant deflated(bool isWeighted, int m, int k) {
   return {std::string(isWeighted ? "W-" : "") + "GMRES-DR(" + std::to_string(m) + ',' +
               std::to_string(k) + ')',
-          {"Num Blocks=" + std::to_string(m - k), "Num Recycled Blocks=" + std::to_string(k),
+          {"Num Blocks=" + std::to_string(m), "Num Recycled Blocks=" + std::to_string(k),
            isWeighted ? "Weighting=Residual" : "Weighting=None"}};
 }
 

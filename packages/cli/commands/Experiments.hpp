@@ -1,5 +1,5 @@
 // The experiments of Embree, Morgan and Nguyen, "Weighted Inner Products for GMRES and GMRES-DR",
-// arXiv:1607.00255, as settings of "Weighted GMRES".
+// arXiv:1607.00255, as settings of "W-GMRES".
 #pragma once
 
 #include <string>

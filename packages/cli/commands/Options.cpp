@@ -23,7 +23,7 @@ Exit status: 0 converged, 1 not converged, 2 bad input or usage.)";
 
 constexpr const char* solveExamples = R"(Examples:
   wgmres solve A.mtx --rhs b.mtx --out x.mtx
-  wgmres solve laplace2d:99 --solver "Weighted GMRES" --set "Transform=DCT" --plot dct.svg
+  wgmres solve laplace2d:99 --solver W-GMRES-DR --set "Num Blocks=20" --plot residuals.svg
   wgmres solve A.rua.gz --solver GMRES --params belos.xml --prec ilu --json)";
 
 constexpr const char* compareExamples = R"(Examples:

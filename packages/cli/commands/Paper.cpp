@@ -102,14 +102,13 @@ class Laboratory {
   }
 
   Outcome solve(const std::string& matrix, const Variant& variant, int seed, const Watch& watch) {
-    std::vector<std::string> assignments = {"Stagnation Guard=false",
-                                            "Random Seed=" + std::to_string(seed)};
+    std::vector<std::string> assignments = {"Random Seed=" + std::to_string(seed)};
     for (const auto* more : {&variant.assignments, &options_.assignments}) {
       assignments.insert(assignments.end(), more->begin(), more->end());
     }
     System& system = *systems_.at(matrix);
     system.setRandomRightHandSide(seed);
-    return run(system, makeSettings("Weighted GMRES", parseAssignments(assignments)), watch);
+    return run(system, makeSettings("W-GMRES", parseAssignments(assignments)), watch);
   }
 
   /// The upper median. It stops once the failures alone decide it.
@@ -133,7 +132,7 @@ class Laboratory {
 }  // namespace
 
 ExitStatus paperCommand(const Options& options, const CommPtr& comm) {
-  makeSettings("Weighted GMRES", parseAssignments(options.assignments));
+  makeSettings("W-GMRES", parseAssignments(options.assignments));
   Laboratory laboratory(options, comm);
   const fs::path folder = options.out;
   onRoot(*comm, [&] {

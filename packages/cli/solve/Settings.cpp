@@ -1,7 +1,10 @@
 #include "solve/Settings.hpp"
 
 #include <BelosTypes.hpp>
+#include <BelosWeighted/parameters/MethodNames.hpp>
+#include <BelosWeighted/parameters/Synonyms.hpp>
 
+#include <algorithm>
 #include <iostream>
 #include <limits>
 #include <optional>
@@ -56,6 +59,16 @@ std::string keysOf(const ParameterList& list) {
   return join(keys, ", ");
 }
 
+/// Ends a complaint about a key that the solver lacks.
+std::string helpWith(const std::string& key, const ParameterList& valid, const char* whose) {
+  const auto advice = BelosWeighted::Details::adviceOnSynonym(key);
+  const auto isNamed = [&](const auto& item) {
+    return advice->find(inQuotes(item.first)) != std::string::npos;
+  };
+  if (advice && std::any_of(valid.begin(), valid.end(), isNamed)) return ". " + *advice;
+  return std::string("; ") + whose + " parameters are " + keysOf(valid);
+}
+
 /// Several solvers may meet the same key.
 void warnOnce(const std::string& warning) {
   static std::set<std::string> given;
@@ -78,7 +91,7 @@ void merge(const ParameterList& requested, bool isFromFile, Settings& settings) 
       const std::string cause = inQuotes(settings.solver) + " does not list " + inQuotes(key);
       model = common.getEntryPtr(key);
       if (model == nullptr && !isFromFile) {
-        throw InputError(cause + "; its parameters are " + keysOf(valid));
+        throw InputError(cause + helpWith(key, valid, "its"));
       }
       warnOnce(cause + ", and may ignore it");
     }
@@ -97,9 +110,10 @@ void reportForeignKeys(const Requests& requests, const Settings& settings) {
     if (valid.isParameter(item.first)) continue;
     const std::string cause = "our solvers have no parameter " + inQuotes(item.first);
     if (requests.fromCommandLine.isParameter(item.first)) {
-      throw InputError(cause + "; their parameters are " + keysOf(valid));
+      throw InputError(cause + helpWith(item.first, valid, "their"));
     }
-    warnOnce(cause + ", and ignore it");
+    const auto advice = BelosWeighted::Details::adviceOnSynonym(item.first);
+    warnOnce(cause + ", and ignore it" + (advice ? ". " + *advice : ""));
   }
 }
 
@@ -194,7 +208,7 @@ Settings settingsAsWritten(const std::string& solver, const Requests& requests, 
 }
 
 bool isWeighted(const std::string& solver) {
-  return lowerCase(solver).rfind("weighted ", 0) == 0;
+  return BelosWeighted::Details::methodNamed(solver).has_value();
 }
 
 bool isOurs(const Settings& settings) {

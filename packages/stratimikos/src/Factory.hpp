@@ -2,6 +2,7 @@
 
 #include <Thyra_LinearOpWithSolveFactoryBase.hpp>
 
+#include "IgnoredSublists.hpp"
 #include "LinearOpWithSolve.hpp"
 #include "Makers.hpp"
 
@@ -18,11 +19,13 @@ class Factory : public Thyra::LinearOpWithSolveFactoryBase<Scalar> {
   void setParameterList(const RCP<Teuchos::ParameterList>& list) override {
     if (list.is_null()) refuse("the parameter list is null.");
     const auto inForce = listInForce(list);
+    const Settings chosen = readSettings(*inForce, *valid_);
     // Making a manager reports a bad entry now, and not at the first solve.
-    LinearOpWithSolve(readSettings(*inForce, *valid_)).manager(Thyra::NOTRANS);
+    LinearOpWithSolve(chosen).manager(Thyra::NOTRANS);
     Teuchos::readVerboseObjectSublist(inForce.get(), this);
+    warnOfIgnoredSublists(*inForce, chosen.solverName, chosen.sublistName, *this);
     list_ = list;
-    suitMaker(settings());
+    suitMaker(chosen);
   }
 
   RCP<Teuchos::ParameterList> getNonconstParameterList() override { return list_; }

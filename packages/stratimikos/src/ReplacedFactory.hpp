@@ -91,6 +91,11 @@ class ReplacedFactory : public Thyra::BelosLinearOpWithSolveFactory<Scalar> {
     Stock::initializeApproxPreconditionedOp(matrix, approximation, op, use);
   }
 
+ protected:
+  const std::shared_ptr<BuilderState>& state() const { return state_; }
+  const std::string& solverName() const { return name_; }
+  const std::string& preconditionerName() const { return makerName_; }
+
  private:
   bool isOnLeft() const { return !list_.is_null() && list_->get(leftIfUnspecifiedKey, false); }
   Teuchos::ParameterList& solverList() const {
@@ -103,7 +108,7 @@ class ReplacedFactory : public Thyra::BelosLinearOpWithSolveFactory<Scalar> {
     const bool isAsked =
         solver != StockSolver::None && !isOnLeft() &&
         asksForReuse(list_.is_null() ? Teuchos::ParameterList() : solverList(), solver);
-    const auto present = getPreconditionerFactory();
+    const auto present = Stock::getPreconditionerFactory();
     const auto suited = suitedFactory(present, isAsked, state_);
     if (suited != present)
       const_cast<ReplacedFactory*>(this)->Stock::setPreconditionerFactory(suited, makerName_);

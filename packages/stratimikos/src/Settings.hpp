@@ -9,11 +9,14 @@
 #include <vector>
 
 #include "BelosWeighted/adapters/thyra/Types.hpp"
+#include "BelosWeighted/parameters/MethodNames.hpp"
 
 namespace BelosWeighted::Details::ThyraAdapter {
 
 struct Settings {
   Method method = Method::WeightedGcrodr;
+  std::string solverName;
+  std::string sublistName;  ///< Empty if the solver has none.
   Teuchos::ParameterList solverParameters;
   int testFrequency = 1;
   bool leftIfUnspecified = false;
@@ -23,17 +26,18 @@ inline constexpr const char* solverTypeKey = "Solver Type";
 inline constexpr const char* solverTypesKey = "Solver Types";
 inline constexpr const char* testFrequencyKey = "Convergence Test Frequency";
 inline constexpr const char* leftIfUnspecifiedKey = "Left Preconditioner If Unspecified";
-inline constexpr const char* gmresName = "Weighted GMRES";
 inline constexpr const char* gcrodrName = "Weighted GCRODR";
 inline constexpr const char* stockDefaultName = "Pseudo Block GMRES";
 
 /// Stock names select their counterparts, so that a stock sublist works as it stands.
 inline const std::map<std::string, Method>& methodsByName() {
-  static const std::map<std::string, Method> methods{{gmresName, Method::WeightedGmres},
-                                                     {gcrodrName, Method::WeightedGcrodr},
-                                                     {stockDefaultName, Method::WeightedGmres},
-                                                     {"Block GMRES", Method::WeightedGmres},
-                                                     {"GCRODR", Method::WeightedGcrodr}};
+  static const std::map<std::string, Method> methods = [] {
+    std::map<std::string, Method> all{{stockDefaultName, Method::WeightedGmres},
+                                      {"Block GMRES", Method::WeightedGmres},
+                                      {"GCRODR", Method::WeightedGcrodr}};
+    for (const Method method : allMethods) all[toString(method)] = method;
+    return all;
+  }();
   return methods;
 }
 
@@ -47,29 +51,29 @@ inline RCP<const Teuchos::ParameterList> makeValidParameters() {
             "Iterations between tests of solve criteria that need the current solution.");
   list->set(leftIfUnspecifiedKey, false,
             "Put a preconditioner that names no side on the left, not on the right.");
-  for (const char* name : {gmresName, gcrodrName}) {
+  for (const Method method : allMethods) {
     list->sublist(solverTypesKey)
-        .sublist(name)
-        .setParameters(*Manager(methodsByName().at(name)).getValidParameters());
+        .sublist(toString(method))
+        .setParameters(*Manager(method).getValidParameters());
   }
   Teuchos::setupVerboseObjectSublist(list.get());
   return list;
 }
 
 inline bool isOurName(const std::string& name) {
-  return name == gmresName || name == gcrodrName;
+  return methodNamed(name).has_value();
 }
 
 /// The sublist of the chosen solver. In a half-renamed file that is the only one on the other side
 /// of the renaming. Sublists of other solvers, such as CG, are passed over.
-inline Teuchos::ParameterList solverSublist(const Teuchos::ParameterList& types,
-                                            const std::string& name, bool wasChosen) {
-  if (types.isSublist(name)) return types.sublist(name);
+inline std::string sublistNameOf(const Teuchos::ParameterList& types, const std::string& name,
+                                 bool wasChosen) {
+  if (types.isSublist(name)) return name;
   std::vector<std::string> candidates;
   for (const auto& [other, method] : methodsByName()) {
     if (types.isSublist(other) && isOurName(other) != isOurName(name)) candidates.push_back(other);
   }
-  if (candidates.size() == 1) return types.sublist(candidates.front());
+  if (candidates.size() == 1) return candidates.front();
   if (candidates.empty() || !wasChosen || !isOurName(name)) return {};
   refuse("\"Solver Type\" is \"" + name +
          "\", but \"Solver Types\" has no sublist of that name, and both \"" + candidates[0] +
@@ -106,8 +110,13 @@ inline Settings readSettings(Teuchos::ParameterList list, const Teuchos::Paramet
   const bool wasChosen = list.isParameter(solverTypeKey);
   const std::string name =
       list.get<std::string>(solverTypeKey, reliesOnStockDefault ? stockDefaultName : gcrodrName);
-  Settings settings{methodsByName().at(name), solverSublist(types, name, wasChosen),
-                    list.get(testFrequencyKey, 1), list.get(leftIfUnspecifiedKey, false)};
+  const std::string sublist = sublistNameOf(types, name, wasChosen);
+  Settings settings{methodsByName().at(name),
+                    name,
+                    sublist,
+                    sublist.empty() ? Teuchos::ParameterList() : types.sublist(sublist),
+                    list.get(testFrequencyKey, 1),
+                    list.get(leftIfUnspecifiedKey, false)};
   if (settings.testFrequency < 1) refuse("\"Convergence Test Frequency\" must be at least 1.");
   return settings;
 }

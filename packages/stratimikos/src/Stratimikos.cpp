@@ -3,9 +3,8 @@
 
 #include <Thyra_DelayedLinearOpWithSolveFactory.hpp>
 
+#include "BelosTypeFactory.hpp"
 #include "BuilderInternals.hpp"
-#include "Factory.hpp"
-#include "ReplacedFactory.hpp"
 
 namespace BelosWeighted {
 
@@ -25,7 +24,7 @@ void replaceInnerSolvers(const Teuchos::RCP<Adapter::PreconditionerFactory>& fac
 }
 
 void replaceIn(Adapter::Builder& builder, const State& state) {
-  using Maker = Adapter::SolverMaker<Adapter::ReplacedFactory>;
+  using Maker = Adapter::SolverMaker<Adapter::BelosTypeFactory>;
   Adapter::wrapPreconditionerMakers(builder, state);
   auto* const maker = Adapter::solverMaker(builder, "Belos");
   if (maker == nullptr || dynamic_cast<const Maker*>(maker->get()) != nullptr) return;
@@ -64,7 +63,7 @@ Teuchos::RCP<Adapter::SolverFactory> replaceStockSolvers(
     result = Teuchos::rcp(new Delayed(replaceStockSolvers(delayed->getUnderlyingLOWSF())));
   } else if (const auto& object = *factory;
              typeid(object) == typeid(Adapter::ReplacedFactory::Stock)) {
-    result = Teuchos::rcp(new Adapter::ReplacedFactory(state));
+    result = Teuchos::rcp(new Adapter::BelosTypeFactory(state));
     if (!preconditioner.is_null()) result->setPreconditionerFactory(preconditioner, "");
     const auto list = factory->getNonconstParameterList();
     if (!list.is_null()) result->setParameterList(list);

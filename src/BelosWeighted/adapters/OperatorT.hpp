@@ -48,6 +48,7 @@ inline constexpr bool isSupported<Scalar, Tpetra::MultiVector<Scalar, Layout...>
 
 }  // namespace Details
 
+/// GmresSolMgr for Tpetra's vectors with Belos::OperatorT.
 template <class Scalar, class... Layout>
 class GmresSolMgr<Scalar, Tpetra::MultiVector<Scalar, Layout...>,
                   Belos::OperatorT<Tpetra::MultiVector<Scalar, Layout...>>>

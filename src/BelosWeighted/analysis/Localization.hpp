@@ -1,9 +1,4 @@
-// The localisation measure of Embree, Morgan and Nguyen,
-//
-//     loc_p(A) = sqrt((1 / p) sum_j ||the p largest entries of v_j||^2),
-//
-// over the unit eigenvectors v_1 ... v_p of the p eigenvalues of smallest magnitude. Residual
-// weights help most in a basis where it is near 1.
+// The localisation measure of Embree, Morgan and Nguyen.
 #pragma once
 
 #include <Tpetra_MultiVector.hpp>
@@ -17,6 +12,7 @@
 
 namespace BelosWeighted {
 
+/// How hard estimateLocalization() tries.
 struct LocalizationOptions {
   /// A pair (theta, y) is accurate once ||A y - theta y||_2 <= tolerance |theta|. It is raised to
   /// 1000 times the scalar's epsilon if it is below that.
@@ -27,8 +23,15 @@ struct LocalizationOptions {
   unsigned long long seed = 0;
 };
 
+/// How localised the slow eigenvectors of A are, by the measure of Embree, Morgan and Nguyen:
+///
+///     loc_p(A) = sqrt((1 / p) sum_j ||the p largest entries of v_j||^2),
+///
+/// over the unit eigenvectors v_1 ... v_p of the p eigenvalues of smallest magnitude. Residual
+/// weights help most in a basis where it is near 1.
 template <class Scalar>
 struct Localization {
+  /// The type of norms.
   using Magnitude = typename Teuchos::ScalarTraits<Scalar>::magnitudeType;
 
   /// loc_p of the eigenvectors; zero if none was found.
@@ -45,15 +48,16 @@ struct Localization {
   /// Whether p pairs met the tolerance. If not, the measures describe rough vectors. The
   /// solver finds at most n - 1 pairs, so it is false for p = n, where both measures are exactly 1.
   bool converged = false;
+  /// The solver iterations that the estimate took.
   int iterations = 0;
 };
 
 /// Estimates loc_p(A) from harmonic Ritz vectors. Name the scalar:
-/// estimateLocalization<double>(A, 5).
+/// `estimateLocalization<double>(A, 5)`.
 ///
 /// It only applies A, and gathers no vector. Call it on all ranks; each gets the same result. It
 /// throws std::invalid_argument unless A is square and 1 <= p <= n. For types that the library is
-/// not precompiled for, include <BelosWeighted_def.hpp> too.
+/// not precompiled for, include `<BelosWeighted_def.hpp>` too.
 template <class Scalar, class MV = Tpetra::MultiVector<Scalar>>
 Localization<Scalar> estimateLocalization(
     const Teuchos::RCP<

@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "BelosWeighted/Config.hpp"
+#include "BelosWeighted/parameters/MethodNames.hpp"
 #include "BelosWeighted/parameters/ParameterTable.hpp"
 #include "BelosWeighted/parameters/Spelling.hpp"
 
@@ -58,6 +59,10 @@ void checkTogether(const ManagerSettings& settings) {
     message << "\"Random Weight Minimum\" is " << settings.randomMinimum
             << ". It must be at most \"Random Weight Maximum\", which is " << settings.randomMaximum
             << '.';
+  } else if (settings.isPublished && settings.numRecycled >= settings.numBlocks) {
+    message << "\"Num Recycled Blocks\" is " << settings.numRecycled << " and \"Num Blocks\" is "
+            << settings.numBlocks << ". Under the paper's names they are its k and m, and m "
+            << "includes k, so \"Num Blocks\" must be the larger.";
   } else if (settings.transform == TransformKind::Dct && !hasGlobalDct) {
     message << "\"Transform\" is \"DCT\", which needs FFTW, but the library was built with "
                "BelosWeighted_ENABLE_FFTW off. \"Block DCT\" works without it.";
@@ -73,6 +78,7 @@ void checkTogether(const ManagerSettings& settings) {
 struct Configuration::Defaults {
   Defaults(Method method, bool isSinglePrecision)
       : table(parameterTable(method, isSinglePrecision)), list(toString(method)) {
+    settings.isPublished = isPublished(method);
     for (const Parameter& parameter : table) {
       parameter.read(parameter.byDefault, settings);
       if (parameter.byDefault.type() == typeid(Teuchos::ParameterList)) {
@@ -87,10 +93,14 @@ struct Configuration::Defaults {
   }
 
   static const Defaults& of(Method method, bool isSinglePrecision) {
-    static const Defaults all[2][2] = {
-        {{Method::WeightedGmres, false}, {Method::WeightedGmres, true}},
-        {{Method::WeightedGcrodr, false}, {Method::WeightedGcrodr, true}}};
-    return all[method == Method::WeightedGcrodr ? 1 : 0][isSinglePrecision ? 1 : 0];
+    static const std::vector<Defaults> all = [] {
+      std::vector<Defaults> each;
+      for (const Method name : allMethods) {
+        for (const bool isSingle : {false, true}) each.emplace_back(name, isSingle);
+      }
+      return each;
+    }();
+    return all[2 * static_cast<int>(method) + static_cast<int>(isSinglePrecision)];
   }
 
   std::vector<Parameter> table;
@@ -178,9 +188,8 @@ auto Configuration::interpret(const std::string& key, const Teuchos::ParameterEn
 
 auto Configuration::interpretUnknown(const std::string& key) const -> Reading {
   const Parameter* meant = probablyMeant(key, defaults_->table);
-  if (!meant) return {nullptr, {}, false, "."};
-  const std::string hint = ". The nearest is \"" + meant->name + "\".";
-  if (listed_.stock != StockSolver::None || meant->isLate) return {nullptr, {}, false, hint};
+  const std::string hint = '.' + hintFor(key, meant);
+  if (!meant || meant->isLate || listed_.isUnderStockName()) return {nullptr, {}, false, hint};
   throw Teuchos::Exceptions::InvalidParameterName("BelosWeighted: there is no parameter \"" + key +
                                                   '"' + hint);
 }

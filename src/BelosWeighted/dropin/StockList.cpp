@@ -90,6 +90,15 @@ void upholdContract(ManagerSettings& options, int columns) {
   }
 }
 
+/// The paper's methods have cycles of a fixed length, and solve each system on its own.
+void keepToPaper(ManagerSettings& options) {
+  options.countsRecycled = options.isNumBlocksSet = true;
+  options.isNumRecycledSet = options.numRecycled > 0;
+  options.groupSize = options.blockSize;
+  options.neverRecycles = options.sequenceName.empty() && !options.sharesSequences;
+  options.startsAfresh = options.neverRecycles && options.numStoredSolutions == 0;
+}
+
 }  // namespace
 
 ManagerSettings optionsFor(const ManagerSettings& listed, int columns) {
@@ -101,6 +110,7 @@ ManagerSettings optionsFor(const ManagerSettings& listed, int columns) {
       listed.isBlockSizeSet || listed.isUnderStockName() ? listed.blockSize : defaultGroupSize;
   options.sharesSequences = listed.sharesSequences && listed.tolerance > 0;  // No smoother does.
   if (listed.isUnderStockName()) upholdContract(options, columns);
+  if (listed.isPublished) keepToPaper(options);
   // Stock managers do not take a scaling as a request for the second test.
   if (!listed.isUnderStockName() && listed.explicitScaling != Scaling::InitialResidual)
     options.hasExplicitTest = true;
@@ -108,7 +118,7 @@ ManagerSettings optionsFor(const ManagerSettings& listed, int columns) {
   options.numStoredSolutions = 0;
   options.isNumStoredSolutionsSet = options.sharesSequences = options.reusesPreconditioner = false;
   options.sequenceName.clear();
-  options.startsAfresh = true;
+  options.startsAfresh = options.neverRecycles = true;
   return options;
 }
 

@@ -12,8 +12,8 @@ namespace BelosWeighted::Details {
 class Configuration;
 
 /// A problem shows its label only in the names of its timers.
-template <class Scalar, class MV, class OP>
-std::string labelOf(const Belos::LinearProblem<Scalar, MV, OP>& problem) {
+template <class Problem>
+std::string labelOf(const Problem& problem) {
   const auto timer = problem.getTimers()[0];
   return timer.is_null() ? "Belos" : timer->name().substr(0, timer->name().rfind(": Operation"));
 }

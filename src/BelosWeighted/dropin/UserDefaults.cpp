@@ -50,7 +50,7 @@ void check(const ParameterList& list) {
     std::ostringstream message;
     message << prefix << (isList ? "defaults cannot hold the sublist" : "there is no parameter")
             << " \"" << key << "\".";
-    if (meant) message << " The nearest is \"" << meant->name << "\".";
+    if (!isList) message << hintFor(key, meant);
     throw Teuchos::Exceptions::InvalidParameterName(message.str());
   }
 }

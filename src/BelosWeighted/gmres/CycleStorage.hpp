@@ -21,11 +21,15 @@ struct CycleShape {
             situation.isFlexible,
             options.isBasisReduced,
             options.recycleTarget,
-            options.isNumRecycledSet};
+            options.isNumRecycledSet,
+            options.countsRecycled};
   }
 
   /// One more than k, for the partner of a complex eigenvalue.
   int recycleCapacity() const { return recycled > 0 ? recycled + 1 : 0; }
+
+  /// The steps of a cycle that starts with so many recycled vectors.
+  int krylovBeside(int present) const { return countsRecycled ? krylov - present : krylov; }
 
   int recycled = 0;
   int krylov = 0;
@@ -35,6 +39,7 @@ struct CycleShape {
   bool isReduced = false;
   RecycleTarget target = RecycleTarget::SmallestMagnitude;
   bool solvesWholeEigenproblem = false;  ///< Even after a long cycle.
+  bool countsRecycled = false;
 };
 
 /// The vectors and dense arrays of Arnoldi's process. They grow with the steps taken, and serve the

@@ -86,7 +86,8 @@ class GmresIteration : public Belos::Iteration<typename MV::scalar_type, MV, Ope
     extend(true);
     if (metNonFinite()) return;
     iterations_ += op_.appliesPerStep();
-    hasEnded_ = endsAfterStep_() || arnoldi_.krylov() >= arnoldi_.shape().krylov;
+    hasEnded_ =
+        endsAfterStep_() || arnoldi_.krylov() >= arnoldi_.shape().krylovBeside(arnoldi_.recycled());
   }
 
   /// Searches the earlier cycles' updates, whose images are known.

@@ -19,8 +19,10 @@ struct VectorMagnitude {
 /// Approximate eigenpairs of the preconditioned operator B, best match to "Recycle Target" first.
 template <class MV>
 struct RitzPairs {
+  /// The type of norms.
   using Magnitude = typename Details::VectorMagnitude<MV>::Type;
 
+  /// The harmonic Ritz values theta.
   std::vector<std::complex<Magnitude>> values;
   /// One column for each value, of unit 2-norm; null if there are none. For real scalars a
   /// conjugate pair follows LAPACK: the value with the positive imaginary part comes first, and

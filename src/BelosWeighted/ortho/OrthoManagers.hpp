@@ -85,7 +85,12 @@ BELOSWEIGHTED_FOR_EACH_SCALAR(BELOSWEIGHTED_DECLARE)
 
 }  // namespace Details
 
-/// Classical Gram-Schmidt, twice. Give it weights with setWeights(const MV&).
+/// Classical Gram-Schmidt, twice, in the inner product x* diag(w) y.
+///
+/// It is a Belos::MatOrthoManager, with that class' project(), normalize() and
+/// projectAndNormalize(). The solver uses it for "Orthogonalization" = "ICGS", and it works alone.
+/// `setWeights(const MV& w)` copies one column of positive real weights; call it on all ranks.
+/// Without weights the inner product is Euclidean. An operator given by setOp() is refused.
 template <class Scalar, class MV = Tpetra::MultiVector<Scalar>, class OP = Tpetra::Operator<Scalar>>
 class ICGSOrthoManager : public Details::WeightedOrthoManager<Scalar, MV, OP> {
  public:
@@ -93,7 +98,7 @@ class ICGSOrthoManager : public Details::WeightedOrthoManager<Scalar, MV, OP> {
       : Details::WeightedOrthoManager<Scalar, MV, OP>(Details::GramSchmidtVariant::Classical, 0) {}
 };
 
-/// Modified Gram-Schmidt, twice. Give it weights with setWeights(const MV&).
+/// Modified Gram-Schmidt, twice. It has the members of ICGSOrthoManager.
 template <class Scalar, class MV = Tpetra::MultiVector<Scalar>, class OP = Tpetra::Operator<Scalar>>
 class IMGSOrthoManager : public Details::WeightedOrthoManager<Scalar, MV, OP> {
  public:
@@ -101,11 +106,11 @@ class IMGSOrthoManager : public Details::WeightedOrthoManager<Scalar, MV, OP> {
       : Details::WeightedOrthoManager<Scalar, MV, OP>(Details::GramSchmidtVariant::Modified, 0) {}
 };
 
-/// Classical Gram-Schmidt, repeated if it leaves less than `threshold` of the squared norm.
-/// Give it weights with setWeights(const MV&).
+/// Classical Gram-Schmidt, repeated only where needed. It has the members of ICGSOrthoManager.
 template <class Scalar, class MV = Tpetra::MultiVector<Scalar>, class OP = Tpetra::Operator<Scalar>>
 class DGKSOrthoManager : public Details::WeightedOrthoManager<Scalar, MV, OP> {
  public:
+  /// A pass is repeated if it leaves less than `threshold` of the squared norm.
   explicit DGKSOrthoManager(Details::MagnitudeOf<Scalar> threshold = 0.5)
       : Details::WeightedOrthoManager<Scalar, MV, OP>(Details::GramSchmidtVariant::Dgks,
                                                       threshold) {}

@@ -51,8 +51,7 @@ Teuchos::ParameterList readKeys(const std::string& text) {
     const std::size_t equals = item.find('=');
     const std::string key = trimmed(item.substr(0, equals));
     const Parameter& row = nearestTo(key, table);
-    if (row.name != key)
-      refuse("there is no parameter \"" + key + "\". The nearest is \"" + row.name + "\".");
+    if (row.name != key) refuse("there is no parameter \"" + key + "\"." + hintFor(key, &row));
     if (equals == std::string::npos)
       refuse("\"" + key + "\" has no value. Write \"Key=value;Key=value\".");
     const std::string value = trimmed(item.substr(equals + 1));

@@ -54,6 +54,7 @@ struct GmresOptions {
   bool recordsHistory = false;
 
   // No key sets the rest.
+  bool countsRecycled = false;      ///< numBlocks includes them, as the m of GMRES-DR(m, k) does.
   int longestCycle = 0;             ///< Up to which cycles grow, if their length is not given.
   int expensiveCycle = INT_MAX;     ///< The length at which they start if applies are expensive.
   bool isNumBlocksCeiling = false;  ///< Cycles may be shorter than a numBlocks that is set.
@@ -88,6 +89,7 @@ struct SequenceOptions : GmresOptions {
   bool lagsPreconditioner = false;  ///< M may be that of an earlier matrix.
   bool sharesOnlyRepeats = false;   ///< A new manager takes no more from a shared sequence.
   bool startsAfresh = false;        ///< Nothing of earlier solves serves this one.
+  bool neverRecycles = false;       ///< But for a seed: deflation serves one right-hand side.
   bool alwaysRecycles = false;      ///< As GCRO-DR does, without judging whether that pays.
   bool keepsExactAnswers = false;   ///< Where plain GMRES ends on an exact x, no help is taken.
   bool boundsIdleStorage = false;   ///< Between solves.

@@ -2,6 +2,8 @@
 
 #include <limits>
 
+#include "BelosWeighted/parameters/MethodNames.hpp"
+
 namespace BelosWeighted::Details {
 namespace {
 
@@ -14,8 +16,10 @@ constexpr RealRange fraction{"a number in (0, 1]", [](double x) { return x > 0 &
 
 /// What the defaults depend on.
 struct Flavour {
-  bool recycles;
+  Method method;
   bool isSingle;
+  bool recycles = method == Method::WeightedGcrodr;
+  bool isPaper = isPublished(method);
 
   /// As in Belos, real parameters have the solver's magnitude type.
   Teuchos::any number(double value) const {
@@ -23,21 +27,36 @@ struct Flavour {
   }
 };
 
+Parameter numBlocksRow(Flavour flavour) {
+  const char* const meaning =
+      flavour.isPaper
+          ? "The paper's m: all vectors that a cycle searches, the k of Num Recycled Blocks "
+            "included."
+          : "New Krylov vectors in a cycle. If it is not set, cycles start at this length and grow "
+            "up to 300 where that pays. Under stock GMRES' names, a value above 40 is the longest "
+            "cycle allowed, and the solver may restart sooner.";
+  return unlessFilledIn(
+      integer("Num Blocks", flavour.recycles ? 20 : 30, 1, &Settings::numBlocks, meaning),
+      {Teuchos::any(300), Teuchos::any(50)}, &Settings::isNumBlocksSet);
+}
+
+Parameter numRecycledRow(Flavour flavour) {
+  const int byDefault = flavour.recycles ? 9 : flavour.method == Method::WGmresDr ? 5 : 0;
+  const char* const meaning =
+      flavour.isPaper
+          ? "The paper's k: harmonic Ritz vectors kept across restarts, and one more to keep a "
+            "complex conjugate pair whole. It is below Num Blocks."
+          : "Harmonic Ritz vectors kept across restarts; one more to keep a complex conjugate pair "
+            "whole. They serve the next solve if this key is set, or if solves are long.";
+  return unlessFilledIn(
+      integer("Num Recycled Blocks", byDefault, 0, &Settings::numRecycled, meaning),
+      {Teuchos::any(5)}, &Settings::isNumRecycledSet);
+}
+
 std::vector<Parameter> searchSpaceRows(Flavour flavour) {
   return {
-      unlessFilledIn(
-          integer("Num Blocks", flavour.recycles ? 20 : 30, 1, &Settings::numBlocks,
-                  "New Krylov vectors in a cycle. If it is not set, cycles start at this length "
-                  "and grow up to 300 where that pays. Under stock GMRES' names, a value above 40 "
-                  "takes "
-                  "the place of that 300."),
-          {Teuchos::any(300), Teuchos::any(50)}, &Settings::isNumBlocksSet),
-      unlessFilledIn(
-          integer("Num Recycled Blocks", flavour.recycles ? 9 : 0, 0, &Settings::numRecycled,
-                  "Harmonic Ritz vectors kept across restarts; one more to keep a complex "
-                  "conjugate pair whole. They serve the next solve if this key is set, or if "
-                  "solves are long."),
-          {Teuchos::any(5)}, &Settings::isNumRecycledSet),
+      numBlocksRow(flavour),
+      numRecycledRow(flavour),
       integer("Num Correction Blocks", flavour.recycles ? 1 : 0, 0, &Settings::numAugmentation,
               "Updates to x from the last cycles, searched after the Krylov vectors."),
       choice<RecycleTarget>("Recycle Target", "Smallest Magnitude",
@@ -45,7 +64,7 @@ std::vector<Parameter> searchSpaceRows(Flavour flavour) {
                              {"Largest Magnitude", RecycleTarget::LargestMagnitude},
                              {"Smallest Real Part", RecycleTarget::SmallestRealPart}},
                             &Settings::recycleTarget, "Which harmonic Ritz values to keep."),
-      integer("Polynomial Degree", -1, -1, &Settings::polynomialDegree,
+      integer("Polynomial Degree", flavour.isPaper ? 0 : -1, -1, &Settings::polynomialDegree,
               "Cycles run on a residual polynomial of this degree, whose applies count as "
               "iterations; 0 for none. With -1 and Weighting Auto the solver chooses. Flexible "
               "mode has none."),
@@ -145,10 +164,9 @@ std::vector<Parameter> weightRows(Flavour flavour) {
            "The upper end of the random weights."),
       integer("Random Seed", 0, anyInt, &Settings::randomSeed,
               "Random weights depend on this, the cycle and the global index alone."),
-      flag("Stagnation Guard", true, &Settings::guard,
-           "Runs unweighted cycles when weighted ones stop making progress. False gives the "
-           "published method exactly."),
-      choice<TransformKind>("Transform", "None",
+      flag("Stagnation Guard", !flavour.isPaper, &Settings::guard,
+           "Runs an unweighted cycle first, and whenever weighted ones stop making progress."),
+      choice<TransformKind>("Transform", flavour.method == Method::WGmresDct ? "DCT" : "None",
                             {{"None", TransformKind::None},
                              {"DCT", TransformKind::Dct},
                              {"Block DCT", TransformKind::BlockDct},
@@ -218,7 +236,7 @@ std::vector<Parameter> outputRows() {
 }  // namespace
 
 std::vector<Parameter> parameterTable(Method method, bool isSinglePrecision) {
-  const Flavour flavour{method == Method::WeightedGcrodr, isSinglePrecision};
+  const Flavour flavour{method, isSinglePrecision};
   std::vector<Parameter> table;
   for (const auto& rows : {searchSpaceRows(flavour), sequenceRows(flavour), weightRows(flavour),
                            stoppingRows(flavour), outputRows()}) {

@@ -14,6 +14,7 @@ enum class SetUp {
   Rebuilt     ///< Anew in mid-solve, as an earlier one fell behind.
 };
 
+/// A stable name for programs, such as "Kept".
 inline std::string toString(SetUp setUp) {
   constexpr const char* names[] = {"By Host", "Built", "Refreshed", "Kept", "Rebuilt"};
   return names[static_cast<int>(setUp)];

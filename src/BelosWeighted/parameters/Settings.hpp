@@ -11,6 +11,7 @@ namespace BelosWeighted::Details {
 /// The values of all keys.
 struct Settings : SequenceOptions {
   bool isFlexibleGcrodr = false;  ///< Only as listed; isFlexible includes it.
+  bool isPublished = false;       ///< The solver has one of the paper's names.
   int transformBlockSize = 0;
   Combination userTestCombination = Combination::Sequence;
   int verbosity = 0;

@@ -5,6 +5,8 @@
 #include <numeric>
 #include <sstream>
 
+#include "BelosWeighted/parameters/Synonyms.hpp"
+
 namespace BelosWeighted::Details {
 namespace {
 
@@ -76,6 +78,11 @@ const Parameter& nearestTo(const std::string& key, const std::vector<Parameter>&
   };
   return *std::min_element(table.begin(), table.end(),
                            [&](const auto& a, const auto& b) { return rank(a) < rank(b); });
+}
+
+std::string hintFor(const std::string& key, const Parameter* nearest) {
+  if (const auto advice = adviceOnSynonym(key)) return ' ' + *advice;
+  return nearest ? " The nearest is \"" + nearest->name + "\"." : "";
 }
 
 }  // namespace BelosWeighted::Details

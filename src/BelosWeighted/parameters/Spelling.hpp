@@ -14,4 +14,8 @@ const Parameter* probablyMeant(const std::string& key, const std::vector<Paramet
 /// The same, but where the key is known to be ours, so that there is always an answer.
 const Parameter& nearestTo(const std::string& key, const std::vector<Parameter>& table);
 
+/// A sentence after a space, on what to write in place of an unknown key; or nothing. `nearest` may
+/// be null.
+std::string hintFor(const std::string& key, const Parameter* nearest);
+
 }  // namespace BelosWeighted::Details

@@ -24,7 +24,7 @@ class RecyclePolicy {
 
   /// For a solve with `digits` to gain, of which GuessPolicy says whether it `canGain`.
   bool tries(double digits, bool canGain, bool needsRefresh) const {
-    if (options_.isIndependent && !options_.isSeeded) return false;
+    if (options_.neverRecycles && !options_.isSeeded) return false;
     if (options_.insistsOnRecycling() || isUnchecked()) return true;
     const double needed = (needsRefresh ? 2 : 1) * stepsPerVector * situation_.recycled;
     if (!(statistics_.baseline.stepsFor(digits) >= needed) && isOn("recycling needs long solves"))

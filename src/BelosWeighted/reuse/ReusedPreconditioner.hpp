@@ -16,6 +16,7 @@ namespace BelosWeighted {
 template <class Scalar, class MV = Tpetra::MultiVector<Scalar>, class OP = Tpetra::Operator<Scalar>>
 class ReusedPreconditioner final : public Details::KeptPreconditioner<MV, OP> {
  public:
+  /// The Tpetra::CrsMatrix that goes with MV.
   using Matrix = typename Details::KeptPreconditioner<MV, OP>::Matrix;
   /// Returns a new preconditioner for the matrix.
   using Build = std::function<Teuchos::RCP<OP>(const Teuchos::RCP<Matrix>& matrix)>;
@@ -23,6 +24,7 @@ class ReusedPreconditioner final : public Details::KeptPreconditioner<MV, OP> {
   /// If it throws a std::exception, a build follows, and it is not called again.
   using Refresh = std::function<void(OP& preconditioner, const Teuchos::RCP<Matrix>& matrix)>;
 
+  /// Without `refresh`, the preconditioner is only ever built or kept.
   explicit ReusedPreconditioner(Build build, Refresh refresh = nullptr)
       : Details::KeptPreconditioner<MV, OP>(/*needsKey=*/false),
         build_(std::move(build)),

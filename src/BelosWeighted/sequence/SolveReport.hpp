@@ -13,7 +13,9 @@ namespace BelosWeighted {
 struct SolveReport {
   /// Converged if every column did; otherwise the reason of the first one that did not.
   StopReason reason = StopReason::NotSolved;
+  /// Krylov steps. Each apply of a polynomial step counts as one.
   int iterations = 0;
+  /// Cycles after the first.
   int restarts = 0;
   /// Products with A, including those for residuals and for the recycle space.
   long long operatorApplies = 0;
@@ -26,8 +28,10 @@ struct SolveReport {
   bool wasShortOfMemory = false;
   /// For people: what came in beside plain GMRES, and why. The wording may change.
   std::vector<std::string> notes;
-  /// The keys that took their values from setDefaults or BELOSWEIGHTED_DEFAULTS.
+  /// The keys that took their values from setDefaults(), BELOSWEIGHTED_DEFAULTS or
+  /// BELOSWEIGHTED_OPTIONS.
   std::vector<std::string> appliedDefaults = {};
+  /// What became of the preconditioner before, or during, this solve.
   SetUp setUp = SetUp::ByHost;
   /// With "Preconditioner Reuse" and a preconditioner of the application's: a new one would now
   /// pay. The next solve is taken to have one.

@@ -25,13 +25,15 @@ class FactoryForOtherVectors : public UnlistedFactory<Scalar, MV, OP> {
 };
 
 /// Belos' manager, which passes over our keys and enters its solves in the run's summary.
-template <class Stock, StockSolver name, class Scalar, class MV, class OP>
+template <class Stock, StockSolver name>
 class StockForOtherVectors : public Stock {
+  using Problem = std::decay_t<decltype(std::declval<const Stock&>().getProblem())>;
+
  public:
   using Named = StockForOtherVectors;
 
   StockForOtherVectors() = default;
-  StockForOtherVectors(const Teuchos::RCP<Belos::LinearProblem<Scalar, MV, OP>>& problem,
+  StockForOtherVectors(const Teuchos::RCP<Problem>& problem,
                        const Teuchos::RCP<Teuchos::ParameterList>& list)
       : Stock(problem, forStock(name, list)) {}
 

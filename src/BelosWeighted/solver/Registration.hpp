@@ -7,14 +7,15 @@
 
 namespace BelosWeighted {
 
-/// Adds "Weighted GMRES" and "Weighted GCRODR", in any letter case, to Belos::SolverFactory.
-/// Call it after main has started; further calls do nothing.
+/// Adds our solver names, those of BelosWeighted::Method, to Belos::SolverFactory. They may have
+/// any letter case. Call it after main has started; further calls do nothing.
 template <class Scalar, class MV = Tpetra::MultiVector<Scalar>, class OP = Tpetra::Operator<Scalar>>
 typename Details::IfSupported<Scalar, MV, OP>::Void registerSolvers();
 
-/// Does the same, and makes Belos::SolverFactory give "Weighted GCRODR" for its names of
-/// pseudo-block, block and flexible GMRES and of GCRODR. Under those names the solver reads its
-/// list, counts its iterations, prints its log and names its timers as the stock manager does.
+/// The one line. It calls registerSolvers(), and makes Belos::SolverFactory give "Weighted GCRODR"
+/// for its names of pseudo-block, block and flexible GMRES and of GCRODR. Under those names the
+/// solver reads its list, counts its iterations, prints its log and names its timers as the stock
+/// manager does.
 template <class Scalar, class MV = Tpetra::MultiVector<Scalar>, class OP = Tpetra::Operator<Scalar>>
 Details::UnlessLeftToStock<Scalar, MV, OP> replaceStockSolvers();
 

@@ -5,11 +5,10 @@
 #include <BelosSolverFactory.hpp>
 
 #include <mutex>
-#include <optional>
 
 #include "BelosWeighted/BelosInternals.hpp"
 #include "BelosWeighted/dropin/StockManagers_def.hpp"
-#include "BelosWeighted/parameters/Parameter.hpp"
+#include "BelosWeighted/parameters/MethodNames.hpp"
 #include "BelosWeighted/solver/Registration.hpp"
 
 namespace BelosWeighted {
@@ -26,20 +25,12 @@ class SolverFactory : public Belos::CustomSolverFactory<Scalar, MV, OP> {
     return Teuchos::rcp(new GmresSolMgr<Scalar, MV, OP>(Teuchos::null, parameters, *method));
   }
 
-  int numSupportedSolvers() const override { return std::size(methods); }
+  int numSupportedSolvers() const override { return std::size(allMethods); }
   bool isSupported(const std::string& name) const override { return methodNamed(name).has_value(); }
   std::vector<std::string> supportedSolverNames() const override {
-    return {toString(methods[0]), toString(methods[1])};
-  }
-
- private:
-  static constexpr Method methods[2] = {Method::WeightedGmres, Method::WeightedGcrodr};
-
-  static std::optional<Method> methodNamed(const std::string& name) {
-    for (const Method method : methods) {
-      if (lowerCase(name) == lowerCase(toString(method))) return method;
-    }
-    return std::nullopt;
+    std::vector<std::string> names;
+    for (const Method method : allMethods) names.push_back(toString(method));
+    return names;
   }
 };
 

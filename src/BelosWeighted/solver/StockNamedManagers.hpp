@@ -7,57 +7,84 @@
 #include "BelosWeighted/solver/OtherVectors.hpp"
 #include "BelosWeighted/solver/UnderStockName.hpp"
 
+// The template parameters that Belos' managers have in common, and the same as arguments.
+#ifdef BELOSWEIGHTED_HAVE_DENSE_ARGUMENT
+#define BELOSWEIGHTED_PARAMETERS \
+  class Scalar, class MV, class OP, class DM = Belos::DefaultDenseMatrix<int, Scalar>
+#define BELOSWEIGHTED_ARGUMENTS Scalar, MV, OP, DM
+#else
+#define BELOSWEIGHTED_PARAMETERS class Scalar, class MV, class OP
+#define BELOSWEIGHTED_ARGUMENTS Scalar, MV, OP
+#endif
+
 namespace BelosWeighted {
 namespace Details {
 
 #ifdef BELOS_PSEUDO_BLOCK_GMRES_SOLMGR_HPP
-template <class Scalar, class MV, class OP>
-using BelosPseudoBlockGmres = Belos::PseudoBlockGmresSolMgr<Scalar, MV, OP>;
+template <BELOSWEIGHTED_PARAMETERS>
+using BelosPseudoBlockGmres = Belos::PseudoBlockGmresSolMgr<BELOSWEIGHTED_ARGUMENTS>;
 #else
 /// We cannot include that header: it brings one without a guard, which a program may include too.
-template <class Scalar, class MV, class OP>
+template <BELOSWEIGHTED_PARAMETERS>
 struct BelosPseudoBlockGmres {
   static_assert(sizeof(MV*) == 0,
-                "With this vector class, stock Belos solves. Include "
+                "With this vector class or dense matrix class, stock Belos solves. Include "
                 "<BelosPseudoBlockGmresSolMgr.hpp> before <BelosWeighted.hpp>.");
 };
 #endif
 
-template <class Self, class Stock, StockSolver name, class Scalar, class MV, class OP>
-using StockNamed = std::conditional_t<isLeftToStock<Scalar, MV, OP>,
-                                      StockForOtherVectors<Stock, name, Scalar, MV, OP>,
-                                      UnderStockName<Self, name, Scalar, MV, OP>>;
+/// Our solver takes only a Belos::LinearProblem with the default type of dense matrices.
+template <BELOSWEIGHTED_PARAMETERS>
+inline constexpr bool hasOtherDenseMatrix =
+    !std::is_same_v<Belos::BlockGmresSolMgr<BELOSWEIGHTED_ARGUMENTS>,
+                    Belos::BlockGmresSolMgr<Scalar, MV, OP>>;
+
+template <class Self, class Stock, StockSolver name, BELOSWEIGHTED_PARAMETERS>
+using StockNamed = std::conditional_t<
+    isLeftToStock<Scalar, MV, OP> || hasOtherDenseMatrix<BELOSWEIGHTED_ARGUMENTS>,
+    StockForOtherVectors<Stock, name>, UnderStockName<Self, name, Scalar, MV, OP>>;
 
 }  // namespace Details
 
-/// Each is what Belos' factory gives for its name after replaceStockSolvers, with the stock class'
-/// constructors and members. While useStockSolvers or BELOSWEIGHTED_USE_STOCK asks for stock, a new
-/// one passes every call on to the stock manager. With a vector class of the application's own, it
-/// is the stock manager.
-template <class Scalar, class MV, class OP>
+/// Stands in for Belos::PseudoBlockGmresSolMgr, with its template arguments, constructors and
+/// members.
+///
+/// It is a GmresSolMgr, as Belos' factory gives for "GMRES" after replaceStockSolvers(). While
+/// useStockSolvers() or BELOSWEIGHTED_USE_STOCK asks for stock, a new one passes every call on to
+/// the stock manager. With a vector class that no adapter knows, it is the stock manager.
+///
+/// Where Belos' managers take a dense matrix type as their fourth argument, as in Trilinos 17, so
+/// do these. With any but the default type, each is the stock manager.
+template <BELOSWEIGHTED_PARAMETERS>
 class PseudoBlockGmresSolMgr
-    : public Details::StockNamed<PseudoBlockGmresSolMgr<Scalar, MV, OP>,
-                                 Details::BelosPseudoBlockGmres<Scalar, MV, OP>,
-                                 Details::StockSolver::PseudoBlockGmres, Scalar, MV, OP> {
+    : public Details::StockNamed<PseudoBlockGmresSolMgr<BELOSWEIGHTED_ARGUMENTS>,
+                                 Details::BelosPseudoBlockGmres<BELOSWEIGHTED_ARGUMENTS>,
+                                 Details::StockSolver::PseudoBlockGmres, BELOSWEIGHTED_ARGUMENTS> {
  public:
   using PseudoBlockGmresSolMgr::Named::Named;
 };
 
-template <class Scalar, class MV, class OP>
+/// Stands in for Belos::BlockGmresSolMgr, as PseudoBlockGmresSolMgr does for its namesake.
+template <BELOSWEIGHTED_PARAMETERS>
 class BlockGmresSolMgr
-    : public Details::StockNamed<BlockGmresSolMgr<Scalar, MV, OP>,
-                                 Belos::BlockGmresSolMgr<Scalar, MV, OP>,
-                                 Details::StockSolver::BlockGmres, Scalar, MV, OP> {
+    : public Details::StockNamed<BlockGmresSolMgr<BELOSWEIGHTED_ARGUMENTS>,
+                                 Belos::BlockGmresSolMgr<BELOSWEIGHTED_ARGUMENTS>,
+                                 Details::StockSolver::BlockGmres, BELOSWEIGHTED_ARGUMENTS> {
  public:
   using BlockGmresSolMgr::Named::Named;
 };
 
-template <class Scalar, class MV, class OP, bool lapackSupportsScalar = true>
-class GCRODRSolMgr : public Details::StockNamed<GCRODRSolMgr<Scalar, MV, OP, lapackSupportsScalar>,
-                                                Belos::GCRODRSolMgr<Scalar, MV, OP>,
-                                                Details::StockSolver::Gcrodr, Scalar, MV, OP> {
+/// Stands in for Belos::GCRODRSolMgr, as PseudoBlockGmresSolMgr does for its namesake.
+template <BELOSWEIGHTED_PARAMETERS, bool lapackSupportsScalar = true>
+class GCRODRSolMgr
+    : public Details::StockNamed<GCRODRSolMgr<BELOSWEIGHTED_ARGUMENTS, lapackSupportsScalar>,
+                                 Belos::GCRODRSolMgr<BELOSWEIGHTED_ARGUMENTS>,
+                                 Details::StockSolver::Gcrodr, BELOSWEIGHTED_ARGUMENTS> {
  public:
   using GCRODRSolMgr::Named::Named;
 };
 
 }  // namespace BelosWeighted
+
+#undef BELOSWEIGHTED_PARAMETERS
+#undef BELOSWEIGHTED_ARGUMENTS

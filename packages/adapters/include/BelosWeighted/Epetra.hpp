@@ -19,6 +19,7 @@ struct Details::VectorMagnitude<Epetra_MultiVector> {
   using Type = double;
 };
 
+/// GmresSolMgr for Epetra. Include `<BelosWeighted/Epetra.hpp>`.
 template <>
 class GmresSolMgr<double, Epetra_MultiVector, Epetra_Operator>
     : public Details::AdaptedSolMgr<double, Epetra_MultiVector, Epetra_Operator> {

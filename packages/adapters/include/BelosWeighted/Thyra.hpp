@@ -21,6 +21,7 @@ struct Details::VectorMagnitude<Thyra::MultiVectorBase<double>> {
   using Type = double;
 };
 
+/// GmresSolMgr for Thyra. Include `<BelosWeighted/Thyra.hpp>`.
 template <>
 class GmresSolMgr<double, Thyra::MultiVectorBase<double>, Thyra::LinearOpBase<double>>
     : public Details::AdaptedSolMgr<double, Thyra::MultiVectorBase<double>,

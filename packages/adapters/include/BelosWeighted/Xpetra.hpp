@@ -22,6 +22,7 @@ struct VectorMagnitude<Xpetra::MultiVector<Scalar, LO, GO, Node>> {
 
 }  // namespace Details
 
+/// GmresSolMgr for Xpetra. Include `<BelosWeighted/Xpetra.hpp>`.
 template <class Scalar, class LO, class GO, class Node>
 class GmresSolMgr<Scalar, Xpetra::MultiVector<Scalar, LO, GO, Node>,
                   Belos::OperatorT<Xpetra::MultiVector<Scalar, LO, GO, Node>>>

@@ -7,14 +7,15 @@
 
 namespace BelosWeighted {
 
-/// Adds the linear solver type "Belos Weighted" to the builder, and calls registerSolvers<double>.
+/// Adds the linear solver type "Belos Weighted" to the builder, and calls registerSolvers().
 /// Call it before the builder gets its parameter list.
 void enableStratimikos(Stratimikos::DefaultLinearSolverBuilder& builder);
 
 /// Makes the builder's type "Belos" run "Weighted GCRODR" where its list names Pseudo Block GMRES,
-/// Block GMRES or GCRODR, also inside Teko. Other solver types stay stock, and so do operators that
-/// the adapter cannot take. Call it before createLinearSolveStrategy, and after the preconditioner
-/// types are added: createPreconditioningStrategy reuses only those. A further call does no harm.
+/// Block GMRES or GCRODR, also inside Teko. Its "Solver Type" may then be one of our own names too.
+/// Other solver types stay stock, and so do operators that the adapter cannot take. Call it before
+/// createLinearSolveStrategy, and after the preconditioner types are added:
+/// createPreconditioningStrategy reuses only those. A further call does no harm.
 void replaceStockSolvers(Stratimikos::DefaultLinearSolverBuilder& builder);
 
 /// The same where the builder is out of reach: returns what to use in place of a factory that it
