@@ -116,5 +116,5 @@ class Layout(unittest.TestCase):
         self.assertEqual(users, ["Compatibility.hpp"])
 
     def test_the_architecture_page_lists_the_folders_in_this_order(self):
-        page = (ROOT / "docs" / "architecture.md").read_text()
+        page = (ROOT / "docs" / "explanation" / "architecture.md").read_text()
         self.assertEqual(re.findall(r"^\| `(\w+)/` \|", page, re.MULTILINE), ORDER)

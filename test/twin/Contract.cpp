@@ -81,7 +81,7 @@ class Answer {
   Column b_, guess_, x_, r_, start_;
 };
 
-/// The lists that docs/migration.md leaves to stock.
+/// The lists that docs/reference/stock-names.md leaves to stock.
 bool mayBeLeftToStock(const Scenario& scenario) {
   if (scenario.solver == "GCRODR") return entryOf(scenario, "Maximum Iterations", 1000) <= 100;
   return scenario.solver == "Block GMRES" && entryOf(scenario, "Block Size", 1) > 1;

@@ -8,7 +8,7 @@
 namespace BelosWeighted::Details {
 
 /// Every key. This one table drives the defaults, validation, getValidParameters() and
-/// docs/parameters.md.
+/// the tables in docs/reference/.
 std::vector<Parameter> parameterTable(Method method, bool isSinglePrecision);
 
 }  // namespace BelosWeighted::Details

@@ -48,13 +48,10 @@ class ColumnSolve {
   /// cost steps.
   Result solve(Deflation<MV>* donor) {
     Result first = runTry(donor);
-    const bool isAboveRounding =
-        options_.tolerance > 0 && first.lastResidual > roundingLevel * situation_.epsilon;
     const Retry retry =
         hasSpoiltDifference(first)
             ? Retry::WithNewPreconditioner
-            : chooseRetry(first, isStale(), system_->isWarmStarted() && isAboveRounding,
-                          isHelpToBlame());
+            : chooseRetry(first, isStale(), mayHelpHaveStalled(first), isHelpToBlame());
     if (retry == Retry::None) {
       update(first);
       return first;
@@ -75,6 +72,15 @@ class ColumnSolve {
   bool mayBeStale() const { return lagged_.isEmpty() ? statistics_.laggedSteps > 0 : isStale(); }
   PreconditionerLag& lag() const { return lagged_.isEmpty() ? statistics_.advice : *lagged_.lag(); }
   bool isHelpToBlame() const { return guessPolicy_->isToBlame() || recyclePolicy_->isToBlame(); }
+
+  /// Once the column before has failed, the operator explains a stall, and the verdict is settled.
+  bool mayHelpHaveStalled(const Result& result) const {
+    const bool isAboveRounding =
+        options_.tolerance > 0 && result.lastResidual > roundingLevel * situation_.epsilon;
+    if (!hasStalled(result) || !system_->isWarmStarted() || !isAboveRounding) return false;
+    const bool followsFailure = system_->column() > 0 && statistics_.hasFailed;
+    return !followsFailure || !isOn("no retry after a failed column");
+  }
 
   bool isTooSlow(const Progress& progress) const {
     return (isStale() && lag().isBehind(progress)) ||
