@@ -31,6 +31,8 @@ add_subdirectory("{ROOT}" weighted)
 get_target_property(type BelosWeighted::BelosWeighted TYPE)
 get_target_property(links BelosWeighted::TrilinosCore INTERFACE_LINK_LIBRARIES)
 message(STATUS "We get a ${{type}} that links [${{links}}], with [${{BUILD_SHARED_LIBS}}].")
+file(STRINGS "${{PROJECT_BINARY_DIR}}/weighted/src/BelosWeighted/Config.hpp" line REGEX DENSE)
+message(STATUS "${{line}}")
 """
 
 
@@ -53,12 +55,13 @@ set(Trilinos_CXX_COMPILER "{wrapper}")
 """
 
 
-def configure(*options, is_shared, packages="Belos Tpetra Panzer", more=""):
+def configure(*options, is_shared, packages="Belos Tpetra Panzer", more="", manager=""):
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         files = {
             "CMakeLists.txt": USER,
             "include/Teuchos_config.h": "#define HAVE_TEUCHOS_MPI\n" if "comm" in more else "",
+            "include/BelosSolverManager.hpp": manager,
             "lib/cmake/Trilinos/TrilinosConfig.cmake": TRILINOS.format(
                 is_shared=is_shared, packages=packages, more=more
             ),
@@ -88,6 +91,13 @@ class Configure(unittest.TestCase):
     def test_shared_libraries_refuse_a_static_trilinos(self):
         outcome = configure("-DBUILD_SHARED_LIBS=ON", is_shared="OFF")
         self.check(outcome, 1, "second copy of Kokkos' state")
+
+    def test_the_dense_matrix_argument_is_found_in_the_declaration(self):
+        older = "template <class Scalar, class MV, class OP>\nclass SolverManager;\n"
+        newer = older.replace(">", ", class DM = DefaultDenseMatrix<int, Scalar>>")
+        for manager, word in [(older, "#undef"), (newer, "#define")]:
+            outcome = configure(is_shared="ON", manager=manager)
+            self.check(outcome, 0, f"{word} BELOSWEIGHTED_HAVE_DENSE_ARGUMENT")
 
     def test_fftw_needs_mpi(self):
         outcome = configure("-DBelosWeighted_ENABLE_FFTW=ON", is_shared="ON")
