@@ -34,3 +34,6 @@ class GeneratedFiles(ProgramTest):
         self.assertIn(f"| 6 | {stock['iterations']} (10032) |", text)
         figures = [ElementTree.parse(path) for path in (self.folder / "results").glob("*.svg")]
         self.assertEqual(len(figures), 8)
+        more = settings("Num Recycled Blocks=3")  # Above the paper's smallest m.
+        deflated = self.run_program("paper", ".", "--out", "results", "--seeds", 1, *quick, *more)
+        self.assertNotEqual(deflated.stdout, text)

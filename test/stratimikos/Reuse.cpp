@@ -29,6 +29,17 @@ TEST_P(Reuse, KeepsAndRefreshesAlikeForRefilledAndNewMatrices) {
   }
 }
 
+TEST(OwnNamesAfterTheLine, ReuseAsUnderOurOwnType) {
+  for (const Call call : {Call::KeptOperator, Call::AsNox, Call::ByBuilder}) {
+    ReusingApplication ours(false, "MueLu"), replaced(true, "MueLu");
+    belosSublist(replaced.deck) = ourSublist(ours.deck);
+    ours.call = replaced.call = call;
+    const std::string done = ours.drift(8);
+    EXPECT_GE(countOf(done, 'K'), 2) << done;
+    EXPECT_EQ(replaced.drift(8), done);
+  }
+}
+
 TEST_P(Reuse, ARefreshedFactorizationIsANewOne) {
   const auto keys = ParameterList().set("Num Stored Solutions", 0).set("Setup Cost", 0.01);
   ReusingApplication application(GetParam(), "Ifpack2",

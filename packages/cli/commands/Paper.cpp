@@ -50,6 +50,13 @@ MatrixSource openExperiment(const std::string& name, const fs::path& folder, con
       !fs::exists(path, error) && fs::exists(path + ".gz", error) ? path + ".gz" : path, comm);
 }
 
+/// Sizes from --set count as under "Weighted GMRES", so that they suit every m and k of the paper.
+const char* solverFor(const Options& options) {
+  const Teuchos::ParameterList given = parseAssignments(options.assignments).fromCommandLine;
+  const bool hasSizes = given.isParameter("Num Blocks") || given.isParameter("Num Recycled Blocks");
+  return hasSizes ? "Weighted GMRES" : "W-GMRES";
+}
+
 class Laboratory {
  public:
   /// Loads every matrix, so that a missing one is found before the work starts.
@@ -102,13 +109,14 @@ class Laboratory {
   }
 
   Outcome solve(const std::string& matrix, const Variant& variant, int seed, const Watch& watch) {
-    std::vector<std::string> assignments = {"Random Seed=" + std::to_string(seed)};
+    std::vector<std::string> assignments = {"Stagnation Guard=false",
+                                            "Random Seed=" + std::to_string(seed)};
     for (const auto* more : {&variant.assignments, &options_.assignments}) {
       assignments.insert(assignments.end(), more->begin(), more->end());
     }
     System& system = *systems_.at(matrix);
     system.setRandomRightHandSide(seed);
-    return run(system, makeSettings("W-GMRES", parseAssignments(assignments)), watch);
+    return run(system, makeSettings(solverFor(options_), parseAssignments(assignments)), watch);
   }
 
   /// The upper median. It stops once the failures alone decide it.
@@ -132,7 +140,7 @@ class Laboratory {
 }  // namespace
 
 ExitStatus paperCommand(const Options& options, const CommPtr& comm) {
-  makeSettings("W-GMRES", parseAssignments(options.assignments));
+  makeSettings(solverFor(options), parseAssignments(options.assignments));
   Laboratory laboratory(options, comm);
   const fs::path folder = options.out;
   onRoot(*comm, [&] {

@@ -77,7 +77,6 @@ class MatrixCopy {
     takeValues(a);
   }
 
-  const Matrix& matrix() const { return *copy_; }
   const Teuchos::RCP<const Map>& rowMap() const { return maps_[0]; }
   const Teuchos::RCP<const Map>& domainMap() const { return maps_[2]; }
   const Teuchos::RCP<const Map>& rangeMap() const { return maps_[3]; }
