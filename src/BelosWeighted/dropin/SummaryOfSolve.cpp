@@ -22,8 +22,8 @@ const char* wordingOf(WhyStock why) {
       "BELOSWEIGHTED_USE_STOCK or useStockSolvers asked for it",
       "the solver type is neither GMRES nor GCRODR", "block GMRES has a \"Block Size\" above 1",
       "GCRODR has a \"Maximum Iterations\" of 100 or less",
-      "the vectors are of a class whose entries the library cannot reach, or the dense matrices "
-      "are not of Belos' default class"};
+      ("the vectors are of a class whose entries the library cannot reach, or the dense matrices "
+       "are not of Belos' default class")};
   return reasons[static_cast<int>(why)];
 }
 
