@@ -51,10 +51,10 @@ TEST(PaperNames, WGmresWeightsEveryCycleFromTheFirst) {
   }
 }
 
+#ifdef BELOSWEIGHTED_HAVE_FFTW
 TEST(PaperNames, WGmresDctIsWGmresInTheCosineBasis) {
   const int n = 36;
   Trial trial(grid(6, 5), randomVector(n), Method::WGmresDct);
-#ifdef BELOSWEIGHTED_HAVE_FFTW
   const auto transform = [&](const std::vector<double>& v, bool isInverse) {
     std::vector<double> result(n);
     for (int k = 0; k < n; ++k) {
@@ -76,11 +76,21 @@ TEST(PaperNames, WGmresDctIsWGmresInTheCosineBasis) {
   Trial plain(transformed, transform(gather(*trial.b), false), Method::WGmres);
   const auto expected = transform(iterateAfter(plain.set("Num Blocks", 3), 4), true);
   EXPECT_LT(relativeDifference(iterateAfter(trial.set("Num Blocks", 3), 4), expected), 1e-9);
-#else
-  expectComplaint([&] { trial.solve(); }, {"FFTW", "Block DCT"});
-  EXPECT_GT(trial.set("Transform", "Block DCT").iterationsFromZero(), 0);
-#endif
 }
+#else
+TEST(PaperNames, WithoutFftwWGmresDctAsksForBlockDct) {
+  Trial trial(grid(6, 5), randomVector(36));
+  trial.problem->setProblem();
+  BelosWeighted::GmresSolMgr<double> solver(trial.problem, Teuchos::null, Method::WGmresDct);
+  const auto list = Teuchos::parameterList();
+  expectComplaint([&] { solver.setParameters(list); }, {"FFTW", "Block DCT"});
+  expectComplaint([&] { solver.solve(); }, {"FFTW", "Block DCT"});
+  list->set("Transform", "Block DCT");
+  solver.setParameters(list);
+  EXPECT_TRUE(solver.solve() == Belos::Converged);
+  EXPECT_LE(trial.relativeResidual(), 1e-8);
+}
+#endif
 
 TEST(PaperNames, NothingPassesBetweenSolvesOrColumnsUnlessAKeyAsks) {
   const auto b = randomVector(400);
