@@ -5,6 +5,7 @@ cmake_minimum_required(VERSION 3.21)
 project(BelosWeightedExamples LANGUAGES C CXX)
 
 if(PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_CXX_EXTENSIONS OFF) # Kokkos warns without it.
   find_package(BelosWeighted 0.2 REQUIRED OPTIONAL_COMPONENTS Epetra Xpetra Thyra Stratimikos)
   find_package(Trilinos REQUIRED)
   enable_testing()
