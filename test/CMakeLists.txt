@@ -68,8 +68,8 @@ endfunction()
 # Labels: "library" tests are small, and also run with sanitizers and threads; "counts" tests
 # reproduce iteration counts on larger problems.
 belosweighted_test_program(parts_test
-  kernels/BlockKernelsTest.cpp kernels/KokkosBlasCallsTest.cpp kernels/RowKernelsTest.cpp
-  kernels/TeamGramTest.cpp gmres/DenseAlgebraTest.cpp
+  kernels/HostKernelsTest.cpp kernels/KokkosBlasCallsTest.cpp kernels/RowKernelsTest.cpp
+  kernels/TeamGramTest.cpp kernels/TeamKernelsTest.cpp gmres/DenseAlgebraTest.cpp
   linalg/MemoryTest.cpp linalg/FusedSpmvTest.cpp ortho/OrthoManagersTest.cpp
   gmres/RootOrderTest.cpp solver/DenseArgumentTest.cpp solver/ReturnCodeTest.cpp)
 find_package(Threads REQUIRED)
@@ -140,6 +140,7 @@ add_subdirectory(configure)
 add_subdirectory(device)
 add_subdirectory(docs)
 add_subdirectory(gmres)
+add_subdirectory(kit)
 add_subdirectory(layout)
 add_subdirectory(policy)
 add_subdirectory(preload)

@@ -40,7 +40,7 @@ std::vector<Traffic> trafficOfSteps(Trial<>& trial, int steps) {
   return result;
 }
 
-TEST(Traffic, AStepIsTwoLaunchesAndOneSmallCopyEachWay) {
+TEST(Traffic, AStepIsTwoLaunchesAndOneSmallCopy) {
   constexpr int length = 20, cycles = 3;
   for (const Method method : {Method::WeightedGmres, Method::WeightedGcrodr}) {
     Trial trial(convection(20000), randomVector(20000), method);
@@ -48,7 +48,7 @@ TEST(Traffic, AStepIsTwoLaunchesAndOneSmallCopyEachWay) {
     const std::vector<Traffic> steps = trafficOfSteps(trial, length * cycles);
     // The rest hold the start, or a restart or its recomputed residual.
     const auto isLean = [](const Traffic& step) {
-      return step.launches == 2 && step.uploads <= 1 && step.downloads == 1;
+      return step.launches == 2 && step.uploads == 0 && step.downloads == 1;
     };
     EXPECT_GE(std::count_if(steps.begin(), steps.end(), isLean), (length - 1) * cycles);
 

@@ -58,5 +58,33 @@ TEST(SparseRows, ProductsEqualAPlainLoop) {
   }
 }
 
+TEST(SparseRows, ThreadsShareTheEntriesAndNotTheRows) {
+  std::vector<int> starts(manyRows + 1);
+  for (int i = 0; i < manyRows; ++i) starts[i + 1] = starts[i] + (i < manyRows / 10 ? 100 : 2);
+  const details::SparseRows<double, int, int> a{manyRows, starts.data()};
+  constexpr int shares = 16;
+  EXPECT_EQ(a.firstRowOf(0, shares), 0);
+  EXPECT_EQ(a.firstRowOf(shares, shares), manyRows);
+  for (int i = 0; i < shares; ++i) {
+    const int entries = starts[a.firstRowOf(i + 1, shares)] - starts[a.firstRowOf(i, shares)];
+    EXPECT_LT(entries, 1.5 * starts.back() / shares) << i;
+  }
+}
+
+TEST(SparseRows, FindsAGhostThatIsNotLastInAnyShare) {
+  std::vector<int> starts(manyRows + 1), indices(2 * manyRows, manyRows);
+  for (int i = 0; i < manyRows; ++i) {
+    starts[i + 1] = 2 * (i + 1);
+    indices[2 * i] = i;
+  }
+  const details::SparseRows<double, int, int> a{manyRows, starts.data(), indices.data()};
+  EXPECT_TRUE(a.hasGhostsLast(HostSpace()));
+  for (const int row : {0, manyRows / 2, manyRows - 1}) {
+    std::swap(indices[2 * row], indices[2 * row + 1]);
+    EXPECT_FALSE(a.hasGhostsLast(HostSpace())) << row;
+    std::swap(indices[2 * row], indices[2 * row + 1]);
+  }
+}
+
 }  // namespace
 }  // namespace tests

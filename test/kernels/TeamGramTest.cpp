@@ -18,28 +18,27 @@ namespace {
 
 namespace details = BelosWeighted::Details;
 
-constexpr int threadsPerTeam = 4;
+using Kernel = details::TeamGram<double, double, 2>;
 
-/// Where the threads of a team meet to sum their values.
+/// What the threads of a team share.
 class Meeting {
  public:
-  double sum(int thread, double value) {
+  explicit Meeting(int size) : size(size) {}
+
+  void wait() {
     std::unique_lock lock(mutex_);
-    if (rounds.empty() || arrived_ == threadsPerTeam) {
-      rounds.emplace_back(threadsPerTeam);
-      arrived_ = 0;
-    }
-    const std::size_t round = rounds.size() - 1;
-    rounds[round][thread] = value;
-    ++arrived_;
+    const int round = arrived_++ / size;
     changed_.notify_all();
-    changed_.wait(lock, [&] { return arrived_ == threadsPerTeam || rounds.size() > round + 1; });
-    return std::accumulate(rounds[round].begin(), rounds[round].end(), 0.0);
+    changed_.wait(lock, [&] { return arrived_ / size > round; });
   }
 
-  std::vector<std::vector<double>> rounds;  ///< What each thread brought to each sum.
+  void* get_shmem_aligned(std::size_t, std::size_t, int) { return scratch_.data(); }
+
+  const int size;
+  int broadcast = 0;
 
  private:
+  std::vector<double> scratch_ = std::vector<double>(Kernel::scratchBytes / sizeof(double), NAN);
   std::mutex mutex_;
   std::condition_variable changed_;
   int arrived_ = 0;
@@ -49,12 +48,13 @@ class Meeting {
 struct TeamThread {
   int league_rank() const { return team; }
   int team_rank() const { return thread; }
-  int team_size() const { return threadsPerTeam; }
-  void team_reduce(const Kokkos::Sum<double>& reducer) const {
-    reducer.reference() = meeting.sum(thread, reducer.reference());
-  }
+  int team_size() const { return meeting.size; }
+  Meeting& team_scratch(int) const { return meeting; }
+  void team_barrier() const { meeting.wait(); }
   void team_broadcast(int& value, int from) const {
-    value = static_cast<int>(meeting.sum(thread, thread == from ? value : 0));
+    if (thread == from) meeting.broadcast = value;
+    meeting.wait();
+    value = meeting.broadcast;
   }
 
   Meeting& meeting;
@@ -62,67 +62,44 @@ struct TeamThread {
   int thread;
 };
 
-/// Runs the teams in the given order, each on its own threads, and returns their meetings.
-std::vector<Meeting> runTeams(const details::TeamGram<double>& kernel,
-                              const std::vector<int>& order) {
-  std::vector<Meeting> meetings(order.size());
+/// Runs the teams in the given order, each on its own threads.
+void runTeams(const Kernel& kernel, const std::vector<int>& order, int teamSize) {
   for (const int team : order) {
-    std::vector<std::thread> threads(threadsPerTeam);
-    for (int t = 0; t < threadsPerTeam; ++t) {
-      threads[t] = std::thread([&, t] { kernel(TeamThread{meetings[team], team, t}); });
+    Meeting meeting(teamSize);
+    std::vector<std::thread> threads(teamSize);
+    for (int t = 0; t < teamSize; ++t) {
+      threads[t] = std::thread([&, t] { kernel(TeamThread{meeting, team, t}); });
     }
     for (std::thread& thread : threads) thread.join();
   }
-  return meetings;
-}
-
-TEST(TeamGram, EveryThreadOfEveryTeamTakesAShareOfANorm) {
-  std::vector<double> ones(6000, 1), shareSums(3 * details::TeamGram<double>::tileSize);
-  const details::Column<double> columns[] = {{ones.data()}, {ones.data()}};
-  const int shares = details::TeamKernels<double, DefaultDevice>(6000).sharesFor(1, 1);
-  ASSERT_EQ(shares, 3);
-  int finished = 0;
-  double square = 0;
-  const details::TeamGram<double> kernel{
-      {nullptr, 0, columns, 2}, 1,         1,      ones.data(), 6000, shares,
-      shareSums.data(),         &finished, &square};
-  for (const Meeting& meeting : runTeams(kernel, {0, 1, 2})) {
-    for (const double rowsRead : meeting.rounds.front()) EXPECT_NEAR(rowsRead, 500, 10);
-  }
-  EXPECT_EQ(square, 6000);
 }
 
 TEST(TeamGram, TheResultIsTheSameWhicheverTeamFinishesLast) {
   constexpr int rows = 1001, xCount = 11, yCount = 3, shares = 5, tiles = 4;
   auto entries = randomVector(rows * (xCount + yCount));
-  std::vector<details::Column<double>> columns(xCount + yCount);
-  for (int j = 0; j < xCount + yCount; ++j) columns[j] = {&entries[j * rows]};
-  std::vector<double> shareSums(tiles * shares * details::TeamGram<double>::tileSize);
+  std::vector<double> shareSums(tiles * shares * Kernel::tileSize), result(xCount * yCount);
   std::vector<int> finished(tiles), order(tiles * shares);
   std::iota(order.begin(), order.end(), 0);
+  Kernel kernel{{{}, {}, xCount, yCount, nullptr, rows, result.data(), xCount},
+                shares,
+                shareSums.data(),
+                finished.data()};
+  for (int i = 0; i < xCount; ++i) kernel.operands.x[i] = &entries[i * rows];
+  for (int j = 0; j < yCount; ++j) kernel.operands.y[j] = {&entries[(xCount + j) * rows]};
 
-  const auto productsInOrder = [&] {
-    std::vector<double> result(xCount * yCount);
-    runTeams({{columns.data(), xCount + yCount},
-              xCount,
-              yCount,
-              nullptr,
-              rows,
-              shares,
-              shareSums.data(),
-              finished.data(),
-              result.data()},
-             order);
-    return result;
-  };
-  const auto products = productsInOrder();
-  for (int entry = 0; entry < xCount * yCount; ++entry) {
-    const double *x = columns[entry % xCount].full, *y = columns[xCount + entry / xCount].full;
-    EXPECT_NEAR(products[entry], std::inner_product(x, x + rows, y, 0.0), 1e-11);
+  for (const int teamSize : {4, Kernel::lanes + 7}) {
+    runTeams(kernel, order, teamSize);
+    const std::vector<double> products = result;
+    for (int entry = 0; entry < xCount * yCount; ++entry) {
+      const double* x = kernel.operands.x[entry % xCount];
+      const double* y = kernel.operands.y[entry / xCount].full;
+      EXPECT_NEAR(products[entry], std::inner_product(x, x + rows, y, 0.0), 1e-11);
+    }
+    std::fill(shareSums.begin(), shareSums.end(), 0);
+    std::shuffle(order.begin(), order.end(), std::mt19937(1));
+    runTeams(kernel, order, teamSize);
+    EXPECT_EQ(result, products);
   }
-  std::fill(shareSums.begin(), shareSums.end(), 0);
-  std::shuffle(order.begin(), order.end(), std::mt19937(1));
-  EXPECT_EQ(productsInOrder(), products);
 }
 
 }  // namespace

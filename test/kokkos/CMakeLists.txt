@@ -8,7 +8,8 @@ include(../../cmake/BelosWeightedWarnings.cmake)
 
 set(simd ../../src/BelosWeighted/kernels/SimdRows.cpp ../../src/BelosWeighted/kernels/SellMatrix.cpp)
 add_executable(kernels_test ${simd} Main.cpp
-  ../kernels/BlockKernelsTest.cpp ../kernels/RowKernelsTest.cpp ../kernels/TeamGramTest.cpp)
+  ../kernels/HostKernelsTest.cpp ../kernels/RowKernelsTest.cpp ../kernels/TeamGramTest.cpp
+  ../kernels/TeamKernelsTest.cpp)
 set_source_files_properties(${simd} PROPERTIES
   COMPILE_OPTIONS "-ffp-contract=fast;-Wno-psabi" SKIP_UNITY_BUILD_INCLUSION ON)
 set_target_properties(kernels_test PROPERTIES UNITY_BUILD ON)

@@ -86,6 +86,18 @@ class Layout(unittest.TestCase):
             for name in includes(path):
                 self.assertNotRegex(name, r"^(mpi|Belos(?!Weighted/)|Tpetra|Teuchos)", path)
 
+    def test_device_lambdas_in_headers_have_internal_linkage(self):
+        functions = [
+            (path, text)
+            for folder in ("src", "packages")
+            for path in (ROOT / folder).rglob("*.hpp")
+            for text in code(path).split("\n}\n")
+            if "KOKKOS_LAMBDA" in text
+        ]
+        self.assertGreater(len(functions), 10)
+        for path, text in functions:
+            self.assertRegex(text, r"(?m)^static ", path)
+
     def test_policy_is_plain_cpp(self):
         pending, seen = list((LIBRARY / "policy").glob("*.[hc]pp")), set()
         while pending:

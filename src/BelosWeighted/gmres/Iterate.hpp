@@ -81,9 +81,11 @@ class Iterate {
   }
 
  protected:
+  using Measure = double ResidualNorms::*;
+
   /// The best x has the least value of `measure`.
   Iterate(VectorSpace<MV>& space, WorkVectors<MV>& vectors, const Teuchos::RCP<MV>& x,
-          double ResidualNorms::*measure)
+          Measure measure)
       : space_(space), vectors_(vectors), x_(x), measure_(measure) {}
 
   /// Sets a guess that is not finite to zero, and any for b = 0. Returns whether it was finite.
@@ -109,7 +111,7 @@ class Iterate {
   VectorSpace<MV>& space_;
   WorkVectors<MV>& vectors_;
   Vector<MV> x_;
-  double ResidualNorms::*measure_;
+  Measure measure_;
 
  private:
   bool startsFromZero_ = false;

@@ -30,9 +30,15 @@ KOKKOS_INLINE_FUNCTION Real magnitudeOf(const Kokkos::complex<Real>& value) {
   return std::hypot(value.real(), value.imag());
 }
 
+/// A null column, which fills up a tile, is zero and costs no load.
+template <class Stored>
+KOKKOS_INLINE_FUNCTION Stored entryOrZero(const Stored* column, std::size_t row) {
+  return column ? column[row] : Stored(0);
+}
+
 template <class Value>
-KOKKOS_INLINE_FUNCTION Value loadEntry(const Column<Value>& column, std::size_t row) {
-  return column.reduced ? Value(column.reduced[row]) : column.full[row];
+KOKKOS_INLINE_FUNCTION Value entryOrZero(const Column<Value>& column, std::size_t row) {
+  return column.reduced ? Value(column.reduced[row]) : entryOrZero<Value>(column.full, row);
 }
 
 template <class Value>

@@ -4,6 +4,7 @@
 #include <Kokkos_Core.hpp>
 
 #include <algorithm>
+#include <atomic>
 #include <string>
 
 #include "BelosWeighted/kernels/SellMatrix.hpp"
@@ -32,18 +33,40 @@ struct SparseRows {
   }
 
   /// Whether the ghosts come last in every row, as the products assume.
-  bool hasGhostsLast() const {
-    std::size_t atEnds = 0, all = 0;
-    for (std::size_t row = 0; row < rows; ++row) atEnds += starts[row + 1] - endOfOwned(row);
-    for (Offset k = 0; rows > 0 && k < starts[rows]; ++k) all += std::size_t(indices[k]) >= rows;
-    return atEnds == all;
+  template <class ExecutionSpace>
+  bool hasGhostsLast(const ExecutionSpace& space) const {
+    static const std::string label = "BelosWeighted::SparseRows::hasGhostsLast";
+    std::atomic<bool> holds = true;
+    forShares(space, label, [&](std::size_t begin, std::size_t end) {
+      if (begin == end) return;
+      std::size_t atEnds = 0, all = 0;
+      for (std::size_t row = begin; row < end; ++row) atEnds += starts[row + 1] - endOfOwned(row);
+      for (Offset k = starts[begin]; k < starts[end]; ++k) all += std::size_t(indices[k]) >= rows;
+      if (atEnds != all) holds = false;
+    });
+    return holds;
+  }
+
+  /// The work before this row, in entries. A row costs two more, for its loop and its output.
+  std::size_t workBefore(std::size_t row) const { return row > 0 ? starts[row] + 2 * row : 0; }
+
+  /// Where one of so many shares of equal work begins: at a slice, or at the end.
+  std::size_t firstRowOf(int share, int shares) const {
+    if (share == 0 || share == shares) return share == 0 ? 0 : rows;
+    const std::size_t wanted = workBefore(rows) * share / shares;
+    std::size_t low = 0, high = rows / SellMatrix::height;
+    while (low < high) {
+      const std::size_t middle = (low + high) / 2;
+      workBefore(middle * SellMatrix::height) < wanted ? low = middle + 1 : high = middle;
+    }
+    return low * SellMatrix::height;
   }
 
   /// One column.
   template <class ExecutionSpace>
   void multiply(const ExecutionSpace& space, const Value* x, const Epilogue<Value>& epilogue,
                 Value* y) const {
-    forShares(space, [&](std::size_t begin, std::size_t end) {
+    forShares(space, productLabel, [&](std::size_t begin, std::size_t end) {
       if constexpr (canSlice<Value, Index>) {
         if (slices) begin = multiplySlices(begin, end, x, epilogue, y);
       }
@@ -57,7 +80,7 @@ struct SparseRows {
                 Value* y, std::size_t yStride) const {
     for (int j = 0; j < columns; j += 4) {
       const Group group{j, columns, x + j * xStride, xStride, y + j * yStride, yStride};
-      forShares(space, [&](std::size_t begin, std::size_t end) {
+      forShares(space, productLabel, [&](std::size_t begin, std::size_t end) {
         if (columns - j == 1) multiplyGroup<1>(begin, end, group);
         if (columns - j == 2) multiplyGroup<2>(begin, end, group);
         if (columns - j == 3) multiplyGroup<3>(begin, end, group);
@@ -76,12 +99,15 @@ struct SparseRows {
     std::size_t yStride;
   };
 
+  static inline const std::string productLabel = "BelosWeighted::SparseRows::multiply";
+  static constexpr std::size_t workWorthAThread = 7168;
+
   template <class ExecutionSpace, class Work>
-  void forShares(const ExecutionSpace& space, const Work& work) const {
-    static const std::string label = "BelosWeighted::SparseRows::multiply";
-    const int shares = std::clamp<std::size_t>(rows / 1024, 1, space.concurrency());
+  void forShares(const ExecutionSpace& space, const std::string& label, const Work& work) const {
+    const int shares =
+        std::clamp<std::size_t>(workBefore(rows) / workWorthAThread, 1, space.concurrency());
     Kokkos::parallel_for(label, Kokkos::RangePolicy<ExecutionSpace>(space, 0, shares),
-                         [&](int i) { work(rows * i / shares, rows * (i + 1) / shares); });
+                         [&](int i) { work(firstRowOf(i, shares), firstRowOf(i + 1, shares)); });
     space.fence();
   }
 

@@ -1,54 +1,61 @@
 #pragma once
 
 #include <algorithm>
-#include <cstring>
+#include <memory>
 #include <string>
 #include <utility>
 
 #include "BelosWeighted/kernels/TeamCombine.hpp"
 #include "BelosWeighted/kernels/TeamGram.hpp"
+#include "BelosWeighted/kernels/TileLoops.hpp"
+#include "BelosWeighted/kernels/Upload.hpp"
 
 namespace BelosWeighted::Details {
 
 /// The two block kernels for GPUs, with the interface of HostKernels. They run on any execution
-/// space. In a Krylov step gram copies only its result, and combine only its operands, in one
-/// piece.
-template <class Value, class Device>
+/// space. A Krylov step copies nothing but the products of gram, and waits only for those.
+///
+/// `Traits` go to the team policies: teams of over 256 threads need Kokkos::LaunchBounds.
+template <class Value, class Device, class... Traits>
 class TeamKernels {
  public:
   using ExecutionSpace = typename Device::execution_space;
   using Real = RealOf<Value>;
 
-  explicit TeamKernels(std::size_t rows) : rows_(rows) {}
+  /// gram launches at most `mostTeams`, which should all fit on the device at once.
+  explicit TeamKernels(std::size_t rows, int teamSize = defaultTeamSize<ExecutionSpace>,
+                       int mostTeams = 0)
+      : rows_(rows),
+        teamSize_(teamSize),
+        mostTeams_(mostTeams > 0 ? mostTeams
+                                 : std::max(ExecutionSpace().concurrency() / 4 / teamSize, 8)) {}
 
   void reserve(int xCount, int yCount) {
-    const ExecutionSpace space;
-    const std::size_t tiles = Gram::tilesOf(xCount, yCount);
-    list_.reserve(xCount + yCount);
-    gramColumns_.reserve(space, xCount + yCount);
-    operands_.reserve(space, bytesOfOperands(xCount, yCount));
+    constexpr int mostTiles = Operands<Value>::mostX / 4 * Operands<Value>::mostY / 2;
     grow(result_, "result", std::size_t(xCount) * yCount);
-    grow(finished_, "finished", tiles);
+    grow(finished_, "finished", mostTiles);
     grow(shareSums_, "shareSums",
-         Gram::tileSize * std::max(tiles, std::min(tiles * sharesWanted(), mostTeams)));
+         TeamGram<Value, Value, wideTile>::tileSize * std::max(mostTiles, mostTeams_));
+    operands_.reserve(ExecutionSpace(), bytesOfOperands(xCount + 2 * combineBatch, yCount));
   }
 
-  /// Into how many shares gram cuts the rows.
-  int sharesFor(int xCount, int yCount) const {
-    return std::clamp<std::size_t>(mostTeams / Gram::tilesOf(xCount, yCount), 1, sharesWanted());
+  /// Into how many shares gram cuts the rows. Each thread has a few, to repay the final sums.
+  int sharesFor(int tiles) const {
+    return std::max<std::size_t>(std::min<std::size_t>(mostTeams_ / tiles, rows_ / 4 / teamSize_),
+                                 1);
   }
 
   void gram(const ExecutionSpace& space, Columns<Value> x, const Real* w, Columns<Value> y,
             Value* result) {
-    static const std::string label = "BelosWeighted::TeamKernels::gram";
     const int count = x.size() * y.size();
     if (rows_ == 0) return void(std::fill_n(result, count, Value(0)));
     reserve(x.size(), y.size());
-    const int shares = sharesFor(x.size(), y.size());
-    Kokkos::parallel_for(label,
-                         Policy(space, Gram::tilesOf(x.size(), y.size()) * shares, Kokkos::AUTO),
-                         Gram{gramColumns_.update(space, joined(x, y)), x.size(), y.size(), w,
-                              rows_, shares, shareSums_.data(), finished_.data(), result_.data()});
+    for (int j = 0; j < y.size(); j += Operands<Value>::mostY) {
+      for (int i = 0; i < x.size();) {
+        i += x[i].reduced ? gramFrom<ReducedOf<Value>>(space, i, j, x, w, y)
+                          : gramFrom<Value>(space, i, j, x, w, y);
+      }
+    }
     Kokkos::deep_copy(
         space, Kokkos::View<Value*, Kokkos::HostSpace, Kokkos::MemoryUnmanaged>(result, count),
         Kokkos::subview(result_, std::make_pair(0, count)));
@@ -57,27 +64,26 @@ class TeamKernels {
 
   void combine(const ExecutionSpace& space, Columns<Value> x, const Value* coefficients,
                Columns<Value> y) {
-    static const std::string label = "BelosWeighted::TeamKernels::combine";
     if (rows_ == 0) return;
-    const auto [columns, factors] = send(space, x, coefficients, y);
-    const TeamCombine<Value> kernel{columns, x.size(), y.size(), factors, rows_};
-    Policy policy(space, (rows_ - 1) / kernel.tileRows + 1, Kokkos::AUTO);
-    policy.set_scratch_size(kernel.scratchLevel(), Kokkos::PerTeam(kernel.scratchBytes()));
-    Kokkos::parallel_for(label, policy, kernel);
+    const ColumnLayout layout = layoutOf(x);
+    if (y.size() == 1 && layout.end <= RowCombine<Value>::mostX) {
+      combineOne(space, x, layout, coefficients, y[0]);
+    } else if (y.size() <= widestStrip / 2) {
+      combineSeveral<widestStrip / 2>(space, x, layout, coefficients, y);
+    } else {
+      combineSeveral<widestStrip>(space, x, layout, coefficients, y);
+    }
   }
 
  private:
-  using Gram = TeamGram<Value>;
-  using Policy = Kokkos::TeamPolicy<ExecutionSpace>;
+  template <class Stored>
+  using Operands = GramOperands<Value, Stored>;
+  using Policy = LightTeamPolicy<ExecutionSpace, Traits...>;
   template <class Element>
   using Array = Kokkos::View<Element*, Device>;
 
-  static constexpr std::size_t rowsPerShare = 2048;
-  static constexpr std::size_t mostTeams = 2048;
-
-  std::size_t sharesWanted() const {
-    return std::clamp<std::size_t>((rows_ + rowsPerShare - 1) / rowsPerShare, 1, mostTeams);
-  }
+  static constexpr int wideTile = 4;
+  static constexpr int widestStrip = sizeof(Value) > 8 ? 8 : 16;
 
   template <class Element>
   static void grow(Array<Element>& array, const char* name, std::size_t size) {
@@ -85,39 +91,107 @@ class TeamKernels {
     array = Array<Element>(std::string("BelosWeighted::TeamKernels::") + name, size);
   }
 
-  static std::size_t bytesOfOperands(int xCount, int yCount) {
-    return (xCount + yCount) * sizeof(Column<Value>) + sizeof(Value) * xCount * yCount;
-  }
-
-  const std::vector<Column<Value>>& joined(Columns<Value> x, Columns<Value> y) {
-    list_.assign(x.begin(), x.end());
-    list_.insert(list_.end(), y.begin(), y.end());
-    return list_;
-  }
-
-  /// The columns and the coefficients, in one copy; or in none, if the arguments can hold them.
-  std::pair<DeviceList<Column<Value>>, DeviceList<Value>> send(const ExecutionSpace& space,
-                                                               Columns<Value> x,
-                                                               const Value* coefficients,
-                                                               Columns<Value> y) {
-    const int size = x.size() + y.size(), count = x.size() * y.size();
-    const Column<Value>* columns = joined(x, y).data();
-    if (std::max(size, count) <= DeviceList<Value>::longestTail) {
-      return {{nullptr, 0, columns, size}, {nullptr, 0, coefficients, count}};
+  /// One launch, for the columns from X's i and Y's j on that it can hold. Those of X must be
+  /// stored alike. Returns how many of them it took.
+  template <class Stored>
+  int gramFrom(const ExecutionSpace& space, int i, int j, Columns<Value> x, const Real* w,
+               Columns<Value> y) const {
+    Operands<Stored> operands;
+    int& count = operands.xCount;
+    const auto isAlike = [&](int other) { return !x[other].reduced == !x[i].reduced; };
+    for (; count < operands.mostX && i + count < x.size() && isAlike(i + count); ++count) {
+      operands.x[count] = entriesOf<Stored>(x[i + count]);
     }
-    static_assert(sizeof(Column<Value>) % alignof(Value) == 0);
-    const std::size_t offset = size * sizeof(Column<Value>);
-    operands_.reserve(space, bytesOfOperands(x.size(), y.size()));
-    std::memcpy(operands_.host(), columns, offset);
-    std::memcpy(operands_.host() + offset, coefficients, count * sizeof(Value));
-    operands_.send(space, bytesOfOperands(x.size(), y.size()));
-    return {{reinterpret_cast<Column<Value>*>(operands_.device()), size},
-            {reinterpret_cast<Value*>(operands_.device() + offset), count}};
+    operands.yCount = std::min(y.size() - j, operands.mostY);
+    std::copy_n(y.begin() + j, operands.yCount, operands.y);
+    operands.w = w;
+    operands.rows = rows_;
+    operands.result = result_.data() + j * x.size() + i;
+    operands.resultStride = x.size();
+    operands.yCount <= 2 ? launchGram<2>(space, operands) : launchGram<wideTile>(space, operands);
+    return count;
+  }
+
+  template <int tileY, class Stored>
+  void launchGram(const ExecutionSpace& space, const Operands<Stored>& operands) const {
+    static const std::string label = "BelosWeighted::TeamKernels::gram";
+    TeamGram<Value, Stored, tileY> kernel{operands, 0, shareSums_.data(), finished_.data()};
+    kernel.shares = sharesFor(kernel.tiles());
+    Policy policy(space, kernel.tiles() * kernel.shares, teamSize_);
+    policy.set_scratch_size(0, Kokkos::PerTeam(kernel.scratchBytes));
+    Kokkos::parallel_for(label, policy, kernel);
+  }
+
+  static ColumnLayout layoutOf(Columns<Value> x) {
+    const auto filledUp = [](int n) {
+      return (n + combineBatch - 1) / combineBatch * combineBatch;
+    };
+    const int reduced =
+        std::count_if(x.begin(), x.end(), [](Column<Value> column) { return column.reduced; });
+    return {filledUp(x.size() - reduced), filledUp(x.size() - reduced) + filledUp(reduced)};
+  }
+
+  /// Enters X and C into lists that hold zeros.
+  template <int width>
+  static void arrange(Columns<Value> x, ColumnLayout layout, const Value* coefficients, int yCount,
+                      const void** columns, Strip<Value, width>* strips) {
+    for (int i = 0, full = 0, reduced = layout.fullEnd; i < x.size(); ++i) {
+      const int place = x[i].reduced ? reduced++ : full++;
+      columns[place] = x[i].reduced ? static_cast<void*>(x[i].reduced) : x[i].full;
+      for (int j = 0; j < yCount; ++j)
+        strips[j / width * layout.end + place].of[j % width] = coefficients[j * x.size() + i];
+    }
+  }
+
+  void combineOne(const ExecutionSpace& space, Columns<Value> x, ColumnLayout layout,
+                  const Value* coefficients, Column<Value> y) const {
+    static const std::string label = "BelosWeighted::TeamKernels::combineOne";
+    RowCombine<Value> kernel;
+    arrange(x, layout, coefficients, 1, kernel.x, kernel.c);
+    kernel.layout = layout;
+    kernel.y = y;
+    using Rows = Kokkos::RangePolicy<ExecutionSpace, Kokkos::IndexType<std::size_t>,
+                                     Kokkos::Experimental::WorkItemProperty::HintLightWeight_t>;
+    Kokkos::parallel_for(label, Rows(space, 0, rows_), kernel);
+  }
+
+  static std::size_t bytesOfOperands(std::size_t xCount, std::size_t yCount) {
+    return xCount * (sizeof(void*) + (yCount + widestStrip) * sizeof(Value)) +
+           yCount * sizeof(Column<Value>);
+  }
+
+  /// The coefficients, X and Y go to the device in one copy.
+  template <int width>
+  void combineSeveral(const ExecutionSpace& space, Columns<Value> x, ColumnLayout layout,
+                      const Value* coefficients, Columns<Value> y) {
+    static const std::string label = "BelosWeighted::TeamKernels::combineSeveral";
+    using Coefficients = Strip<Value, width>;
+    TeamCombine<Value, width> kernel{nullptr, nullptr, layout, nullptr, y.size(), rows_};
+    const std::size_t strips = std::size_t(layout.end) * kernel.passes();
+    const std::size_t xAt = strips * sizeof(Coefficients), yAt = xAt + layout.end * sizeof(void*);
+
+    operands_.reserve(space, bytesOfOperands(layout.end, y.size()));
+    auto* const hostC = reinterpret_cast<Coefficients*>(operands_.host());
+    auto* const hostX = reinterpret_cast<const void**>(operands_.host() + xAt);
+    std::uninitialized_value_construct_n(hostC, strips);
+    std::uninitialized_value_construct_n(hostX, layout.end);
+    arrange(x, layout, coefficients, y.size(), hostX, hostC);
+    std::uninitialized_copy(y.begin(), y.end(),
+                            reinterpret_cast<Column<Value>*>(operands_.host() + yAt));
+    operands_.send(space, yAt + y.size() * sizeof(Column<Value>));
+
+    kernel.c = reinterpret_cast<Coefficients*>(operands_.device());
+    kernel.x = reinterpret_cast<const void**>(operands_.device() + xAt);
+    kernel.y = reinterpret_cast<Column<Value>*>(operands_.device() + yAt);
+    Policy policy(space, (rows_ - 1) / kernel.rowsPerTeam + 1, teamSize_);
+    for (const int level : {0, 1})
+      policy.set_scratch_size(level, Kokkos::PerTeam(kernel.scratchBytes(level, teamSize_)));
+    Kokkos::parallel_for(label, policy, kernel);
   }
 
   std::size_t rows_;
-  std::vector<Column<Value>> list_;
-  ResidentList<Column<Value>, Device> gramColumns_{"BelosWeighted::TeamKernels::columns"};
+  int teamSize_;
+  int mostTeams_;
   Upload<char, Device> operands_{"BelosWeighted::TeamKernels::operands"};
   Array<Value> result_;
   Array<Value> shareSums_;

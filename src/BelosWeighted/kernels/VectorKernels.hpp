@@ -1,8 +1,12 @@
 // Kernels on one vector. They run once a cycle, not once a step.
+//
+// A function with a KOKKOS_LAMBDA is static. nvcc keeps a lambda's copy constructor in a variable
+// of its translation unit, so code that the linker has merged from two units calls a null pointer.
 #pragma once
 
 #include <cstdint>
 #include <limits>
+#include <optional>
 
 #include "BelosWeighted/kernels/Entry.hpp"
 
@@ -14,7 +18,7 @@ auto allRows(const ExecutionSpace& space, std::size_t rows) {
 }
 
 template <class ExecutionSpace, class Entry>
-void fillZero(const ExecutionSpace& space, std::size_t rows, Entry* x) {
+static void fillZero(const ExecutionSpace& space, std::size_t rows, Entry* x) {
   Kokkos::parallel_for(
       "BelosWeighted::VectorKernels::fillZero", allRows(space, rows),
       KOKKOS_LAMBDA(std::size_t row) { x[row] = Entry(0); });
@@ -28,8 +32,8 @@ void fillZero(const ExecutionSpace& space, std::size_t rows, Column<Value> x) {
 
 /// max |x_i|, or infinity if any entry is a NaN. BLAS would choose by |Re x_i| + |Im x_i|.
 template <class ExecutionSpace, class Value>
-RealOf<Value> largestComplexMagnitude(const ExecutionSpace& space, std::size_t rows,
-                                      const Value* x) {
+static RealOf<Value> largestComplexMagnitude(const ExecutionSpace& space, std::size_t rows,
+                                             const Value* x) {
   using Real = RealOf<Value>;
   const Real infinity = std::numeric_limits<Real>::infinity();
   Real result = 0;
@@ -45,8 +49,8 @@ RealOf<Value> largestComplexMagnitude(const ExecutionSpace& space, std::size_t r
 
 /// sum |scale x_i|^4.
 template <class ExecutionSpace, class Value>
-RealOf<Value> sumOfFourthPowers(const ExecutionSpace& space, std::size_t rows, const Value* x,
-                                RealOf<Value> scale) {
+static RealOf<Value> sumOfFourthPowers(const ExecutionSpace& space, std::size_t rows,
+                                       const Value* x, RealOf<Value> scale) {
   using Real = RealOf<Value>;
   Real result = 0;
   Kokkos::parallel_reduce(
@@ -61,7 +65,7 @@ RealOf<Value> sumOfFourthPowers(const ExecutionSpace& space, std::size_t rows, c
 
 /// The number of entries that are not finite, positive real numbers.
 template <class ExecutionSpace, class Value>
-int countNonPositive(const ExecutionSpace& space, std::size_t rows, const Value* x) {
+static int countNonPositive(const ExecutionSpace& space, std::size_t rows, const Value* x) {
   const auto infinity = std::numeric_limits<RealOf<Value>>::infinity();
   int result = 0;
   Kokkos::parallel_reduce(
@@ -76,8 +80,8 @@ int countNonPositive(const ExecutionSpace& space, std::size_t rows, const Value*
 
 /// w_i = max((|x_i| / largest)^power, floor).
 template <class ExecutionSpace, class Value, class Real>
-void fillPowerWeights(const ExecutionSpace& space, std::size_t rows, const Value* x, Real largest,
-                      Real power, Real floor, Real* w) {
+static void fillPowerWeights(const ExecutionSpace& space, std::size_t rows, const Value* x,
+                             Real largest, Real power, Real floor, Real* w) {
   Kokkos::parallel_for(
       "BelosWeighted::VectorKernels::fillPowerWeights", allRows(space, rows),
       KOKKOS_LAMBDA(std::size_t row) {
@@ -107,8 +111,8 @@ KOKKOS_INLINE_FUNCTION double uniform(std::uint64_t stream, std::uint64_t global
 
 /// w_i = max(uniform in [low, 1), floor).
 template <class ExecutionSpace, class LocalMap, class Real>
-void fillRandomWeights(const ExecutionSpace& space, std::size_t rows, LocalMap map,
-                       std::uint64_t stream, Real low, Real floor, Real* w) {
+static void fillRandomWeights(const ExecutionSpace& space, std::size_t rows, LocalMap map,
+                              std::uint64_t stream, Real low, Real floor, Real* w) {
   Kokkos::parallel_for(
       "BelosWeighted::VectorKernels::fillRandomWeights", allRows(space, rows),
       KOKKOS_LAMBDA(std::size_t row) {
@@ -119,7 +123,8 @@ void fillRandomWeights(const ExecutionSpace& space, std::size_t rows, LocalMap m
 
 /// x_i uniform in [-1/2, 1/2).
 template <class ExecutionSpace, class LocalMap, class Value>
-void fillRandomEntries(const ExecutionSpace& space, std::size_t rows, LocalMap map, Value* x) {
+static void fillRandomEntries(const ExecutionSpace& space, std::size_t rows, LocalMap map,
+                              Value* x) {
   Kokkos::parallel_for(
       "BelosWeighted::VectorKernels::fillRandomEntries", allRows(space, rows),
       KOKKOS_LAMBDA(std::size_t row) {
@@ -129,8 +134,8 @@ void fillRandomEntries(const ExecutionSpace& space, std::size_t rows, LocalMap m
 
 /// to_i = x_i u_i, for u_i uniform in [-1, 1). A null x stands for ones.
 template <class Value, class ExecutionSpace, class LocalMap>
-void fillShaken(const ExecutionSpace& space, std::size_t rows, LocalMap map, std::uint64_t stream,
-                const Value* x, Value* to) {
+static void fillShaken(const ExecutionSpace& space, std::size_t rows, LocalMap map,
+                       std::uint64_t stream, const Value* x, Value* to) {
   Kokkos::parallel_for(
       "BelosWeighted::VectorKernels::fillShaken", allRows(space, rows),
       KOKKOS_LAMBDA(std::size_t row) {
@@ -139,17 +144,20 @@ void fillShaken(const ExecutionSpace& space, std::size_t rows, LocalMap map, std
       });
 }
 
-/// sums_k = the sum of +-x_i over i = k modulo `lanes`, with random signs. No two threads add to
-/// one sum, so the result repeats exactly.
+/// sums_k = the sum of x_i over i = k modulo `lanes`, with random signs if a stream is given. No
+/// two threads add to one sum, so the result repeats exactly.
 template <class ExecutionSpace, class Value>
-void sumWithRandomSigns(const ExecutionSpace& space, std::size_t rows, std::uint64_t stream,
-                        const Value* x, std::size_t lanes, Value* sums) {
+static void sumInLanes(const ExecutionSpace& space, std::size_t rows,
+                       std::optional<std::uint64_t> signs, const Value* x, std::size_t lanes,
+                       Value* sums) {
+  const bool hasSigns = signs.has_value();
+  const std::uint64_t stream = signs.value_or(0);
   Kokkos::parallel_for(
-      "BelosWeighted::VectorKernels::sumWithRandomSigns", allRows(space, lanes),
+      "BelosWeighted::VectorKernels::sumInLanes", allRows(space, lanes),
       KOKKOS_LAMBDA(std::size_t lane) {
         Value sum(0);
         for (std::size_t row = lane; row < rows; row += lanes) {
-          sum += RealOf<Value>(int(scramble(stream + row) & 2) - 1) * x[row];
+          sum += RealOf<Value>(hasSigns ? int(scramble(stream + row) & 2) - 1 : 1) * x[row];
         }
         sums[lane] = sum;
       });
@@ -157,8 +165,8 @@ void sumWithRandomSigns(const ExecutionSpace& space, std::size_t rows, std::uint
 
 /// Sets r_i to zero where |r_i| <= factor |size_i|, and returns how many entries are not zero.
 template <class ExecutionSpace, class Value>
-int eraseSmallEntries(const ExecutionSpace& space, std::size_t rows, RealOf<Value> factor,
-                      const Value* size, Value* r) {
+static int eraseSmallEntries(const ExecutionSpace& space, std::size_t rows, RealOf<Value> factor,
+                             const Value* size, Value* r) {
   const auto infinity = std::numeric_limits<RealOf<Value>>::infinity();
   int result = 0;
   Kokkos::parallel_reduce(
@@ -175,8 +183,8 @@ int eraseSmallEntries(const ExecutionSpace& space, std::size_t rows, RealOf<Valu
 /// Counts the rows where probe_i and b_i are zero and x_i is not guess_i, and there sets restored_i
 /// to guess_i. A null guess stands for zeros; `restored` may be x, or null.
 template <class ExecutionSpace, class Value>
-int countMovedRows(const ExecutionSpace& space, std::size_t rows, const Value* probe,
-                   const Value* b, const Value* guess, const Value* x, Value* restored) {
+static int countMovedRows(const ExecutionSpace& space, std::size_t rows, const Value* probe,
+                          const Value* b, const Value* guess, const Value* x, Value* restored) {
   int result = 0;
   Kokkos::parallel_reduce(
       "BelosWeighted::VectorKernels::countMovedRows", allRows(space, rows),
@@ -193,7 +201,8 @@ int countMovedRows(const ExecutionSpace& space, std::size_t rows, const Value* p
 
 /// size_i = max(size_i, |x_i|), for sizes that are real.
 template <class ExecutionSpace, class Value>
-void raiseToMagnitudes(const ExecutionSpace& space, std::size_t rows, const Value* x, Value* size) {
+static void raiseToMagnitudes(const ExecutionSpace& space, std::size_t rows, const Value* x,
+                              Value* size) {
   Kokkos::parallel_for(
       "BelosWeighted::VectorKernels::raiseToMagnitudes", allRows(space, rows),
       KOKKOS_LAMBDA(std::size_t row) {
@@ -203,8 +212,8 @@ void raiseToMagnitudes(const ExecutionSpace& space, std::size_t rows, const Valu
 
 /// x_i = floor / |x_i|, with |x_i| clamped to [floor, ceiling]; or 0 where x_i is 0.
 template <class ExecutionSpace, class Value>
-void invertMagnitudes(const ExecutionSpace& space, std::size_t rows, RealOf<Value> floor,
-                      RealOf<Value> ceiling, Value* x) {
+static void invertMagnitudes(const ExecutionSpace& space, std::size_t rows, RealOf<Value> floor,
+                             RealOf<Value> ceiling, Value* x) {
   Kokkos::parallel_for(
       "BelosWeighted::VectorKernels::invertMagnitudes", allRows(space, rows),
       KOKKOS_LAMBDA(std::size_t row) {

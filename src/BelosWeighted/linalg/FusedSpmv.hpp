@@ -83,7 +83,7 @@ class FusedSpmv {
     }
     if (localSize(*matrix.getColMap()) != rows + ghosts.size()) return false;
     // isSorted() only repeats what the maker of a local matrix has claimed.
-    return FusedSpmv(matrix, rows).rows_.hasGhostsLast();
+    return FusedSpmv(matrix, rows).rows_.hasGhostsLast(Kokkos::DefaultHostExecutionSpace());
   }
 
   void fetchGhosts(const Value* x, std::size_t stride, int columns) {

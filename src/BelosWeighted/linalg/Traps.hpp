@@ -6,7 +6,14 @@
 
 namespace BelosWeighted::Details {
 
-/// While it lives, this thread traps nothing. The flags that are raised meanwhile are dropped.
+/// The application's floating-point environment, while ours is in force.
+struct ApplicationTraps {
+  std::fenv_t environment;
+  bool areOnWorkers = false;  ///< Kokkos' other host threads have some too.
+};
+
+/// While it lives, this thread and Kokkos' workers trap nothing. The flags that are raised
+/// meanwhile are dropped.
 class WithoutTraps {
  public:
   WithoutTraps();
@@ -15,8 +22,8 @@ class WithoutTraps {
   ~WithoutTraps();
 
  private:
-  std::fenv_t applications_;
-  std::fenv_t* outer_;
+  ApplicationTraps applications_;
+  ApplicationTraps* outer_;
 };
 
 /// While it lives, the innermost WithoutTraps is suspended.
@@ -28,7 +35,7 @@ class WithApplicationTraps {
   ~WithApplicationTraps();
 
  private:
-  std::fenv_t* applications_;
+  ApplicationTraps* applications_;
 };
 
 }  // namespace BelosWeighted::Details

@@ -3,6 +3,7 @@
 #include <Tpetra_MultiVector.hpp>
 #include <Tpetra_Operator.hpp>
 
+#include <string>
 #include <utility>
 
 #include "BelosWeighted/Compatibility.hpp"
@@ -17,6 +18,23 @@ using OperatorOf = Tpetra::Operator<typename MV::scalar_type, typename MV::local
 template <class MV>
 inline constexpr bool livesOnHost =
     std::is_same_v<typename MV::execution_space::memory_space, Kokkos::HostSpace>;
+
+/// Vectors whose entries are not set. Beside a GPU, Tpetra's own constructor would still fill the
+/// host's copy with zeros, which takes as long as dozens of Krylov steps.
+template <class MV>
+Teuchos::RCP<MV> unsetVectors(const Teuchos::RCP<const typename MV::map_type>& map, int columns) {
+  using Both = typename MV::dual_view_type;
+  if constexpr (Kokkos::SpaceAccessibility<Kokkos::HostSpace,
+                                           typename Both::t_dev::memory_space>::accessible) {
+    return Teuchos::rcp(new MV(map, columns, /*zeroOut=*/false));
+  } else {
+    const auto unset = Kokkos::view_alloc(std::string("MV::DualView"), Kokkos::WithoutInitializing);
+    Both both(typename Both::t_dev(unset, localSize(*map), columns),
+              typename Both::t_host(unset, localSize(*map), columns));
+    both.modify_device();
+    return Teuchos::rcp(new MV(map, both));
+  }
+}
 
 /// Column j of a multivector, up to date on the device, for reading only.
 template <class MV>

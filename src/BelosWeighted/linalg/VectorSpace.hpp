@@ -88,7 +88,7 @@ class VectorSpace {
 
   /// Its entries are not set, so on the host it takes no memory until they are.
   Teuchos::RCP<MV> allocate(int columns = 1) const {
-    const auto vectors = Teuchos::rcp(new MV(map_, columns, /*zeroOut=*/false));
+    const auto vectors = unsetVectors<MV>(map_, columns);
     for (int j = 0; livesOnHost<MV> && rows_ * sizeof(Value) >= hugePageBytes && j < columns; ++j) {
       preferHugePages(writeColumn(*vectors, j).full, rows_ * sizeof(Value));
     }

@@ -8,8 +8,9 @@
 
 namespace BelosWeighted::Details {
 
+/// Static, as VectorKernels.hpp explains.
 template <class Space, class View>
-bool areEqual(const View& a, const View& b) {
+static bool areEqual(const View& a, const View& b) {
   if (a.size() != b.size() || a.data() == b.data()) return a.size() == b.size();
   int differences = 0;
   Kokkos::parallel_reduce(
@@ -45,7 +46,7 @@ KOKKOS_INLINE_FUNCTION double sizeOfEntry(Kokkos::complex<Real> value) {
 /// most rows, those maxima are the diagonal's. The number is not finite if an entry is not, or if a
 /// row is of another kind than it was.
 template <class Space, class LocalMatrix, class Values, class Factors>
-double compareRows(const LocalMatrix& old, const Values& values, const Factors& factors) {
+static double compareRows(const LocalMatrix& old, const Values& values, const Factors& factors) {
   double sum = 0;
   Kokkos::parallel_reduce(
       "BelosWeighted::MatrixCopy::compareRows", Kokkos::RangePolicy<Space>(0, old.numRows()),

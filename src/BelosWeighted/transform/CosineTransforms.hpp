@@ -28,7 +28,8 @@ template <class MV>
 inline constexpr bool hasFftw = builtWithFftw && (std::is_same_v<typename MV::mag_type, double> ||
                                                   std::is_same_v<typename MV::mag_type, float>);
 
-/// The transform of the whole vector in global index order. Throws in a build without FFTW.
+/// The transform of the whole vector in global index order. Throws in a build without FFTW, unless
+/// the vector is on a single device.
 template <class MV>
 Teuchos::RCP<const OperatorFor<MV>> makeGlobalDct(
     const Teuchos::RCP<const typename MV::map_type>& map);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <string>
 #include <type_traits>
 
@@ -23,8 +24,7 @@ struct TransformTraits {
   using Space = typename MV::execution_space;
 
   static constexpr int components = Scalar::isComplex ? 2 : 1;
-  static constexpr bool runsOnHost =
-      Kokkos::SpaceAccessibility<Space, Kokkos::HostSpace>::accessible;
+  static constexpr bool runsOnHost = Details::runsOnHost<Space>;
 
   static int hostThreads() {
     return std::conditional_t<runsOnHost, Space, Kokkos::DefaultHostExecutionSpace>().concurrency();
@@ -39,7 +39,10 @@ inline void requireBlockSize(int blockSize) {
 
 template <class MV>
 Teuchos::RCP<const OperatorFor<MV>> makeGlobalDct(
-    [[maybe_unused]] const Teuchos::RCP<const typename MV::map_type>& map) {
+    const Teuchos::RCP<const typename MV::map_type>& map) {
+  // A device that holds the whole vector, in order, keeps it: that is a single block.
+  if (!TransformTraits<MV>::runsOnHost && map->getComm()->getSize() == 1 && map->isContiguous())
+    return makeKokkosBlockDct<MV>(map, std::numeric_limits<int>::max());
 #ifdef BELOSWEIGHTED_HAVE_FFTW
   if constexpr (hasFftw<MV>) {
     using Traits = TransformTraits<MV>;

@@ -1,130 +1,110 @@
-// The block DCT on any execution space, without FFTW. The formulas are in Makhoul.hpp.
+// The block DCT on any execution space, without FFTW.
 #pragma once
 
 #include <cstddef>
 #include <string>
 #include <vector>
 
-#include "BelosWeighted/transform/Direction.hpp"
-#include "BelosWeighted/transform/TeamDft.hpp"
+#include "BelosWeighted/kernels/Teams.hpp"
+#include "BelosWeighted/transform/DctTables.hpp"
 
 namespace BelosWeighted::Details {
 
-/// The kernel for `count` blocks of length n that start at entry `first`. A team transforms one
-/// complex block or two real ones.
-template <class Real, class Device>
-class BlockDctKernel {
+/// A team takes one sequence through all stages in its scratch: one read of x, and one write of y.
+template <class Real>
+struct FusedDct {
+  DctStages<Real> stages;
+
+  template <class Team>
+  KOKKOS_INLINE_FUNCTION void operator()(const Team& team) const {
+    auto* const work = teamArray<Kokkos::complex<Real>>(team, 0, stages.workSize());
+    for (int stage = 0; stage < stages.count(); ++stage) {
+      Kokkos::parallel_for(Kokkos::TeamThreadRange(team, stages.items(stage)),
+                           [&](int item) { stages.apply(stage, team.league_rank(), item, work); });
+      team.team_barrier();
+    }
+  }
+};
+
+/// One stage of all sequences, for blocks that are too long for a team's scratch.
+template <class Real>
+struct StagedDct {
+  DctStages<Real> stages;
+  int stage;
+  Kokkos::complex<Real>* work;
+
+  KOKKOS_INLINE_FUNCTION void operator()(std::ptrdiff_t index) const {
+    const int items = stages.items(stage);
+    const std::ptrdiff_t sequence = index / items;
+    stages.apply(stage, sequence, index % items, work + sequence * stages.workSize());
+  }
+};
+
+/// The DCT of each block of an array on the device. `Traits` are as for TeamKernels.
+template <class Real, class Device, class... Traits>
+class KokkosBlockDct {
  public:
-  using Policy = Kokkos::TeamPolicy<typename Device::execution_space>;
-  using Team = typename Policy::member_type;
+  using ExecutionSpace = typename Device::execution_space;
+  static constexpr bool onHost = false;
 
-  BlockDctKernel(std::ptrdiff_t first, std::ptrdiff_t count, int n, int components)
-      : first_(first),
-        count_(count),
-        n_(n),
-        components_(components),
-        dft_(n),
-        halfPhases_(tabulate<Array>("BelosWeighted::BlockDctKernel::halfPhases", n,
-                                    [n](int k) {
-                                      using Precise = TablePrecision<Real>;
-                                      return makhoulPhase<Precise>(k, n) / Precise(2);
-                                    })),
-        work_("BelosWeighted::BlockDctKernel::work", numTeams() * dft_.workSize()) {}
-
-  void launch(TransformDirection direction, const Real* x, Real* y) const {
-    static const std::string label = "BelosWeighted::BlockDctKernel::apply";
-    BlockDctKernel kernel = *this;
-    kernel.direction_ = direction;
-    kernel.x_ = x + components_ * first_;
-    kernel.y_ = y + components_ * first_;
-    Kokkos::parallel_for(label, Policy(static_cast<int>(numTeams()), Kokkos::AUTO), kernel);
+  /// For arrays of `length` entries, each of `components` Reals: 1 if real and 2 if complex.
+  KokkosBlockDct(std::ptrdiff_t length, int components, int blockSize,
+                 int teamSize = defaultTeamSize<ExecutionSpace>)
+      : teamSize_(teamSize) {
+    const std::ptrdiff_t count = length / blockSize, rest = length % blockSize;
+    if (count > 0) addRun(0, {nullptr, nullptr, count, blockSize, components});
+    if (rest > 0) addRun(length - rest, {nullptr, nullptr, 1, static_cast<int>(rest), components});
   }
 
-  KOKKOS_INLINE_FUNCTION void operator()(const Team& team) const {
-    const std::ptrdiff_t index = team.league_rank(), at = 2 * index * n_;
-    // How far the imaginary part is from the real one; a lone real block pairs with itself.
-    const int partner = components_ == 2 ? 1 : (2 * index + 1 < count_ ? n_ : 0);
-    const Block block{x_ + at, y_ + at, components_, partner};
-    Complex* const work = work_.data() + index * dft_.workSize();
-    if (direction_ == TransformDirection::Forward) {
-      forward(team, block, work);
-    } else {
-      backward(team, block, work);
+  void apply(TransformDirection direction, const Real* x, Real* y) const {
+    for (const Run& run : runs_) {
+      DctStages<Real> stages = run.stages;
+      stages.direction = direction;
+      stages.blocks.x = x + run.offset;
+      stages.blocks.y = y + run.offset;
+      run.work.is_allocated() ? launchStaged(stages, run.work.data()) : launchFused(stages);
     }
   }
 
  private:
   using Complex = Kokkos::complex<Real>;
-  using Array = Kokkos::View<Complex*, Device>;
+  using Teams = LightTeamPolicy<ExecutionSpace, Traits...>;
 
-  struct Block {
-    const Real* x;
-    Real* y;
-    std::ptrdiff_t stride, partner;
-
-    KOKKOS_INLINE_FUNCTION Complex read(int j) const {
-      return Complex(x[stride * j], x[stride * j + partner]);
-    }
-    KOKKOS_INLINE_FUNCTION void write(int j, const Complex& value) const {
-      y[stride * j + partner] = value.imag();
-      y[stride * j] = value.real();
-    }
+  /// Blocks of one length.
+  struct Run {
+    std::ptrdiff_t offset;
+    DctTables<Real, Device> tables;
+    DctStages<Real> stages;
+    Kokkos::View<Complex*, Device> work;
   };
 
-  std::ptrdiff_t numTeams() const { return components_ == 2 ? count_ : (count_ + 1) / 2; }
-
-  KOKKOS_INLINE_FUNCTION int position(int j) const { return j % 2 == 0 ? j / 2 : n_ - 1 - j / 2; }
-
-  KOKKOS_INLINE_FUNCTION void forward(const Team& team, const Block& block, Complex* work) const {
-    const auto entries = Kokkos::TeamThreadRange(team, n_);
-    Kokkos::parallel_for(entries, [&](int j) { work[position(j)] = block.read(j); });
-    const Complex* const z = dft_(team, work);
-    Kokkos::parallel_for(entries, [&](int k) {
-      const Complex t = halfPhases_(k);
-      block.write(k, t * z[k] + Kokkos::conj(t) * z[k == 0 ? 0 : n_ - k]);
-    });
+  void addRun(std::ptrdiff_t first, const DctBlocks<Real>& blocks) {
+    const DctTables<Real, Device> tables(blocks.n);
+    Run& run =
+        runs_.emplace_back(Run{first * blocks.components, tables, tables.stagesFor(blocks), {}});
+    const std::size_t size = run.stages.workSize();
+    if (scratchBytesFor<Complex>(size) <= std::size_t(Teams::scratch_size_max(0))) return;
+    run.work = decltype(run.work)("BelosWeighted::KokkosBlockDct::work", blocks.sequences() * size);
   }
 
-  /// The transpose of forward. The DFT matrix is symmetric, so the FFT is the same.
-  KOKKOS_INLINE_FUNCTION void backward(const Team& team, const Block& block, Complex* work) const {
-    const auto entries = Kokkos::TeamThreadRange(team, n_);
-    Kokkos::parallel_for(entries, [&](int k) {
-      const Complex mirror = k == 0 ? block.read(0) : Complex(0, 1) * block.read(n_ - k);
-      work[k] = halfPhases_(k) * (block.read(k) + mirror);
-    });
-    const Complex* const z = dft_(team, work);
-    Kokkos::parallel_for(entries, [&](int j) { block.write(j, z[position(j)]); });
+  void launchFused(const DctStages<Real>& stages) const {
+    static const std::string label = "BelosWeighted::KokkosBlockDct::fused";
+    Teams policy(static_cast<int>(stages.blocks.sequences()), teamSize_);
+    policy.set_scratch_size(0, Kokkos::PerTeam(scratchBytesFor<Complex>(stages.workSize())));
+    Kokkos::parallel_for(label, policy, FusedDct<Real>{stages});
   }
 
-  std::ptrdiff_t first_, count_;
-  int n_, components_;
-  TeamDft<Real, Device> dft_;
-  Array halfPhases_;
-  Array work_;  // Not team scratch, which would limit the block size.
-  TransformDirection direction_ = TransformDirection::Forward;
-  const Real* x_ = nullptr;
-  Real* y_ = nullptr;
-};
-
-/// The DCT of each block of an array on the device.
-template <class Real, class Device>
-class KokkosBlockDct {
- public:
-  static constexpr bool onHost = false;
-
-  /// For arrays of `length` entries, each of `components` Reals: 1 if real and 2 if complex.
-  KokkosBlockDct(std::ptrdiff_t length, int components, int blockSize) {
-    const std::ptrdiff_t count = length / blockSize, rest = length % blockSize;
-    if (count > 0) kernels_.emplace_back(0, count, blockSize, components);
-    if (rest > 0) kernels_.emplace_back(length - rest, 1, static_cast<int>(rest), components);
+  static void launchStaged(const DctStages<Real>& stages, Complex* work) {
+    static const std::string label = "BelosWeighted::KokkosBlockDct::stage";
+    for (int stage = 0; stage < stages.count(); ++stage) {
+      const Kokkos::RangePolicy<ExecutionSpace, Kokkos::IndexType<std::ptrdiff_t>> items(
+          0, stages.blocks.sequences() * stages.items(stage));
+      Kokkos::parallel_for(label, items, StagedDct<Real>{stages, stage, work});
+    }
   }
 
-  void apply(TransformDirection direction, const Real* x, Real* y) const {
-    for (const auto& kernel : kernels_) kernel.launch(direction, x, y);
-  }
-
- private:
-  std::vector<BlockDctKernel<Real, Device>> kernels_;
+  int teamSize_;
+  std::vector<Run> runs_;
 };
 
 }  // namespace BelosWeighted::Details

@@ -1,13 +1,10 @@
-// The CPU kernels, in each instruction set, and the GPU-shaped ones, against plain loops.
-#include <numeric>
+// Checks of the two block kernels against plain loops.
+#pragma once
 
-#include "BelosWeighted/kernels/HostKernels.hpp"
-#include "BelosWeighted/kernels/TeamKernels.hpp"
-#include "support/KokkosEvents.hpp"
+#include "BelosWeighted/kernels/Entry.hpp"
 #include "support/Numbers.hpp"
 
 namespace tests {
-namespace {
 
 namespace details = BelosWeighted::Details;
 
@@ -66,9 +63,9 @@ struct Sizes {
   int reducedEvery;
 };
 
-const Sizes kernelSizes[] = {{0, 2, 1, 99},      {1, 1, 1, 99},    {7, 3, 2, 2},
-                             {64, 4, 3, 99},     {1029, 9, 2, 10}, {2500, 6, 1, 99},
-                             {4133, 14, 11, 14}, {300, 41, 40, 99}};
+inline const Sizes kernelSizes[] = {
+    {0, 2, 1, 99},    {1, 1, 1, 99},      {7, 3, 2, 2},      {64, 4, 3, 99},    {1029, 9, 2, 10},
+    {2500, 6, 1, 99}, {4133, 14, 11, 14}, {300, 41, 40, 99}, {150, 70, 1, 120}, {40, 330, 2, 999}};
 
 template <class Value, class Device, class Kernels>
 void checkGram(Kernels kernels, const Sizes& sizes, bool isWeighted) {
@@ -113,81 +110,6 @@ void checkCombine(Kernels kernels, const Sizes& sizes) {
   }
 }
 
-template <class Value>
-class BlockKernels : public testing::Test {};
 using Values = testing::Types<double, float, Kokkos::complex<double>>;
-TYPED_TEST_SUITE(BlockKernels, Values);
 
-using HostDevice = Kokkos::Device<Kokkos::DefaultHostExecutionSpace, Kokkos::HostSpace>;
-
-TYPED_TEST(BlockKernels, HostKernelsEqualPlainLoopsInEachInstructionSet) {
-  for (int set = 0; set <= int(details::widestInstructionSet()); ++set) {
-    for (const Sizes& sizes : kernelSizes) {
-      SCOPED_TRACE(testing::Message() << "set " << set << ", " << sizes.rows << " rows");
-      const details::HostKernels<TypeParam, HostDevice> kernels(sizes.rows,
-                                                                details::InstructionSet(set));
-      checkGram<TypeParam, HostDevice>(kernels, sizes, set % 2 == 0);
-      checkCombine<TypeParam, HostDevice>(kernels, sizes);
-    }
-  }
-}
-
-TYPED_TEST(BlockKernels, TeamKernelsEqualPlainLoops) {
-  for (const Sizes& sizes : kernelSizes) {
-    SCOPED_TRACE(testing::Message() << sizes.rows << " rows");
-    const details::TeamKernels<TypeParam, DefaultDevice> kernels(sizes.rows);
-    checkGram<TypeParam, DefaultDevice>(kernels, sizes, true);
-    checkGram<TypeParam, DefaultDevice>(kernels, sizes, false);
-    checkCombine<TypeParam, DefaultDevice>(kernels, sizes);
-  }
-}
-
-TEST(TeamKernels, LongSharesKeepTheNumberOfTeamsBounded) {
-  const details::TeamKernels<double, DefaultDevice> kernels(100000000);
-  EXPECT_EQ(kernels.sharesFor(1, 1), 2048);
-  EXPECT_EQ(kernels.sharesFor(32, 2), 512);
-  EXPECT_EQ(kernels.sharesFor(1000, 1000), 1);
-}
-
-TEST(TeamKernels, TheListOnTheDeviceFollowsAnyChangeOfColumns) {
-  const Block<double, DefaultDevice> pool(50, 30, 99, 1);
-  const auto entries = pool.read();
-  details::TeamKernels<double, DefaultDevice> kernels(50);
-  std::mt19937 random(1);
-  std::vector<int> chosen;
-  for (int round = 0; round < 200; ++round) {
-    chosen.resize(round % 7 == 0 ? random() % (chosen.size() + 1) : chosen.size());
-    for (int added = 1 + random() % 8; added > 0; --added) chosen.push_back(random() % 30);
-    std::vector<details::Column<double>> x(chosen.size());
-    for (std::size_t i = 0; i < x.size(); ++i) x[i] = pool.columns[chosen[i]];
-    std::vector<double> result(x.size());
-    kernels.gram({}, x, nullptr, {x.back()}, result.data());
-    for (std::size_t i = 0; i < x.size(); ++i) {
-      const auto &u = entries[chosen[i]], &v = entries[chosen.back()];
-      ASSERT_NEAR(result[i], std::inner_product(u.begin(), u.end() - 1, v.begin(), 0.0), 1e-12);
-    }
-  }
-}
-
-TEST(TeamKernels, AStepIsTwoLaunchesAndOneSmallCopyEachWay) {
-  const Block<double, DefaultDevice> x(5000, 12, 99, 1);
-  details::TeamKernels<double, DefaultDevice> kernels(5000);
-  kernels.reserve(12, 2);
-  std::vector<double> small(24);
-  const auto step = [&](int size) {
-    kernels.gram({}, {x.columns.data(), size}, nullptr, {&x.columns[size - 2], 2}, small.data());
-    kernels.combine({}, {x.columns.data(), size}, small.data(), {x.columns[size - 1]});
-  };
-  step(11);  // Kokkos sizes its own team scratch here.
-  const KokkosEvents events;
-  step(12);
-  EXPECT_EQ(events.launches.size(), 2);
-  EXPECT_TRUE(events.allocations.empty());
-  // The products come back; then pointers and coefficients go to the device.
-  ASSERT_EQ(events.copies.size(), 2);
-  EXPECT_EQ(events.copies[0].bytes, 24 * 8);
-  EXPECT_EQ(events.copies[1].bytes, 13 * 16 + 12 * 8);
-}
-
-}  // namespace
 }  // namespace tests

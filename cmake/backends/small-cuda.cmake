@@ -1,0 +1,9 @@
+# Initial cache for the small Trilinos on CudaSpace, with cuBLAS and without unified memory.
+foreach(name IN ITEMS TPL_ENABLE_CUBLAS KokkosKernels_ENABLE_TPL_CUBLAS)
+  set(${name} ON CACHE BOOL "")
+endforeach()
+foreach(name IN ITEMS Epetra ThyraCore ThyraTpetraAdapters Stratimikos Xpetra)
+  set(Trilinos_ENABLE_${name} OFF CACHE BOOL "")
+endforeach()
+include("${CMAKE_CURRENT_LIST_DIR}/small.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/cuda.cmake")

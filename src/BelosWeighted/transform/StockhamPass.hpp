@@ -1,0 +1,73 @@
+// A forward DFT of any length as Stockham's self-sorting passes. The items of a pass are
+// independent, and an entry costs about the sum of the length's prime factors.
+#pragma once
+
+#include <Kokkos_Complex.hpp>
+#include <Kokkos_Core.hpp>
+
+#include <vector>
+
+namespace BelosWeighted::Details {
+
+/// Merges n / done transforms of length `done`, `radix` at a time.
+struct StockhamPass {
+  int n = 0;
+  int radix = 0;
+  int done = 0;
+
+  KOKKOS_INLINE_FUNCTION int items() const { return radix == 4 ? n / 4 : n; }
+
+  /// roots[k] = exp(-2 pi i k / n).
+  template <class Complex>
+  KOKKOS_INLINE_FUNCTION void apply(int item, const Complex* roots, const Complex* in,
+                                    Complex* out) const {
+    radix == 4 ? butterfly(item, roots, in, out) : oneEntry(item, roots, in, out);
+  }
+
+  template <class Complex>
+  KOKKOS_INLINE_FUNCTION void butterfly(int j, const Complex* roots, const Complex* in,
+                                        Complex* out) const {
+    const int quarter = n / 4, step = quarter / done;
+    const int k = j & (done - 1);  // These passes come first, so `done` is a power of four.
+    const Complex a = in[j], b = in[j + quarter] * roots[k * step];
+    const Complex c = in[j + 2 * quarter] * roots[2 * k * step];
+    const Complex d = in[j + 3 * quarter] * roots[3 * k * step];
+    const Complex turned(b.imag() - d.imag(), d.real() - b.real());  // -i (b - d)
+    Complex* const target = out + 4 * (j - k) + k;
+    target[0] = (a + c) + (b + d);
+    target[done] = (a - c) + turned;
+    target[2 * done] = (a + c) - (b + d);
+    target[3 * done] = (a - c) - turned;
+  }
+
+  template <class Complex>
+  KOKKOS_INLINE_FUNCTION void oneEntry(int i, const Complex* roots, const Complex* in,
+                                       Complex* out) const {
+    const int merged = done * radix, stride = n / radix;
+    const int frequency = i % merged, angle = frequency * (n / merged);
+    const Complex* const source = in + i / merged * done + frequency % done;
+    Complex sum = source[0];
+    for (int r = 1, root = 0; r < radix; ++r) {
+      root += root < n - angle ? angle : angle - n;
+      sum += source[r * stride] * roots[root];
+    }
+    out[i] = sum;
+  }
+};
+
+inline std::vector<StockhamPass> stockhamPasses(int n) {
+  const auto nextRadix = [](int remaining) {
+    if (remaining % 4 == 0) return 4;
+    for (int factor = 2; factor <= remaining / factor; ++factor) {
+      if (remaining % factor == 0) return factor;
+    }
+    return remaining;
+  };
+  std::vector<StockhamPass> passes;
+  for (int done = 1; done < n; done *= passes.back().radix) {
+    passes.push_back({n, nextRadix(n / done), done});
+  }
+  return passes;
+}
+
+}  // namespace BelosWeighted::Details
