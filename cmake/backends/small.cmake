@@ -7,7 +7,7 @@ set(CMAKE_CXX_STANDARD 17 CACHE STRING "")
 set(CMAKE_CXX_FLAGS -w CACHE STRING "")
 set(CMAKE_PROJECT_Trilinos_INCLUDE "${CMAKE_CURRENT_LIST_DIR}/SmallTrilinos.cmake" CACHE FILEPATH "")
 
-# The reference BLAS, since OpenBLAS would double the size of a program.
+# The includer names the archives of LAPACK and the BLAS.
 execute_process(COMMAND gcc -print-multiarch OUTPUT_VARIABLE system OUTPUT_STRIP_TRAILING_WHITESPACE)
 execute_process(COMMAND gcc -print-file-name=libgfortran.a
   OUTPUT_VARIABLE fortran OUTPUT_STRIP_TRAILING_WHITESPACE)
@@ -15,6 +15,6 @@ cmake_path(REPLACE_FILENAME fortran libquadmath.a OUTPUT_VARIABLE quadmath)
 if(EXISTS "${quadmath}")
   list(APPEND fortran "${quadmath}")
 endif()
-set(TPL_LAPACK_LIBRARIES "/usr/lib/${system}/lapack/liblapack.a" CACHE STRING "")
-set(TPL_BLAS_LIBRARIES "/usr/lib/${system}/blas/libblas.a;${fortran}" CACHE STRING "")
+set(TPL_LAPACK_LIBRARIES "/usr/lib/${system}/${lapack}" CACHE STRING "")
+set(TPL_BLAS_LIBRARIES "/usr/lib/${system}/${blas};${fortran}" CACHE STRING "")
 include("${CMAKE_CURRENT_LIST_DIR}/common.cmake")

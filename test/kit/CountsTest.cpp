@@ -41,7 +41,7 @@ class Counted : public testing::Test {
   }
 
   Block<double, DefaultDevice> x_{rows, 32, 99, 1};
-  details::TeamKernels<double, DefaultDevice> kernels_{rows};
+  details::TeamKernels<double, DefaultDevice> kernels_{rows, 128, 4};  ///< As busy as on many rows.
   std::vector<double> small_ = std::vector<double>(32 * 16, 0.01);
 };
 

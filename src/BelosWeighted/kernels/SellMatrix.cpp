@@ -10,7 +10,7 @@ namespace {
 constexpr std::size_t height = SellMatrix::height;
 
 struct SlicedProduct {
-  const SellMatrix::Start* starts;
+  const SellMatrix::Start* starts;  ///< Of the slices to multiply.
   const int* indices;
   const double* values;
   const double* x;
@@ -42,7 +42,7 @@ BELOSWEIGHTED_INLINE void storeFour(const SlicedProduct& a, std::size_t row, Fou
 BELOSWEIGHTED_INLINE void multiplySlices(const SlicedProduct a, std::size_t first,
                                          std::size_t end) {
   for (std::size_t slice = first; slice < end; ++slice) {
-    const SellMatrix::Start from = a.starts[slice], to = a.starts[slice + 1];
+    const SellMatrix::Start from = a.starts[slice - first], to = a.starts[slice - first + 1];
     const double *value = a.values + from.value, *const last = a.values + to.value;
     const int* index = a.indices + from.index;
     Four low = {}, high = {};
@@ -74,7 +74,8 @@ void multiplySlicesInAvx2(const SlicedProduct& a, std::size_t first, std::size_t
 void SellMatrix::multiply(std::size_t first, std::size_t end, const double* x,
                           const Epilogue<double>& epilogue, double* y) const {
   static const bool hasAvx2 = widestInstructionSet() != InstructionSet::Baseline;
-  const SlicedProduct product{starts_.data(), indices_.data(), values_.data(), x, y, epilogue};
+  const SlicedProduct product{
+      &starts_[first - firstSlice_], indices_.data(), values_.data(), x, y, epilogue};
   hasAvx2 ? multiplySlicesInAvx2(product, first, end) : multiplySlices(product, first, end);
 }
 

@@ -18,7 +18,7 @@ inline constexpr bool canSlice = std::is_same_v<Value, double>&& std::is_same_v<
 /// et al., arXiv:1307.6209), so that eight sums advance together. Where a slice lies on few
 /// diagonals, as a stencil does, each needs one index and reads x without a gather. In the cache
 /// that is 1.5 and 3 times as fast as compressed rows.
-class SellMatrix {
+class alignas(64) SellMatrix {  // Threads fill neighbouring objects.
  public:
   static constexpr std::size_t height = 8;
 
@@ -28,13 +28,19 @@ class SellMatrix {
     std::size_t index = 0;
   };
 
-  /// Leaves out the slices that have ghosts, or would hold too many zeros.
+  /// Room for the rows from `begin`, a multiple of the height, to before `end`.
   template <class Rows>
-  explicit SellMatrix(const Rows& a) : starts_(1) {
-    values_.reserve(2 * a.starts[a.rows]);
-    indices_.reserve(2 * a.starts[a.rows]);
-    starts_.reserve(a.rows / height + 1);
-    for (std::size_t first = 0; first + height <= a.rows; first += height) {
+  SellMatrix(const Rows& a, std::size_t begin, std::size_t end)
+      : firstSlice_(begin / height), endSlice_(end / height), starts_(1) {
+    values_.reserve(2 * (a.starts[end] - a.starts[begin]));
+    indices_.reserve(2 * (a.starts[end] - a.starts[begin]));
+    starts_.reserve(endSlice_ - firstSlice_ + 1);
+  }
+
+  /// Leaves out the slices that have ghosts, or would hold too many zeros. It does not allocate.
+  template <class Rows>
+  void fill(const Rows& a) {
+    for (std::size_t first = firstSlice_ * height; first < endSlice_ * height; first += height) {
       if (!hasGhosts(a, first) && !appendDiagonals(a, first)) {
         values_.resize(starts_.back().value);
         indices_.resize(starts_.back().index);
@@ -45,7 +51,7 @@ class SellMatrix {
   }
 
   bool has(std::size_t slice) const {
-    return slice + 1 < starts_.size() && starts_[slice + 1].value > starts_[slice].value;
+    return starts_[slice - firstSlice_ + 1].value > starts_[slice - firstSlice_].value;
   }
 
   /// The rows of the slices from `first` to before `end`, with the very sums of SparseRows.
@@ -103,6 +109,8 @@ class SellMatrix {
     }
   }
 
+  std::size_t firstSlice_;
+  std::size_t endSlice_;
   std::vector<Start> starts_;
   std::vector<int> indices_;
   std::vector<double> values_;

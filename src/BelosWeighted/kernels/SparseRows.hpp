@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <atomic>
 #include <string>
+#include <vector>
 
 #include "BelosWeighted/kernels/SellMatrix.hpp"
 #include "BelosWeighted/kernels/TileLoops.hpp"
@@ -22,8 +23,8 @@ struct SparseRows {
   const Offset* starts = nullptr;
   const Index* indices = nullptr;
   const Value* values = nullptr;
-  const Value* ghosts = nullptr;       ///< Null if there are none.
-  const SellMatrix* slices = nullptr;  ///< A faster copy, or null.
+  const Value* ghosts = nullptr;                    ///< Null if there are none.
+  const std::vector<SellMatrix>* slices = nullptr;  ///< A faster copy of each share, or null.
 
   /// Where the row's ghosts begin.
   Offset endOfOwned(std::size_t row) const {
@@ -37,7 +38,7 @@ struct SparseRows {
   bool hasGhostsLast(const ExecutionSpace& space) const {
     static const std::string label = "BelosWeighted::SparseRows::hasGhostsLast";
     std::atomic<bool> holds = true;
-    forShares(space, label, [&](std::size_t begin, std::size_t end) {
+    forShares(space, label, [&](int, std::size_t begin, std::size_t end) {
       if (begin == end) return;
       std::size_t atEnds = 0, all = 0;
       for (std::size_t row = begin; row < end; ++row) atEnds += starts[row + 1] - endOfOwned(row);
@@ -62,16 +63,30 @@ struct SparseRows {
     return low * SellMatrix::height;
   }
 
+  /// Each thread copies the share that it will multiply.
+  template <class ExecutionSpace>
+  std::vector<SellMatrix> makeSlices(const ExecutionSpace& space) const {
+    static const std::string label = "BelosWeighted::SparseRows::makeSlices";
+    std::vector<SellMatrix> made;
+    const int shares = sharesOn(space);
+    made.reserve(shares);
+    for (int i = 0; i < shares; ++i)
+      made.emplace_back(*this, firstRowOf(i, shares), firstRowOf(i + 1, shares));
+    forShares(space, label, [&](int share, std::size_t, std::size_t) { made[share].fill(*this); });
+    return made;
+  }
+
   /// One column.
   template <class ExecutionSpace>
   void multiply(const ExecutionSpace& space, const Value* x, const Epilogue<Value>& epilogue,
                 Value* y) const {
-    forShares(space, productLabel, [&](std::size_t begin, std::size_t end) {
-      if constexpr (canSlice<Value, Index>) {
-        if (slices) begin = multiplySlices(begin, end, x, epilogue, y);
-      }
-      multiplyCompressed(begin, end, x, epilogue, y);
-    });
+    forShares(space, productLabel,
+              [&]([[maybe_unused]] int share, std::size_t begin, std::size_t end) {
+                if constexpr (canSlice<Value, Index>) {
+                  if (slices) begin = multiplySlices((*slices)[share], begin, end, x, epilogue, y);
+                }
+                multiplyCompressed(begin, end, x, epilogue, y);
+              });
   }
 
   /// Y = A X, four columns at a time, so that each entry of A is read once for all four.
@@ -80,7 +95,7 @@ struct SparseRows {
                 Value* y, std::size_t yStride) const {
     for (int j = 0; j < columns; j += 4) {
       const Group group{j, columns, x + j * xStride, xStride, y + j * yStride, yStride};
-      forShares(space, productLabel, [&](std::size_t begin, std::size_t end) {
+      forShares(space, productLabel, [&](int, std::size_t begin, std::size_t end) {
         if (columns - j == 1) multiplyGroup<1>(begin, end, group);
         if (columns - j == 2) multiplyGroup<2>(begin, end, group);
         if (columns - j == 3) multiplyGroup<3>(begin, end, group);
@@ -102,25 +117,30 @@ struct SparseRows {
   static inline const std::string productLabel = "BelosWeighted::SparseRows::multiply";
   static constexpr std::size_t workWorthAThread = 7168;
 
+  template <class ExecutionSpace>
+  int sharesOn(const ExecutionSpace& space) const {
+    if (slices) return static_cast<int>(slices->size());
+    return std::clamp<std::size_t>(workBefore(rows) / workWorthAThread, 1, space.concurrency());
+  }
+
   template <class ExecutionSpace, class Work>
   void forShares(const ExecutionSpace& space, const std::string& label, const Work& work) const {
-    const int shares =
-        std::clamp<std::size_t>(workBefore(rows) / workWorthAThread, 1, space.concurrency());
+    const int shares = sharesOn(space);
     Kokkos::parallel_for(label, Kokkos::RangePolicy<ExecutionSpace>(space, 0, shares),
-                         [&](int i) { work(firstRowOf(i, shares), firstRowOf(i + 1, shares)); });
+                         [&](int i) { work(i, firstRowOf(i, shares), firstRowOf(i + 1, shares)); });
     space.fence();
   }
 
   /// Runs of slices, and the rows between them. Returns where the rows after the last begin.
-  std::size_t multiplySlices(std::size_t begin, std::size_t end, const Value* x,
-                             const Epilogue<Value>& epilogue, Value* y) const {
+  std::size_t multiplySlices(const SellMatrix& part, std::size_t begin, std::size_t end,
+                             const Value* x, const Epilogue<Value>& epilogue, Value* y) const {
     constexpr std::size_t height = SellMatrix::height;
-    for (std::size_t slice = (begin + height - 1) / height; slice < end / height; ++slice) {
+    for (std::size_t slice = begin / height; slice < end / height; ++slice) {
       const std::size_t first = slice;
-      while (slice < end / height && slices->has(slice)) ++slice;
+      while (slice < end / height && part.has(slice)) ++slice;
       if (slice == first) continue;
       multiplyCompressed(begin, first * height, x, epilogue, y);
-      slices->multiply(first, slice, x, epilogue, y);
+      part.multiply(first, slice, x, epilogue, y);
       begin = slice * height;
     }
     return begin;

@@ -67,7 +67,6 @@ struct RowCombine {
 template <class Value, int width>
 struct TeamCombine {
   using Coefficients = Strip<Value, width>;
-  static constexpr std::size_t rowsPerTeam = 1024;
 
   const void* const* x;
   const Coefficients* c;  ///< For all of X, then again for each further `width` outputs.
@@ -75,6 +74,7 @@ struct TeamCombine {
   const Column<Value>* y;
   int yCount;
   std::size_t rows;
+  std::size_t rowsPerTeam;
 
   KOKKOS_INLINE_FUNCTION int passes() const { return (yCount + width - 1) / width; }
 

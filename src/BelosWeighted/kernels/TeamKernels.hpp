@@ -160,13 +160,20 @@ class TeamKernels {
            yCount * sizeof(Column<Value>);
   }
 
+  /// Up to 1024, to repay a team's copy of the operands, if that leaves enough teams.
+  std::size_t rowsPerTeam() const {
+    return teamSize_ *
+           std::clamp<std::size_t>(rows_ / teamSize_ / (4 * mostTeams_), 1, 1024 / teamSize_);
+  }
+
   /// The coefficients, X and Y go to the device in one copy.
   template <int width>
   void combineSeveral(const ExecutionSpace& space, Columns<Value> x, ColumnLayout layout,
                       const Value* coefficients, Columns<Value> y) {
     static const std::string label = "BelosWeighted::TeamKernels::combineSeveral";
     using Coefficients = Strip<Value, width>;
-    TeamCombine<Value, width> kernel{nullptr, nullptr, layout, nullptr, y.size(), rows_};
+    TeamCombine<Value, width> kernel{nullptr,  nullptr, layout,       nullptr,
+                                     y.size(), rows_,   rowsPerTeam()};
     const std::size_t strips = std::size_t(layout.end) * kernel.passes();
     const std::size_t xAt = strips * sizeof(Coefficients), yAt = xAt + layout.end * sizeof(void*);
 

@@ -38,12 +38,14 @@ class FusedSpmv {
               local_.values.data()} {}
 
   /// Makes single products faster, and no different, for the price of about five and a copy of the
-  /// matrix. One with more entries stays as it is.
+  /// matrix. One with more entries for each thread stays as it is.
   void slice(std::size_t mostEntries) {
-    if constexpr (canSlice<Value, typename Local::non_const_ordinal_type>) {
-      if (slices_ || rows_.rows == 0 || rows_.starts[rows_.rows] > mostEntries) return;
+    if constexpr (livesOnHost<MV> && canSlice<Value, typename Local::non_const_ordinal_type>) {
+      const typename MV::execution_space space;
+      if (slices_ || rows_.rows == 0) return;
+      if (rows_.starts[rows_.rows] > mostEntries * space.concurrency()) return;
       try {
-        rows_.slices = &slices_.emplace(rows_);
+        rows_.slices = &slices_.emplace(rows_.makeSlices(space));
       } catch (const std::bad_alloc&) {
         rows_.slices = nullptr;
       }
@@ -103,7 +105,7 @@ class FusedSpmv {
   Teuchos::RCP<const typename Matrix::import_type> importer_;
   SparseRows<Value, typename Local::non_const_size_type, typename Local::non_const_ordinal_type>
       rows_;
-  std::optional<SellMatrix> slices_;
+  std::optional<std::vector<SellMatrix>> slices_;
   std::vector<Value> sent_;
   std::vector<Value> ghosts_;
 };

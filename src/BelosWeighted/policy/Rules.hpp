@@ -44,7 +44,7 @@ inline constexpr double changeOfRows = 0.5;
 /// memory. With a preconditioner solves are mostly short, and products a small part of them.
 inline constexpr int productsBeforeSlicing = 12;
 inline constexpr int preconditionedProductsBeforeSlicing = 100;
-inline constexpr int mostSlicedEntries = 1 << 20;
+inline constexpr int mostSlicedEntries = 1 << 20;  ///< For each thread, which has its own cache.
 
 /// The names whose sequences the process keeps.
 inline constexpr int mostStoredNames = 8;
