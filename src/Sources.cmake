@@ -47,7 +47,8 @@ if(BelosWeighted_ENABLE_FFTW)
     transform/FftwBlockDct.cpp
     transform/FftwGlobalDct.cpp
     transform/GlobalOrder.cpp
-    transform/HostThreads.cpp)
+    transform/HostThreads.cpp
+    transform/ThreadedFft.cpp)
 endif()
 
 set(folder "${CMAKE_CURRENT_LIST_DIR}/BelosWeighted")

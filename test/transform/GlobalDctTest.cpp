@@ -7,6 +7,10 @@
 #include "BelosWeighted/transform/CosineTransforms.hpp"
 #include "transform/Support.hpp"
 
+#ifdef BELOSWEIGHTED_HAVE_FFTW
+#include "BelosWeighted/transform/FftwGlobalDct.hpp"
+#endif
+
 namespace transform_test {
 namespace {
 
@@ -69,6 +73,26 @@ TYPED_TEST(GlobalDct, EqualsTheDefiningSumForLongLengths) {
   // Smooth numbers, primes, their small multiples, and a prime's square.
   for (const int n : {256, 257, 1000, 1030, 2018, 2209, 2395, 3027, 4096, 4099}) {
     this->check(uniformMap(n), this->range(n));
+  }
+}
+
+/// Where Kokkos has fewer threads, they take these shares in turn.
+TEST(GlobalDctOnThreads, EqualsTheDefiningSum) {
+  using BelosWeighted::Details::TransformDirection;
+  // Factors that are no multiples of a group, a factor too small for the threads, and a prime.
+  for (const int n : {63 * 65, 2 * 2003, 4099}) {
+    std::vector<long long> positions(n);
+    std::iota(positions.begin(), positions.end(), 0);
+    const BelosWeighted::Details::FftwGlobalDct<double> transform(MPI_COMM_NULL, positions, 2, 3);
+    const Values x = irregularValues<std::complex<double>>(n);
+    for (const auto direction : {TransformDirection::Forward, TransformDirection::Backward}) {
+      Values y(n);
+      transform.apply(direction, reinterpret_cast<const double*>(x.data()),
+                      reinterpret_cast<double*>(y.data()));
+      EXPECT_LE(distance(y, definingSum(x, n, direction == TransformDirection::Backward)),
+                roundingBound<double>(n))
+          << n;
+    }
   }
 }
 

@@ -6,13 +6,6 @@
 namespace BelosWeighted::Details {
 namespace {
 
-bool spreadsEvenly(long long n, long long p) {
-  for (long long factor = p; factor * factor <= n; ++factor) {
-    if (n % factor == 0) return true;
-  }
-  return false;
-}
-
 /// The smallest 2^a 3^b 5^c that is at least n.
 long long nextSmooth(long long n) {
   long long best = 2 * n;
@@ -27,7 +20,7 @@ long long nextSmooth(long long n) {
 }
 
 long long chooseFftLength(long long n, long long p) {
-  if (p == 1 || spreadsEvenly(n, p)) return n;
+  if (middleFactor(n) >= p) return n;
   // At least 2n, so that the convolution does not wrap around.
   return p * p * nextSmooth((2 * n + p * p - 1) / (p * p));
 }
@@ -37,15 +30,20 @@ long long chooseFftLength(long long n, long long p) {
 template <class Real>
 DistributedDft<Real>::DistributedDft(MPI_Comm comm, long long n, const HostThreads& threads)
     : n_(n),
-      fftLength_(chooseFftLength(n, numRanks(comm))),
+      fftLength_(chooseFftLength(n, comm == MPI_COMM_NULL ? threads.count() : numRanks(comm))),
       threads_(threads),
       layout_(FftPlan<Real>::layout(fftLength_, comm)),
       signal_(layout_.capacity),
       spectrum_(layout_.capacity),
-      kernel_(convolves() ? layout_.spectrum.size : 0),
-      forward_(fftLength_, TransformDirection::Forward, signal_, spectrum_, threads.count(), comm),
-      backward_(fftLength_, TransformDirection::Backward, spectrum_, signal_, threads.count(),
-                comm) {
+      kernel_(convolves() ? layout_.spectrum.size : 0) {
+  if (comm == MPI_COMM_NULL && threads.count() > 1) {
+    threaded_.emplace(fftLength_, threads);
+  } else {
+    forward_.emplace(fftLength_, TransformDirection::Forward, signal_, spectrum_, threads.count(),
+                     comm);
+    backward_.emplace(fftLength_, TransformDirection::Backward, spectrum_, signal_, threads.count(),
+                      comm);
+  }
   if (convolves()) transformKernel();
 }
 
@@ -57,13 +55,20 @@ std::complex<double> DistributedDft<Real>::chirp(long long j) const {
 }
 
 template <class Real>
+void DistributedDft<Real>::fft(TransformDirection direction) const {
+  const bool isForward = direction == TransformDirection::Forward;
+  if (!threaded_) return (isForward ? forward_ : backward_)->execute();
+  threaded_->execute(direction, isForward ? signal_ : spectrum_, isForward ? spectrum_ : signal_);
+}
+
+template <class Real>
 void DistributedDft<Real>::transformKernel() {
   threads_.forEach("BelosWeighted::DistributedDft::kernel", layout_.signal.size, [&](auto i) {
     const long long j = layout_.signal.first + i, distance = std::min(j, fftLength_ - j);
     const auto value = distance < n_ ? std::conj(chirp(distance)) : 0.0;
     signal_.data()[i] = std::complex<Real>(value / static_cast<double>(fftLength_));
   });
-  forward_.execute();
+  fft(TransformDirection::Forward);
   threads_.forEach("BelosWeighted::DistributedDft::keepKernel", layout_.spectrum.size,
                    [&](auto i) { kernel_.data()[i] = spectrum_.data()[i]; });
 }
@@ -75,19 +80,18 @@ void DistributedDft<Real>::convolve(TransformDirection direction) const {
   const auto used = std::clamp<long long>(n_ - layout_.signal.first, 0, layout_.signal.size);
   threads_.forEach(padLabel, layout_.signal.size - used,
                    [&](auto i) { signal_.data()[used + i] = 0; });
-  forward_.execute();
+  fft(TransformDirection::Forward);
   const Real sign = direction == TransformDirection::Forward ? 1 : -1;
   threads_.forEach(multiplyLabel, layout_.spectrum.size, [&](auto i) {
     const std::complex<Real> kernel = kernel_.data()[i];
     spectrum_.data()[i] *= std::complex<Real>(kernel.real(), sign * kernel.imag());
   });
-  backward_.execute();
+  fft(TransformDirection::Backward);
 }
 
 template <class Real>
 void DistributedDft<Real>::apply(TransformDirection direction) const {
-  if (convolves()) return convolve(direction);
-  (direction == TransformDirection::Forward ? forward_ : backward_).execute();
+  convolves() ? convolve(direction) : fft(direction);
 }
 
 template class DistributedDft<double>;

@@ -1,16 +1,17 @@
 #pragma once
 
-#include "BelosWeighted/transform/FftPlan.hpp"
-#include "BelosWeighted/transform/HostThreads.hpp"
+#include <optional>
+
+#include "BelosWeighted/transform/ThreadedFft.hpp"
 
 namespace BelosWeighted::Details {
 
 /// The DFT of any length n >= 1 on p ranks, as F = D G D with D = diag(chirp(j)). This class
 /// applies G; the caller folds D into its own scaling.
 ///
-/// FFTW-MPI spreads a transform evenly only if n is a product of two factors of at least p. Then
-/// G = F and D = I. Otherwise G is Bluestein's convolution with conj(chirp(j)), for
-/// chirp(j) = exp(-i pi j^2 / n), done by FFTs of a longer length that does spread evenly.
+/// A transform spreads evenly over p ranks, or over one rank's p threads, only if n is a product of
+/// two factors of at least p. Then G = F and D = I. Otherwise G is Bluestein's convolution with
+/// conj(chirp(j)), for chirp(j) = exp(-i pi j^2 / n), done by FFTs of a longer length that does.
 template <class Real>
 class DistributedDft {
  public:
@@ -35,6 +36,7 @@ class DistributedDft {
 
  private:
   bool convolves() const { return fftLength_ != n_; }
+  void fft(TransformDirection direction) const;
   void transformKernel();
   void convolve(TransformDirection direction) const;
 
@@ -43,7 +45,8 @@ class DistributedDft {
   FftLayout layout_;
   FftArray<Real> signal_, spectrum_;
   FftArray<Real> kernel_;  // The spectrum of the convolution's kernel, over fftLength_.
-  FftPlan<Real> forward_, backward_;
+  std::optional<ThreadedFft<Real>> threaded_;  // On one rank with several threads; else the plans.
+  std::optional<FftPlan<Real>> forward_, backward_;
 };
 
 }  // namespace BelosWeighted::Details
