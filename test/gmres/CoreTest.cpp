@@ -32,7 +32,7 @@ Solved solve(const MatrixPtr& a, const GmresOptions& options, int seed,
   Logger log(timer);
   VectorSpace<MV> space(*x);
   Workspace<MV> work(space);
-  work.resize(CycleShape::of(situationOf(problem, options, user)));
+  work.resize(CycleShape::of(situationOf(problem, space, options, user)));
   OperatorApplier<MV> applier(space, problem, options.widestApply);
   LinearSystem<MV> system(applier, work, options, 0);
   Gmres<MV> gmres(system, options, work, user, log);

@@ -36,7 +36,7 @@ TEST(TeamKernels, EqualPlainLoopsAtEveryTeamSize) {
 TEST(TeamKernels, ProductsOfManySharesRepeatExactly) {
   const Sizes sizes{80000, 3, 2, 99};
   details::TeamKernels<double, DefaultDevice> kernels(sizes.rows, teamSizes().front(), 600);
-  ASSERT_EQ(kernels.sharesFor(1), 600);
+  ASSERT_GE(kernels.sharesFor(1), 600);
   checkGram<double, DefaultDevice>(kernels, sizes, true);
   const Block<double, DefaultDevice> x(sizes.rows, 3, 99, 1);
   std::vector<double> first(9), again(9);
@@ -46,7 +46,7 @@ TEST(TeamKernels, ProductsOfManySharesRepeatExactly) {
 }
 
 TEST(TeamKernels, LongSharesKeepTheNumberOfTeamsBounded) {
-  const details::TeamKernels<double, DefaultDevice> kernels(100000000, 128, 2048);
+  const details::TeamKernels<double, DefaultDevice> kernels(1000000000, 128, 128);
   EXPECT_EQ(kernels.sharesFor(1), 2048);
   EXPECT_EQ(kernels.sharesFor(4), 512);
   EXPECT_EQ(kernels.sharesFor(5000), 1);

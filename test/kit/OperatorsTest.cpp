@@ -1,4 +1,5 @@
-// The cosine transforms and the sketch of a vector, against plain sums on the host.
+// What a solve uses beside the block kernels: the cosine transforms, new vectors and their
+// sketches.
 #include "BelosWeighted/sequence/Fingerprints.hpp"
 #include "BelosWeighted/transform/CosineTransforms.hpp"
 #include "BelosWeighted/transform/KokkosBlockDct.hpp"
@@ -52,6 +53,26 @@ TEST(GlobalDct, StaysOnASingleDevice) {
     const KokkosEvents events;
     transform->apply(x, y);
     EXPECT_TRUE(events.copies.empty());
+  }
+}
+
+TEST(VectorSpace, AllocatesWithoutWritingOnEitherSide) {
+  const details::VectorSpace<kit::MV> space(dct::uniformMap(1000), 1000);
+  const KokkosEvents events;
+  const details::Vector<kit::MV> vector(space.allocate());
+  for (const std::string& label : events.launches) {
+    EXPECT_NE(label.find("modified_flags"), std::string::npos) << label;
+  }
+  EXPECT_TRUE(events.copies.empty());
+}
+
+TEST(VectorSpace, CountsEachThreadAsACoreAndAGpuAsMany) {
+  const double cores = details::VectorSpace<kit::MV>(dct::uniformMap(10), 10).cores();
+  const int threads = kit::MV::execution_space().concurrency();
+  if (details::runsOnHost<kit::MV::execution_space>) {
+    EXPECT_EQ(cores, threads);
+  } else {
+    EXPECT_TRUE(cores > 10 && cores < threads / 100.0) << cores;
   }
 }
 

@@ -82,6 +82,8 @@ TEST_F(Cycles, NoPolynomialNearTheEndOrTheLimitOrForDearApplies) {
   EXPECT_EQ(thirdDegree(1000, 15, 0.015), 1);
   EXPECT_EQ(thirdDegree(100000, 95, 0.015), 1);
   EXPECT_EQ(thirdDegree(100000, 15, 0.14), 1);
+  situation.cores = 16;  // An apply is now cheap beside the wait for a reduction.
+  EXPECT_EQ(thirdDegree(100000, 95, 0.015), 6);
 }
 
 TEST_F(Cycles, TheRecurrenceIsTrustedSevenTimesInEightUntilItMisleads) {

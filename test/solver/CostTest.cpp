@@ -3,7 +3,6 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include "BelosWeighted/transform/CosineTransforms.hpp"
 #include "support/Files.hpp"
 #include "support/KokkosEvents.hpp"
 
@@ -198,10 +197,9 @@ TEST_F(Cost, RecyclingAndCorrectionsAddTwoAndThreeVectorsEach) {
   EXPECT_LE(vectorsStored(), 12 + 2 * 5 + 3 * 2 + 8);
 }
 
-TEST_F(Cost, TheBlockDctAddsNoVectorWithFftwAndTwoWithKokkos) {
-  const bool usesFftw = BelosWeighted::Details::hasFftw<MultiVector<double>> && isOnHost;
+TEST_F(Cost, TheBlockDctAddsNoVector) {
   trial.shape(12, 5, 2).set("Transform", "Block DCT");
-  EXPECT_LE(vectorsStored(), (12 + 2 * 5 + 3 * 2 + 8) + (usesFftw ? 0 : 2));
+  EXPECT_LE(vectorsStored(), 12 + 2 * 5 + 3 * 2 + 8);
 }
 
 TEST_F(Cost, FlexibleModeAddsOneForEachSearchVector) {
@@ -234,6 +232,37 @@ TEST_F(Cost, AStepIsOneCollectiveAndTwoPassesOverTheBasis) {
   EXPECT_EQ(moreReduces - fewReduces, trial.map->getComm()->getSize() > 1 ? 10 : 0);
   // The restart at the end may differ by a copy of the best x.
   EXPECT_NEAR(morePasses - fewPasses, 20, 1);
+}
+
+TEST(Collectives, OfAStepWithItsShareOfTheRestartsBesideStocks) {
+  if (Tpetra::getDefaultComm()->getSize() == 1) GTEST_SKIP() << "One rank has none.";
+  Trial trial(convection(6000), randomVector(6000));
+  const auto ofStep =
+      [&](Belos::SolverManager<double, MultiVector<double>, Operator<double>>& solver) {
+        const auto ofSolve = [&](int steps) {
+          const auto list = Teuchos::parameterList();
+          solver.setParameters(
+              Teuchos::rcpFromRef(list->set("Num Blocks", 30).set("Maximum Iterations", steps)));
+          trial.x->putScalar(0);
+          trial.problem->setProblem();
+          solver.setProblem(trial.problem);
+          collectives = 0;
+          solver.solve();
+          EXPECT_EQ(solver.getNumIters(), steps);
+          return collectives;
+        };
+        ofSolve(61);
+        return (ofSolve(301) - ofSolve(61)) / 240.0;
+      };
+  BelosWeighted::PseudoBlockGmresSolMgr<double, MultiVector<double>, Operator<double>> theLine;
+  theLine.setParameters(Teuchos::parameterList(ParameterList().set("Independent Solves", true)));
+  const double ours = ofStep(theLine), stock = ofStep(*Factory<>().create("GMRES", Teuchos::null));
+  const double single = ofStep(*Factory<>().create("TPETRA GMRES SINGLE REDUCE", Teuchos::null));
+  std::printf("Collectives a step: ours %.2f, stock %.2f, single reduce %.2f\n", ours, stock,
+              single);
+  EXPECT_LE(ours, 1 + 9 / 30.0);  // A deflated restart has seven or eight.
+  EXPECT_GE(stock, 3);
+  EXPECT_GE(single, 1);
 }
 
 TEST_F(Cost, OurKernelsAndViewsAreLabelledAndNoVectorIsCopiedThroughTheHost) {

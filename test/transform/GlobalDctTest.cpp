@@ -77,19 +77,22 @@ TYPED_TEST(GlobalDct, EqualsTheDefiningSumForLongLengths) {
 }
 
 /// Where Kokkos has fewer threads, they take these shares in turn.
-TEST(GlobalDctOnThreads, EqualsTheDefiningSum) {
+TEST(GlobalDctOnThreads, EqualsThatOfOneThread) {
   using BelosWeighted::Details::TransformDirection;
-  // Factors that are no multiples of a group, a factor too small for the threads, and a prime.
-  for (const int n : {63 * 65, 2 * 2003, 4099}) {
+  // Factors that are no multiples of a group, one too small for the threads, and two primes.
+  for (const int n : {159 * 161, 2 * 12503, 25013, 4099}) {
     std::vector<long long> positions(n);
     std::iota(positions.begin(), positions.end(), 0);
-    const BelosWeighted::Details::FftwGlobalDct<double> transform(MPI_COMM_NULL, positions, 2, 3);
     const Values x = irregularValues<std::complex<double>>(n);
-    for (const auto direction : {TransformDirection::Forward, TransformDirection::Backward}) {
+    const auto transformed = [&](TransformDirection direction, int threads) {
       Values y(n);
-      transform.apply(direction, reinterpret_cast<const double*>(x.data()),
-                      reinterpret_cast<double*>(y.data()));
-      EXPECT_LE(distance(y, definingSum(x, n, direction == TransformDirection::Backward)),
+      BelosWeighted::Details::FftwGlobalDct<double>(MPI_COMM_NULL, positions, 2, threads)
+          .apply(direction, reinterpret_cast<const double*>(x.data()),
+                 reinterpret_cast<double*>(y.data()));
+      return y;
+    };
+    for (const auto direction : {TransformDirection::Forward, TransformDirection::Backward}) {
+      EXPECT_LE(distance(transformed(direction, 3), transformed(direction, 1)),
                 roundingBound<double>(n))
           << n;
     }

@@ -20,7 +20,7 @@ class Gmres {
         const UserObjects<MV>& user, Logger& log)
       : system_(system),
         options_(options),
-        situation_(situationOf(op_.problem(), options_, user)),
+        situation_(situationOf(op_.problem(), system.space(), options_, user)),
         arnoldi_(work.arnoldi()),
         deflation_(work.deflation()),
         log_(log),

@@ -24,8 +24,8 @@ std::optional<double> costOf(const Teuchos::RCP<const OP>& op) {
 }
 
 template <class MV>
-Situation situationOf(const ProblemOf<MV>& problem, const GmresOptions& options,
-                      const UserObjects<MV>& user) {
+Situation situationOf(const ProblemOf<MV>& problem, VectorSpace<MV>& space,
+                      const GmresOptions& options, const UserObjects<MV>& user) {
   const auto& map = *problem.getLHS()->getMap();
   Situation situation{
       options, ApplyCost::estimate(options.applyCost, costOf(problem.getLeftPrec()),
@@ -34,7 +34,7 @@ Situation situationOf(const ProblemOf<MV>& problem, const GmresOptions& options,
       options.assumesCostlyOperator && !isStoredMatrix(*problem.getOperator());
   situation.order = map.getGlobalNumElements();
   situation.columns = problem.getRHS()->getNumVectors();
-  situation.ranks = map.getComm()->getSize();
+  situation.cores = space.cores();
   situation.epsilon = epsilonOf<typename MV::scalar_type>;
   situation.recycled = std::clamp<double>(situation.order - 1, 0, options.numRecycled);
   situation.isFlexible = options.isFlexible && problem.isRightPrec();

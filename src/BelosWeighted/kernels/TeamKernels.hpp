@@ -22,27 +22,27 @@ class TeamKernels {
   using ExecutionSpace = typename Device::execution_space;
   using Real = RealOf<Value>;
 
-  /// gram launches at most `mostTeams`, which should all fit on the device at once.
+  /// A `wave` is as many teams as the device holds at once. At 128 registers a thread, that is a
+  /// quarter of its concurrency.
   explicit TeamKernels(std::size_t rows, int teamSize = defaultTeamSize<ExecutionSpace>,
-                       int mostTeams = 0)
+                       int wave = 0)
       : rows_(rows),
         teamSize_(teamSize),
-        mostTeams_(mostTeams > 0 ? mostTeams
-                                 : std::max(ExecutionSpace().concurrency() / 4 / teamSize, 8)) {}
+        wave_(wave > 0 ? wave : std::max(ExecutionSpace().concurrency() / 4 / teamSize, 8)) {}
 
   void reserve(int xCount, int yCount) {
     constexpr int mostTiles = Operands<Value>::mostX / 4 * Operands<Value>::mostY / 2;
     grow(result_, "result", std::size_t(xCount) * yCount);
     grow(finished_, "finished", mostTiles);
     grow(shareSums_, "shareSums",
-         TeamGram<Value, Value, wideTile>::tileSize * std::max(mostTiles, mostTeams_));
+         TeamGram<Value, Value, wideTile>::tileSize * std::max(mostTiles, teamsFor(mostTiles)));
     operands_.reserve(ExecutionSpace(), bytesOfOperands(xCount + 2 * combineBatch, yCount));
   }
 
   /// Into how many shares gram cuts the rows. Each thread has a few, to repay the final sums.
   int sharesFor(int tiles) const {
-    return std::max<std::size_t>(std::min<std::size_t>(mostTeams_ / tiles, rows_ / 4 / teamSize_),
-                                 1);
+    const auto shares = std::min<std::size_t>(teamsFor(tiles) / tiles, rows_ / 4 / teamSize_);
+    return std::max<int>(shares, 1);
   }
 
   void gram(const ExecutionSpace& space, Columns<Value> x, const Real* w, Columns<Value> y,
@@ -89,6 +89,12 @@ class TeamKernels {
   static void grow(Array<Element>& array, const char* name, std::size_t size) {
     if (array.extent(0) >= size) return;
     array = Array<Element>(std::string("BelosWeighted::TeamKernels::") + name, size);
+  }
+
+  /// Whole waves. Past about 64 rows a thread, the teams of a share would drift so far apart that
+  /// they no longer met in the cache.
+  int teamsFor(int tiles) const {
+    return wave_ * std::clamp<std::size_t>(rows_ * tiles / (64 * wave_ * teamSize_), 1, 16);
   }
 
   /// One launch, for the columns from X's i and Y's j on that it can hold. Those of X must be
@@ -145,7 +151,7 @@ class TeamKernels {
 
   void combineOne(const ExecutionSpace& space, Columns<Value> x, ColumnLayout layout,
                   const Value* coefficients, Column<Value> y) const {
-    static const std::string label = "BelosWeighted::TeamKernels::combineOne";
+    static const std::string label = "BelosWeighted::TeamKernels::combine";
     RowCombine<Value> kernel;
     arrange(x, layout, coefficients, 1, kernel.x, kernel.c);
     kernel.layout = layout;
@@ -163,7 +169,7 @@ class TeamKernels {
   /// Up to 1024, to repay a team's copy of the operands, if that leaves enough teams.
   std::size_t rowsPerTeam() const {
     return teamSize_ *
-           std::clamp<std::size_t>(rows_ / teamSize_ / (4 * mostTeams_), 1, 1024 / teamSize_);
+           std::clamp<std::size_t>(rows_ / teamSize_ / (4 * wave_), 1, 1024 / teamSize_);
   }
 
   /// The coefficients, X and Y go to the device in one copy.
@@ -198,7 +204,7 @@ class TeamKernels {
 
   std::size_t rows_;
   int teamSize_;
-  int mostTeams_;
+  int wave_;
   Upload<char, Device> operands_{"BelosWeighted::TeamKernels::operands"};
   Array<Value> result_;
   Array<Value> shareSums_;

@@ -10,6 +10,7 @@
 #include "BelosWeighted/kernels/TeamKernels.hpp"
 #include "BelosWeighted/kernels/VectorKernels.hpp"
 #include "BelosWeighted/linalg/Collective.hpp"
+#include "BelosWeighted/linalg/Cores.hpp"
 #include "BelosWeighted/linalg/Memory.hpp"
 #include "BelosWeighted/linalg/MemoryGate.hpp"
 #include "BelosWeighted/linalg/Vector.hpp"
@@ -78,6 +79,12 @@ class VectorSpace {
   std::size_t rows() const { return rows_; }
   Collective<Real>& ranks() { return ranks_; }
   const ExecutionSpace& executionSpace() const { return executionSpace_; }
+
+  /// See countCores(). The first call is collective.
+  double cores() {
+    if (cores_ == 0) cores_ = countCores<ExecutionSpace>(map_->getComm());
+    return cores_;
+  }
 
   /// After this, gram and combine with at most these numbers of columns allocate nothing.
   void reserve(int xCount, int yCount) {
@@ -230,6 +237,7 @@ class VectorSpace {
 
   Teuchos::RCP<const Map> map_;
   std::size_t rows_;
+  double cores_ = 0;
   Collective<Real> ranks_;
   ExecutionSpace executionSpace_;
   Kernels kernels_;

@@ -48,16 +48,17 @@ class DegreePolicy {
   static constexpr int highestUsersDegree = 1000;
   /// A change of degree costs half a cycle, so it doubles only if this many would still be left.
   static constexpr int cyclesToRaise = 4;
-  /// Orthogonalization and restarts, in reads of one vector; and their dense work, in reads of one
-  /// entry, for it does not shrink with the vectors.
+  /// Orthogonalization and restarts, in reads of one vector; and their dense work and the wait for
+  /// a reduction, in one core's reads of an entry. Those shrink with neither the rows nor more
+  /// cores.
   static constexpr double readsPerStep = 35;
-  static constexpr double denseWorkPerStep = 5e4;
+  static constexpr double fixedWorkPerStep = 5e4;
 
   /// Only with deflation, where the user has left the method to the solver, and no test of theirs
   /// counts steps. A system that one long cycle solves is better served by that.
   bool isPromising() const {
     const double rest =
-        readsPerStep + denseWorkPerStep / std::max(1.0, situation_.order / situation_.ranks);
+        readsPerStep + fixedWorkPerStep / std::max(1.0, situation_.order / situation_.cores);
     const bool isLeftToUs = options_.guard && options_.weighting == Weighting::Auto &&
                             !situation_.hasTransform && !options_.isBasisReduced;
     return isLeftToUs && situation_.cost.step < std::min(ApplyCost::expensive, 2 * rest) &&

@@ -46,7 +46,7 @@ struct Situation {
   ApplyCost cost;
   double order = 0;
   int columns = 1;
-  int ranks = 1;
+  double cores = 1;  ///< Of all ranks and threads. A GPU counts as many as have its bandwidth.
   double epsilon = 0;
   int recycled = 0;  ///< Vectors that a restart keeps.
   bool isFlexible = false;

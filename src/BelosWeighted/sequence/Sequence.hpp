@@ -23,7 +23,7 @@ class Sequence {
   /// For all columns. `seed` is the user's recycle space, or null.
   Outcome solve(ProblemOf<MV>& problem, const SequenceOptions& options, const UserObjects<MV>& user,
                 const MV* seed, Logger& log) try {
-    const Situation situation = situationOf(problem, options, user);
+    const Situation situation = situationOf(problem, space_, options, user);
     prepare(options, situation, seed);
     OperatorApplier<MV> applier(space_, problem, options.widestApply);
     LaggedParts lagged = laggedPartsOf(problem, options);

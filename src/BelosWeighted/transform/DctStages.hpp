@@ -6,7 +6,7 @@
 #pragma once
 
 #include "BelosWeighted/transform/Direction.hpp"
-#include "BelosWeighted/transform/StockhamPass.hpp"
+#include "BelosWeighted/transform/FftPass.hpp"
 
 namespace BelosWeighted::Details {
 
@@ -54,7 +54,7 @@ struct DctStages {
   TransformDirection direction = TransformDirection::Forward;
   int length = 0;  ///< Of the FFT.
   int passCount = 0;
-  StockhamPass passes[mostPasses];
+  FftPass passes[mostPasses];
   const Complex* roots = nullptr;
   const Complex* halfPhases = nullptr;
   const Complex* chirp = nullptr;  ///< Null without Bluestein's method.

@@ -15,7 +15,7 @@ class DctTables {
  public:
   using Complex = Kokkos::complex<Real>;
 
-  explicit DctTables(int n) : length_(fftLength(n)), passes_(stockhamPasses(length_)) {
+  explicit DctTables(int n) : length_(fftLength(n)), passes_(fftPasses(length_)) {
     roots_ =
         tabulate("roots", length_, [&](int k) { return halfTurns<Precise>(2LL * k, length_); });
     halfPhases_ =
@@ -45,7 +45,7 @@ class DctTables {
   }
 
   struct WholePass {
-    StockhamPass pass;
+    FftPass pass;
     const Complex* roots;
     const Complex* in;
     Complex* out;
@@ -84,7 +84,7 @@ class DctTables {
 
   void transformKernel() {
     Array spare("BelosWeighted::DctTables::kernel", length_);
-    for (const StockhamPass& pass : passes_) {
+    for (const FftPass& pass : passes_) {
       Kokkos::parallel_for("BelosWeighted::DctTables::transformKernel",
                            Kokkos::RangePolicy<ExecutionSpace>(0, pass.items()),
                            WholePass{pass, roots_.data(), kernel_.data(), spare.data()});
@@ -94,7 +94,7 @@ class DctTables {
   }
 
   int length_;
-  std::vector<StockhamPass> passes_;
+  std::vector<FftPass> passes_;
   Array roots_, halfPhases_, chirp_, kernel_;
 };
 

@@ -36,7 +36,10 @@ DistributedDft<Real>::DistributedDft(MPI_Comm comm, long long n, const HostThrea
       signal_(layout_.capacity),
       spectrum_(layout_.capacity),
       kernel_(convolves() ? layout_.spectrum.size : 0) {
-  if (comm == MPI_COMM_NULL && threads.count() > 1) {
+  // On shorter shares the threads mostly wait for each other's cache lines, and FFTW moves fewer.
+  constexpr long long shortestShare = 8192;
+  if (comm == MPI_COMM_NULL && threads.count() > 1 &&
+      fftLength_ >= shortestShare * threads.count()) {
     threaded_.emplace(fftLength_, threads);
   } else {
     forward_.emplace(fftLength_, TransformDirection::Forward, signal_, spectrum_, threads.count(),

@@ -10,7 +10,7 @@
 namespace BelosWeighted::Details {
 
 /// Merges n / done transforms of length `done`, `radix` at a time.
-struct StockhamPass {
+struct FftPass {
   int n = 0;
   int radix = 0;
   int done = 0;
@@ -55,7 +55,7 @@ struct StockhamPass {
   }
 };
 
-inline std::vector<StockhamPass> stockhamPasses(int n) {
+inline std::vector<FftPass> fftPasses(int n) {
   const auto nextRadix = [](int remaining) {
     if (remaining % 4 == 0) return 4;
     for (int factor = 2; factor <= remaining / factor; ++factor) {
@@ -63,7 +63,7 @@ inline std::vector<StockhamPass> stockhamPasses(int n) {
     }
     return remaining;
   };
-  std::vector<StockhamPass> passes;
+  std::vector<FftPass> passes;
   for (int done = 1; done < n; done *= passes.back().radix) {
     passes.push_back({n, nextRadix(n / done), done});
   }
