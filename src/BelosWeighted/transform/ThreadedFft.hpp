@@ -12,7 +12,7 @@ long long middleFactor(long long n);
 
 /// One rank's DFT of length n = n1 n2 on several threads, by Bailey's four steps: n2 transforms of
 /// length n1, a twiddle, and n1 of length n2. Each thread does whole transforms in its own cache.
-/// On long vectors that gains twice as much from 16 threads as FFTW's own plans do.
+/// On two threads that is 1.2 to 2 times as fast as the plans that FFTW estimates.
 template <class Real>
 class ThreadedFft {
  public:
