@@ -48,7 +48,7 @@ if(BelosWeighted_ENABLE_FFTW)
     transform/FftwGlobalDct.cpp
     transform/GlobalOrder.cpp
     transform/HostThreads.cpp
-    transform/ThreadedFft.cpp)
+    transform/FourStepDct.cpp)
 endif()
 
 set(folder "${CMAKE_CURRENT_LIST_DIR}/BelosWeighted")

@@ -9,6 +9,7 @@
 
 #ifdef BELOSWEIGHTED_HAVE_FFTW
 #include "BelosWeighted/transform/FftwGlobalDct.hpp"
+#include "BelosWeighted/transform/TransformOperator.hpp"
 #endif
 
 namespace transform_test {
@@ -77,24 +78,26 @@ TYPED_TEST(GlobalDct, EqualsTheDefiningSumForLongLengths) {
 }
 
 /// Where Kokkos has fewer threads, they take these shares in turn.
-TEST(GlobalDctOnThreads, EqualsThatOfOneThread) {
-  using BelosWeighted::Details::TransformDirection;
-  // Factors that are no multiples of a group, one too small for the threads, and two primes.
-  for (const int n : {159 * 161, 2 * 12503, 25013, 4099}) {
+TYPED_TEST(GlobalDct, OfALongVectorOnThreadsEqualsTheBlockDctInKokkos) {
+  using namespace BelosWeighted::Details;
+  using MV = Tpetra::MultiVector<TypeParam>;
+  const CommPtr comm = Teuchos::rcp(new Teuchos::SerialComm<int>);
+  // Odd and even factors, one that is too small for the threads, and a prime.
+  for (const int n : {129 * 131, 128 * 132, 127 * 130, 126 * 131, 2 * 8209, 4099}) {
+    const MapPtr map = uniformMap(n, comm);
+    const Values x = irregularValues<TypeParam>(n);
     std::vector<long long> positions(n);
     std::iota(positions.begin(), positions.end(), 0);
-    const Values x = irregularValues<std::complex<double>>(n);
-    const auto transformed = [&](TransformDirection direction, int threads) {
-      Values y(n);
-      BelosWeighted::Details::FftwGlobalDct<double>(MPI_COMM_NULL, positions, 2, threads)
-          .apply(direction, reinterpret_cast<const double*>(x.data()),
-                 reinterpret_cast<double*>(y.data()));
-      return y;
-    };
-    for (const auto direction : {TransformDirection::Forward, TransformDirection::Backward}) {
-      EXPECT_LE(distance(transformed(direction, 3), transformed(direction, 1)),
-                roundingBound<double>(n))
-          << n;
+    const auto oneBlock = makeKokkosBlockDct<MV>(map, n);
+    for (const bool transposed : {false, true}) {
+      const Values expected = product(*oneBlock, x, transposed);
+      for (const int threads : {1, 3}) {
+        const TransformOperator<MV, FftwGlobalDct<typename MV::mag_type>> transform(
+            map, MPI_COMM_NULL, positions, isComplex<TypeParam> ? 2 : 1, threads);
+        EXPECT_LE(distance(product(transform, x, transposed), expected),
+                  roundingBound<TypeParam>(n))
+            << n << " entries on " << threads << (transposed ? ", backward" : ", forward");
+      }
     }
   }
 }

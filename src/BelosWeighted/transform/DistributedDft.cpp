@@ -35,18 +35,10 @@ DistributedDft<Real>::DistributedDft(MPI_Comm comm, long long n, const HostThrea
       layout_(FftPlan<Real>::layout(fftLength_, comm)),
       signal_(layout_.capacity),
       spectrum_(layout_.capacity),
-      kernel_(convolves() ? layout_.spectrum.size : 0) {
-  // On shorter shares the threads mostly wait for each other's cache lines, and FFTW moves fewer.
-  constexpr long long shortestShare = 8192;
-  if (comm == MPI_COMM_NULL && threads.count() > 1 &&
-      fftLength_ >= shortestShare * threads.count()) {
-    threaded_.emplace(fftLength_, threads);
-  } else {
-    forward_.emplace(fftLength_, TransformDirection::Forward, signal_, spectrum_, threads.count(),
-                     comm);
-    backward_.emplace(fftLength_, TransformDirection::Backward, spectrum_, signal_, threads.count(),
-                      comm);
-  }
+      kernel_(convolves() ? layout_.spectrum.size : 0),
+      forward_(fftLength_, TransformDirection::Forward, signal_, spectrum_, threads.count(), comm),
+      backward_(fftLength_, TransformDirection::Backward, spectrum_, signal_, threads.count(),
+                comm) {
   if (convolves()) transformKernel();
 }
 
@@ -58,20 +50,13 @@ std::complex<double> DistributedDft<Real>::chirp(long long j) const {
 }
 
 template <class Real>
-void DistributedDft<Real>::fft(TransformDirection direction) const {
-  const bool isForward = direction == TransformDirection::Forward;
-  if (!threaded_) return (isForward ? forward_ : backward_)->execute();
-  threaded_->execute(direction, isForward ? signal_ : spectrum_, isForward ? spectrum_ : signal_);
-}
-
-template <class Real>
 void DistributedDft<Real>::transformKernel() {
   threads_.forEach("BelosWeighted::DistributedDft::kernel", layout_.signal.size, [&](auto i) {
     const long long j = layout_.signal.first + i, distance = std::min(j, fftLength_ - j);
     const auto value = distance < n_ ? std::conj(chirp(distance)) : 0.0;
     signal_.data()[i] = std::complex<Real>(value / static_cast<double>(fftLength_));
   });
-  fft(TransformDirection::Forward);
+  forward_.execute();
   threads_.forEach("BelosWeighted::DistributedDft::keepKernel", layout_.spectrum.size,
                    [&](auto i) { kernel_.data()[i] = spectrum_.data()[i]; });
 }
@@ -83,18 +68,19 @@ void DistributedDft<Real>::convolve(TransformDirection direction) const {
   const auto used = std::clamp<long long>(n_ - layout_.signal.first, 0, layout_.signal.size);
   threads_.forEach(padLabel, layout_.signal.size - used,
                    [&](auto i) { signal_.data()[used + i] = 0; });
-  fft(TransformDirection::Forward);
+  forward_.execute();
   const Real sign = direction == TransformDirection::Forward ? 1 : -1;
   threads_.forEach(multiplyLabel, layout_.spectrum.size, [&](auto i) {
     const std::complex<Real> kernel = kernel_.data()[i];
     spectrum_.data()[i] *= std::complex<Real>(kernel.real(), sign * kernel.imag());
   });
-  fft(TransformDirection::Backward);
+  backward_.execute();
 }
 
 template <class Real>
 void DistributedDft<Real>::apply(TransformDirection direction) const {
-  convolves() ? convolve(direction) : fft(direction);
+  if (convolves()) return convolve(direction);
+  (direction == TransformDirection::Forward ? forward_ : backward_).execute();
 }
 
 template class DistributedDft<double>;

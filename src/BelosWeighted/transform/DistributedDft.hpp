@@ -1,15 +1,14 @@
 #pragma once
 
-#include <optional>
-
-#include "BelosWeighted/transform/ThreadedFft.hpp"
+#include "BelosWeighted/transform/FftPlan.hpp"
+#include "BelosWeighted/transform/HostThreads.hpp"
 
 namespace BelosWeighted::Details {
 
 /// The DFT of any length n >= 1 on p ranks, as F = D G D with D = diag(chirp(j)). This class
 /// applies G; the caller folds D into its own scaling.
 ///
-/// A transform spreads evenly over p ranks, or over one rank's p threads, only if n is a product of
+/// FFTW spreads a transform evenly over p ranks, or one rank's p threads, only if n is a product of
 /// two factors of at least p. Then G = F and D = I. Otherwise G is Bluestein's convolution with
 /// conj(chirp(j)), for chirp(j) = exp(-i pi j^2 / n), done by FFTs of a longer length that does.
 template <class Real>
@@ -36,7 +35,6 @@ class DistributedDft {
 
  private:
   bool convolves() const { return fftLength_ != n_; }
-  void fft(TransformDirection direction) const;
   void transformKernel();
   void convolve(TransformDirection direction) const;
 
@@ -45,8 +43,7 @@ class DistributedDft {
   FftLayout layout_;
   FftArray<Real> signal_, spectrum_;
   FftArray<Real> kernel_;  // The spectrum of the convolution's kernel, over fftLength_.
-  std::optional<ThreadedFft<Real>> threaded_;  // On one rank with several threads; else the plans.
-  std::optional<FftPlan<Real>> forward_, backward_;
+  FftPlan<Real> forward_, backward_;
 };
 
 }  // namespace BelosWeighted::Details

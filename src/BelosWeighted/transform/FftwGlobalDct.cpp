@@ -4,10 +4,12 @@
 // of a complex vector take turns.
 #include "BelosWeighted/transform/FftwGlobalDct.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 #include "BelosWeighted/transform/DistributedDft.hpp"
 #include "BelosWeighted/transform/Exchange.hpp"
+#include "BelosWeighted/transform/FourStepDct.hpp"
 #include "BelosWeighted/transform/Makhoul.hpp"
 
 namespace BelosWeighted::Details {
@@ -97,17 +99,22 @@ std::vector<long long> reordered(std::vector<long long> positions, long long n) 
 
 template <class Real>
 struct FftwGlobalDct<Real>::State {
-  State(MPI_Comm comm, const std::vector<long long>& positions, long long n, int numComponents,
+  State(MPI_Comm comm, const std::vector<long long>& positions, long long n,
         const HostThreads& threads)
-      : components(numComponents),
-        dft(comm, n, threads),
+      : dft(comm, n, threads),
         values(comm, reordered(positions, n), dft.signal(), threads,
                [&](long long j) { return dft.chirp(j); }),
         coefficients(comm, positions, dft.spectrum(), threads, [&](long long k) {
           return std::conj(dft.chirp(k) * makhoulPhase<double>(k, n));
         }) {}
 
-  int components;
+  void apply(TransformDirection direction, const Real* x, Real* y, int stride) {
+    const bool isForward = direction == TransformDirection::Forward;
+    (isForward ? values : coefficients).load(x, stride);
+    dft.apply(direction);
+    (isForward ? coefficients : values).store(y, stride);
+  }
+
   DistributedDft<Real> dft;
   Coupling<Real> values;        // A
   Coupling<Real> coefficients;  // B
@@ -115,15 +122,22 @@ struct FftwGlobalDct<Real>::State {
 
 template <class Real>
 FftwGlobalDct<Real>::FftwGlobalDct(MPI_Comm comm, const std::vector<long long>& positions,
-                                   int components, int threads) {
+                                   int components, int threads)
+    : components_(components) {
   auto n = static_cast<long long>(positions.size());
   if (comm != MPI_COMM_NULL) {
     MPI_Allreduce(MPI_IN_PLACE, &n, 1, MPI_LONG_LONG, MPI_SUM, comm);
     // The ranks plan together, and must make the same choices.
     MPI_Allreduce(MPI_IN_PLACE, &threads, 1, MPI_INT, MPI_MIN, comm);
   }
-  state_ = std::make_unique<State>(comm, positions, n, components,
-                                   HostThreads(threads, n / numRanks(comm)));
+  const HostThreads team(threads, n / numRanks(comm));
+  const bool isInOrder =
+      comm == MPI_COMM_NULL && std::is_sorted(positions.begin(), positions.end());
+  if (isInOrder && FourStepDct<Real>::suits(n, team.count())) {
+    fourSteps_ = std::make_unique<FourStepDct<Real>>(n, team);
+  } else {
+    state_ = std::make_unique<State>(comm, positions, n, team);
+  }
 }
 
 template <class Real>
@@ -131,14 +145,12 @@ FftwGlobalDct<Real>::~FftwGlobalDct() = default;
 
 template <class Real>
 void FftwGlobalDct<Real>::apply(TransformDirection direction, const Real* x, Real* y) const {
-  const bool forward = direction == TransformDirection::Forward;
-  Coupling<Real>& input = forward ? state_->values : state_->coefficients;
-  Coupling<Real>& output = forward ? state_->coefficients : state_->values;
-  for (int part = 0; part < state_->components; ++part) {
+  for (int part = 0; part < components_; ++part) {
     // An empty rank's pointers may be null.
-    input.load(x ? x + part : x, state_->components);
-    state_->dft.apply(direction);
-    output.store(y ? y + part : y, state_->components);
+    const Real* const from = x ? x + part : x;
+    Real* const to = y ? y + part : y;
+    fourSteps_ ? fourSteps_->apply(direction, from, to, components_)
+               : state_->apply(direction, from, to, components_);
   }
 }
 

@@ -9,6 +9,9 @@
 
 namespace BelosWeighted::Details {
 
+template <class Real>
+class FourStepDct;
+
 /// The DCT of a host array that is spread over ranks in any way; Real is float or double. Every
 /// call is collective, and a single rank passes MPI_COMM_NULL.
 template <class Real>
@@ -26,7 +29,9 @@ class FftwGlobalDct {
 
  private:
   struct State;
-  std::unique_ptr<State> state_;
+  int components_;
+  std::unique_ptr<State> state_;  // Null if fourSteps_ is not.
+  std::unique_ptr<FourStepDct<Real>> fourSteps_;
 };
 
 }  // namespace BelosWeighted::Details
