@@ -81,7 +81,7 @@ void printKernelRates(const Sides& sides) {
   }
   for (std::size_t i = 0; i < columns[0].size(); ++i) {
     std::printf("\n| %s |", columns[0][i].first);
-    for (const auto& rates : columns) std::printf(" %.0f |", rates[i].second);
+    for (const auto& rates : columns) std::printf(" %.4g |", rates[i].second);
   }
   std::printf("\n");
 }

@@ -30,6 +30,10 @@ struct Case {
   int solves = 1;
 };
 
+std::ostream& operator<<(std::ostream& stream, const Case& given) {
+  return stream << given.name;
+}
+
 std::vector<Case> cases() {
   const kit::Contender &line = kit::oneLine, &gmres = kit::weightedGmres;
   const auto with = [](const char* key, auto value) { return ParameterList().set(key, value); };

@@ -71,16 +71,17 @@ struct DctStages {
     return passOf(stage) < 0 ? length : passes[passOf(stage)].items();
   }
 
-  /// The stages write to the two halves of `work` in turn.
-  KOKKOS_INLINE_FUNCTION void apply(int stage, std::ptrdiff_t sequence, int item,
-                                    Complex* work) const {
+  /// The stages write to the two halves of `work` in turn. `forItems` is as for FftPass.
+  template <class ForItems>
+  KOKKOS_INLINE_FUNCTION void apply(int stage, std::ptrdiff_t sequence, Complex* work,
+                                    const ForItems& forItems) const {
     const Complex* const in = work + (stage + 1) % 2 * length;
     Complex* const out = work + stage % 2 * length;
-    if (passOf(stage) >= 0) return passes[passOf(stage)].apply(item, roots, in, out);
-    if (stage == 0) return load(sequence, item, out);
-    if (stage == count() - 1) return store(sequence, item, in);
+    if (passOf(stage) >= 0) return FftPass(passes[passOf(stage)]).apply(roots, in, out, forItems);
+    if (stage == 0) return forItems(length, [&](int j) { load(sequence, j, out); });
+    if (stage == count() - 1) return forItems(blocks.n, [&](int k) { store(sequence, k, in); });
     // Conjugating before and after turns the forward FFT into the backward one.
-    out[item] = Kokkos::conj(in[item] * kernel[item]);
+    forItems(length, [&](int k) { out[k] = Kokkos::conj(in[k] * kernel[k]); });
   }
 
   KOKKOS_INLINE_FUNCTION int position(int j) const {

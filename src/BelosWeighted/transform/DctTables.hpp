@@ -50,7 +50,9 @@ class DctTables {
     const Complex* in;
     Complex* out;
 
-    KOKKOS_INLINE_FUNCTION void operator()(int item) const { pass.apply(item, roots, in, out); }
+    KOKKOS_INLINE_FUNCTION void operator()(int item) const {
+      pass.apply(roots, in, out, OneItem{item});
+    }
   };
 
  private:

@@ -15,20 +15,33 @@ struct FftPass {
   int radix = 0;
   int done = 0;
 
-  KOKKOS_INLINE_FUNCTION int items() const { return radix == 4 ? n / 4 : n; }
+  KOKKOS_INLINE_FUNCTION int items() const { return radix == 4 || radix == 2 ? n / radix : n; }
 
-  /// roots[k] = exp(-2 pi i k / n).
+  /// roots[k] = exp(-2 pi i k / n). `forItems(items(), work)` calls work(item) for those of the
+  /// items that are the caller's.
+  template <class Complex, class ForItems>
+  KOKKOS_INLINE_FUNCTION void apply(const Complex* roots, const Complex* in, Complex* out,
+                                    const ForItems& forItems) const {
+    const int step = n / radix / done;
+    if (radix == 4) return forItems(items(), [&](int j) { ofFour(j, step, roots, in, out); });
+    if (radix == 2) return forItems(items(), [&](int j) { ofTwo(j, step, roots, in, out); });
+    forItems(items(), [&](int i) { oneEntry(i, step, roots, in, out); });
+  }
+
+  /// These passes come before those of odd radix, so `done` is a power of two.
   template <class Complex>
-  KOKKOS_INLINE_FUNCTION void apply(int item, const Complex* roots, const Complex* in,
+  KOKKOS_INLINE_FUNCTION void ofTwo(int j, int step, const Complex* roots, const Complex* in,
                                     Complex* out) const {
-    radix == 4 ? butterfly(item, roots, in, out) : oneEntry(item, roots, in, out);
+    const int k = j & (done - 1);
+    const Complex a = in[j], b = in[j + n / 2] * roots[k * step];
+    out[2 * j - k] = a + b;
+    out[2 * j - k + done] = a - b;
   }
 
   template <class Complex>
-  KOKKOS_INLINE_FUNCTION void butterfly(int j, const Complex* roots, const Complex* in,
-                                        Complex* out) const {
-    const int quarter = n / 4, step = quarter / done;
-    const int k = j & (done - 1);  // These passes come first, so `done` is a power of four.
+  KOKKOS_INLINE_FUNCTION void ofFour(int j, int step, const Complex* roots, const Complex* in,
+                                     Complex* out) const {
+    const int quarter = n / 4, k = j & (done - 1);
     const Complex a = in[j], b = in[j + quarter] * roots[k * step];
     const Complex c = in[j + 2 * quarter] * roots[2 * k * step];
     const Complex d = in[j + 3 * quarter] * roots[3 * k * step];
@@ -41,10 +54,10 @@ struct FftPass {
   }
 
   template <class Complex>
-  KOKKOS_INLINE_FUNCTION void oneEntry(int i, const Complex* roots, const Complex* in,
+  KOKKOS_INLINE_FUNCTION void oneEntry(int i, int step, const Complex* roots, const Complex* in,
                                        Complex* out) const {
     const int merged = done * radix, stride = n / radix;
-    const int frequency = i % merged, angle = frequency * (n / merged);
+    const int frequency = i % merged, angle = frequency * step;
     const Complex* const source = in + i / merged * done + frequency % done;
     Complex sum = source[0];
     for (int r = 1, root = 0; r < radix; ++r) {
@@ -52,6 +65,16 @@ struct FftPass {
       sum += source[r * stride] * roots[root];
     }
     out[i] = sum;
+  }
+};
+
+/// The `forItems` of a thread that has a single item.
+struct OneItem {
+  int item;
+
+  template <class Work>
+  KOKKOS_INLINE_FUNCTION void operator()(int, const Work& work) const {
+    work(item);
   }
 };
 

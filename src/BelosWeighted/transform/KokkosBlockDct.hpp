@@ -17,10 +17,12 @@ struct FusedDct {
 
   template <class Team>
   KOKKOS_INLINE_FUNCTION void operator()(const Team& team) const {
-    auto* const work = teamArray<Kokkos::complex<Real>>(team, 0, stages.workSize());
+    auto* const scratch = teamArray<Kokkos::complex<Real>>(team, 0, stages.workSize());
+    const auto forItems = [&](int count, const auto& work) {
+      Kokkos::parallel_for(Kokkos::TeamThreadRange(team, count), work);
+    };
     for (int stage = 0; stage < stages.count(); ++stage) {
-      Kokkos::parallel_for(Kokkos::TeamThreadRange(team, stages.items(stage)),
-                           [&](int item) { stages.apply(stage, team.league_rank(), item, work); });
+      stages.apply(stage, team.league_rank(), scratch, forItems);
       team.team_barrier();
     }
   }
@@ -31,12 +33,12 @@ template <class Real>
 struct StagedDct {
   DctStages<Real> stages;
   int stage;
+  int items;
   Kokkos::complex<Real>* work;
 
   KOKKOS_INLINE_FUNCTION void operator()(std::ptrdiff_t index) const {
-    const int items = stages.items(stage);
     const std::ptrdiff_t sequence = index / items;
-    stages.apply(stage, sequence, index % items, work + sequence * stages.workSize());
+    stages.apply(stage, sequence, work + sequence * stages.workSize(), OneItem{int(index % items)});
   }
 };
 
@@ -99,7 +101,7 @@ class KokkosBlockDct {
     for (int stage = 0; stage < stages.count(); ++stage) {
       const Kokkos::RangePolicy<ExecutionSpace, Kokkos::IndexType<std::ptrdiff_t>> items(
           0, stages.blocks.sequences() * stages.items(stage));
-      Kokkos::parallel_for(label, items, StagedDct<Real>{stages, stage, work});
+      Kokkos::parallel_for(label, items, StagedDct<Real>{stages, stage, stages.items(stage), work});
     }
   }
 
