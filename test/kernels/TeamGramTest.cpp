@@ -89,7 +89,7 @@ TEST(TeamGram, TheResultIsTheSameWhicheverTeamFinishesLast) {
 
   for (const int teamSize : {4, Kernel::lanes + 7}) {
     runTeams(kernel, order, teamSize);
-    const std::vector<double> products = result;
+    const std::vector<double> products(result.begin(), result.end());
     for (int entry = 0; entry < xCount * yCount; ++entry) {
       const double* x = kernel.operands.x[entry % xCount];
       const double* y = kernel.operands.y[entry / xCount].full;

@@ -52,6 +52,7 @@ class TeamKernels {
     reserve(x.size(), y.size());
     for (int j = 0; j < y.size(); j += Operands<Value>::mostY) {
       for (int i = 0; i < x.size();) {
+        // NOLINTNEXTLINE(bugprone-branch-clone): only for float are the two types the same.
         i += x[i].reduced ? gramFrom<ReducedOf<Value>>(space, i, j, x, w, y)
                           : gramFrom<Value>(space, i, j, x, w, y);
       }

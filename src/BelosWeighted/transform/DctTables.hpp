@@ -51,7 +51,7 @@ class DctTables {
     Complex* out;
 
     KOKKOS_INLINE_FUNCTION void operator()(int item) const {
-      pass.apply(roots, in, out, OneItem{item});
+      pass.apply(roots, in, out, SomeItems<1>{item});
     }
   };
 

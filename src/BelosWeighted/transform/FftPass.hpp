@@ -68,13 +68,14 @@ struct FftPass {
   }
 };
 
-/// The `forItems` of a thread that has a single item.
-struct OneItem {
-  int item;
+/// The `forItems` of a thread that takes up to `most` items from `first` on.
+template <int most>
+struct SomeItems {
+  int first;
 
   template <class Work>
-  KOKKOS_INLINE_FUNCTION void operator()(int, const Work& work) const {
-    work(item);
+  KOKKOS_INLINE_FUNCTION void operator()(int count, const Work& work) const {
+    for (int i = 0; i < most && i < count - first; ++i) work(first + i);
   }
 };
 

@@ -29,16 +29,17 @@ struct FusedDct {
 };
 
 /// One stage of all sequences, for blocks that are too long for a team's scratch.
-template <class Real>
+template <class Real, int itemsPerTask>
 struct StagedDct {
   DctStages<Real> stages;
   int stage;
-  int items;
   Kokkos::complex<Real>* work;
+  int tasksPerSequence = (stages.items(stage) - 1) / itemsPerTask + 1;
 
-  KOKKOS_INLINE_FUNCTION void operator()(std::ptrdiff_t index) const {
-    const std::ptrdiff_t sequence = index / items;
-    stages.apply(stage, sequence, work + sequence * stages.workSize(), OneItem{int(index % items)});
+  KOKKOS_INLINE_FUNCTION void operator()(std::ptrdiff_t task) const {
+    const std::ptrdiff_t sequence = task / tasksPerSequence;
+    stages.apply(stage, sequence, work + sequence * stages.workSize(),
+                 SomeItems<itemsPerTask>{int(task % tasksPerSequence) * itemsPerTask});
   }
 };
 
@@ -99,9 +100,10 @@ class KokkosBlockDct {
   static void launchStaged(const DctStages<Real>& stages, Complex* work) {
     static const std::string label = "BelosWeighted::KokkosBlockDct::stage";
     for (int stage = 0; stage < stages.count(); ++stage) {
-      const Kokkos::RangePolicy<ExecutionSpace, Kokkos::IndexType<std::ptrdiff_t>> items(
-          0, stages.blocks.sequences() * stages.items(stage));
-      Kokkos::parallel_for(label, items, StagedDct<Real>{stages, stage, stages.items(stage), work});
+      const StagedDct<Real, runsOnHost<ExecutionSpace> ? 256 : 1> kernel{stages, stage, work};
+      const Kokkos::RangePolicy<ExecutionSpace, Kokkos::IndexType<std::ptrdiff_t>> tasks(
+          0, stages.blocks.sequences() * kernel.tasksPerSequence);
+      Kokkos::parallel_for(label, tasks, kernel);
     }
   }
 
