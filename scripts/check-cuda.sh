@@ -11,16 +11,13 @@ source=$1/trilinos-source
 trilinos=$1/trilinos-cuda
 build=$2
 
-export OMPI_CXX=$trilinos/nvcc_wrapper
+export OMPI_CXX=$1/nvcc-80/nvcc_wrapper
 export NVCC_WRAPPER_DEFAULT_COMPILER=g++
+"$root/scripts/trilinos-source.sh" "$source"
+"$root/scripts/cuda-compiler.sh" "$source" "$OMPI_CXX" 80
 settings=$(cat "$root"/cmake/backends/{common,cuda}.cmake | cksum)
 if [[ $(cat "$trilinos/complete" 2>/dev/null) != "$settings" ]]; then
-  "$root/scripts/trilinos-source.sh" "$source"
   rm -rf "$trilinos"
-  mkdir -p "$trilinos"
-  # Current versions of nvcc no longer know the wrapper's default architecture.
-  sed 's/^default_arch=.*/default_arch="sm_80"/' "$source/packages/kokkos/bin/nvcc_wrapper" >"$OMPI_CXX"
-  chmod +x "$OMPI_CXX"
   echo "Configuring Trilinos for CUDA in $trilinos"
   cmake -S "$source" -B "$trilinos" -G Ninja -Wno-dev -C "$root/cmake/backends/cuda.cmake" \
     >"$trilinos.log" 2>&1 || { tail -n 40 "$trilinos.log"; exit 1; }
@@ -28,10 +25,9 @@ if [[ $(cat "$trilinos/complete" 2>/dev/null) != "$settings" ]]; then
 fi
 
 mkdir -p "$trilinos/shim"
-cp -u "$root"/cmake/backends/{TrilinosConfig.cmake,Cuda13Compatibility.hpp} "$trilinos/shim"
+cp -u "$root/cmake/backends/TrilinosConfig.cmake" "$trilinos/shim"
 cmake -S "$root" -B "$build" -G Ninja -DTrilinos_DIR="$trilinos/shim" -DCMAKE_CXX_COMPILER=mpicxx \
-  -DCMAKE_BUILD_TYPE=None -DBelosWeighted_ENABLE_CLI=OFF \
-  -DCMAKE_CXX_FLAGS="-include $trilinos/shim/Cuda13Compatibility.hpp" >/dev/null
+  -DCMAKE_BUILD_TYPE=None -DBelosWeighted_ENABLE_CLI=OFF -DCMAKE_CXX_FLAGS= >/dev/null
 
 # 20011 and 20014: a __host__ __device__ function calls a __host__ function.
 export NVCC_APPEND_FLAGS="--Werror cross-execution-space-call --diag-error 20011,20014"
