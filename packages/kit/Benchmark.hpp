@@ -1,4 +1,4 @@
-// The sections of the benchmark. Each prints a Markdown table, for grids with these sides.
+// The sections of the benchmark. Each prints a table, for grids with these sides.
 #pragma once
 
 #include <Kokkos_Core.hpp>

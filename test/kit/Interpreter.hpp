@@ -4,9 +4,7 @@
 #include <dlfcn.h>
 #include <gtest/gtest.h>
 
-#include <cstdio>
 #include <cstdlib>
-#include <sstream>
 #include <string>
 
 namespace tests {

@@ -241,8 +241,8 @@ TEST(Collectives, OfAStepWithItsShareOfTheRestartsBesideStocks) {
       [&](Belos::SolverManager<double, MultiVector<double>, Operator<double>>& solver) {
         const auto ofSolve = [&](int steps) {
           const auto list = Teuchos::parameterList();
-          solver.setParameters(
-              Teuchos::rcpFromRef(list->set("Num Blocks", 30).set("Maximum Iterations", steps)));
+          list->set("Num Blocks", 30).set("Maximum Iterations", steps);
+          solver.setParameters(list);
           trial.x->putScalar(0);
           trial.problem->setProblem();
           solver.setProblem(trial.problem);

@@ -7,6 +7,7 @@
 #include "BelosWeighted/analysis/EigenvectorSearch.hpp"
 #include "BelosWeighted/analysis/LargestEntries.hpp"
 #include "BelosWeighted/analysis/Localization.hpp"
+#include "BelosWeighted/linalg/Vector.hpp"
 
 namespace BelosWeighted {
 namespace Details {
@@ -68,10 +69,10 @@ Localization<Scalar> estimateLocalization(
   const auto transform = Details::hasFftw<MV>
                              ? Details::makeGlobalDct<MV>(map)
                              : Details::makeBlockDct<MV>(map, Details::defaultTransformBlockSize);
-  MV coefficients(map, vectors.getNumVectors(), false);
-  transform->apply(vectors, coefficients);
+  const auto coefficients = Details::unsetVectors<MV>(map, vectors.getNumVectors());
+  transform->apply(vectors, *coefficients);
   result.plain = Details::localizationOf(search, vectors, p);
-  result.transformed = Details::localizationOf(search, coefficients, p);
+  result.transformed = Details::localizationOf(search, *coefficients, p);
   return result;
 }
 

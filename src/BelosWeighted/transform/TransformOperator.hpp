@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "BelosWeighted/Compatibility.hpp"
+#include "BelosWeighted/linalg/Vector.hpp"
 #include "BelosWeighted/transform/CosineTransforms.hpp"
 #include "BelosWeighted/transform/Direction.hpp"
 
@@ -32,9 +33,9 @@ class TransformOperator final : public OperatorFor<MV> {
     const auto direction =
         mode == Teuchos::NO_TRANS ? TransformDirection::Forward : TransformDirection::Backward;
     if (alpha == Traits::one() && beta == Traits::zero()) return overwrite(direction, x, y);
-    MV product(map_, x.getNumVectors(), false);
-    overwrite(direction, x, product);
-    y.update(alpha, product, beta);
+    const auto product = unsetVectors<MV>(map_, x.getNumVectors());
+    overwrite(direction, x, *product);
+    y.update(alpha, *product, beta);
   }
 
  private:
