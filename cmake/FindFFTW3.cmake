@@ -26,4 +26,4 @@ find_package_handle_standard_args(FFTW3
   REQUIRED_VARS FFTW3_INCLUDE_DIR ${_fftw3_variables}
   REASON_FAILURE_MESSAGE "Install FFTW with MPI in double and single precision (on Debian, \
 libfftw3-dev and libfftw3-mpi-dev), or point FFTW3_ROOT at it. Or configure with \
--DBelosWeighted_ENABLE_FFTW=OFF, which keeps Block DCT and drops the global DCT.")
+-DBelosWeighted_ENABLE_FFTW=OFF, which makes the cosine transforms slower on a CPU.")

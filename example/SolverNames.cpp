@@ -26,9 +26,6 @@ static Solver wGmresDr(Factory& factory) {
 static Solver wGmresDct(Factory& factory) {
   const auto list = Teuchos::parameterList();
   list->set("Num Blocks", 20);  // m
-#ifndef BELOSWEIGHTED_HAVE_FFTW
-  list->set("Transform", "Block DCT");
-#endif
   return factory.create("W-GMRES-DCT", list);
 }
 

@@ -1,7 +1,7 @@
 if(BelosWeighted_ENABLE_FFTW)
   if(NOT BelosWeighted_HAS_MPI)
     message(FATAL_ERROR "BelosWeighted_ENABLE_FFTW needs a Trilinos with MPI, and the one in "
-      "${Trilinos_DIR} has none. Turn it off, which keeps Block DCT and drops the global DCT.")
+      "${Trilinos_DIR} has none. Turn it off, which makes the cosine transforms slower on a CPU.")
   endif()
   set(components mpi)
   if(Trilinos_CXX_COMPILER_FLAGS MATCHES "-[fq]openmp" OR "OPENMP" IN_LIST Kokkos_DEVICES)

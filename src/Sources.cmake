@@ -37,16 +37,18 @@ set(BelosWeighted_SOURCES
   summary/Meters.cpp
   summary/RunSummary.cpp
   summary/RunTotals.cpp
-  transform/CosineTransforms.cpp)
+  transform/CosineTransforms.cpp
+  transform/GlobalOrder.cpp)
 
+if(BelosWeighted_HAS_MPI)
+  list(APPEND BelosWeighted_SOURCES transform/Exchange.cpp)
+endif()
 if(BelosWeighted_ENABLE_FFTW)
   list(APPEND BelosWeighted_SOURCES
     transform/DistributedDft.cpp
-    transform/Exchange.cpp
     transform/FftPlan.cpp
     transform/FftwBlockDct.cpp
     transform/FftwGlobalDct.cpp
-    transform/GlobalOrder.cpp
     transform/HostThreads.cpp
     transform/FourStepDct.cpp)
 endif()

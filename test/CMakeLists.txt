@@ -119,10 +119,8 @@ belosweighted_add_test(counts_on_files PROGRAM solver_test RANKS 1 LABELS counts
   FILTER "PublishedCountsOnFiles.*")
 belosweighted_add_test(generated PROGRAM solver_test RANKS 1 LABELS counts FILTER "Generated*")
 belosweighted_add_test(defaults PROGRAM solver_test RANKS 1 LABELS counts FILTER "Defaults.*")
-if(BelosWeighted_ENABLE_FFTW)
-  belosweighted_add_test(transformed_counts PROGRAM solver_test RANKS 1 3 LABELS counts
-    FILTER "TransformedCounts.*")
-endif()
+belosweighted_add_test(transformed_counts PROGRAM solver_test RANKS 1 3 LABELS counts
+  FILTER "TransformedCounts.*")
 belosweighted_trilinos_defines(TPETRA_HAS_COMPLEX TpetraCore_config.h HAVE_TPETRA_INST_COMPLEX_DOUBLE)
 if(TPETRA_HAS_COMPLEX)
   belosweighted_add_test(complex_counts PROGRAM solver_test RANKS 1 LABELS library

@@ -2,11 +2,12 @@
 if(CMAKE_CXX_STANDARD LESS 17)
   message(FATAL_ERROR "BelosWeighted needs C++17. Configure Trilinos with CMAKE_CXX_STANDARD=17.")
 endif()
+set(BelosWeighted_HAS_MPI ${TPL_ENABLE_MPI})
 set(BelosWeighted_ENABLE_FFTW ${BelosWeighted_ENABLE_FFTW3})
 set(BelosWeighted_FFTW_HAS_THREADS ${${PROJECT_NAME}_ENABLE_OpenMP})
 if(BelosWeighted_ENABLE_FFTW AND NOT TPL_ENABLE_MPI)
   message(FATAL_ERROR "BelosWeighted uses FFTW only with MPI. Set BelosWeighted_ENABLE_FFTW3=OFF, "
-    "which keeps Block DCT and drops the global DCT.")
+    "which makes the cosine transforms slower on a CPU.")
 endif()
 
 include(src/Sources.cmake)

@@ -46,7 +46,8 @@ std::vector<std::pair<const char*, double>> ratesOn(const Stencil& stencil) {
   const double* const weights = all[34].full;
   std::vector<double> c(36 * 16, 0.02), products(36 * 16);
   const auto blockDct = details::makeBlockDct<MV>(map, details::defaultTransformBlockSize);
-  const auto wholeDct = details::makeBlockDct<MV>(map, stencil.rows());
+  const auto wholeDct = details::makeGlobalDct<MV>(map);
+  const auto spreadDct = details::makeGlobalDct<MV>(reversedMap(stencil.rows()));
 
   const std::vector<Kernel> kernels = {
       {"Tpetra's `update`", 3, [&] { y.update(0.5, x, 0.5); }},
@@ -60,7 +61,8 @@ std::vector<std::pair<const char*, double>> ratesOn(const Stencil& stencil) {
       {"Restart, 28 columns to 7", 35, [&] { space.combine(first(28), c.data(), last(7)); }},
       {"Restart, 20 columns to 16", 36, [&] { space.combine(first(20), c.data(), last(16)); }},
       {"`Block DCT`", 2, [&] { blockDct->apply(x, y); }},
-      {"DCT of the whole vector", 2, [&] { wholeDct->apply(x, y); }},
+      {"`DCT`", 2, [&] { wholeDct->apply(x, y); }},
+      {"`DCT` by the route of several ranks", 2, [&] { spreadDct->apply(x, y); }},
       {"Sketch of a vector", 1, [&] { details::sketchOf(x); }}};
   const auto evict = [&] { space.gram({&all[36], 16}, nullptr, {all[36]}, products.data()); };
   std::vector<std::pair<const char*, double>> rates;

@@ -2,6 +2,8 @@
 
 #include <Teuchos_DefaultSerialComm.hpp>
 
+#include <numeric>
+
 #include "BelosWeighted/kernels/VectorKernels.hpp"
 
 namespace kit {
@@ -50,6 +52,13 @@ class Chebyshev : public OP {
 };
 
 }  // namespace
+
+Teuchos::RCP<const MV::map_type> reversedMap(int rows) {
+  Teuchos::Array<MV::global_ordinal_type> indices(rows);
+  std::iota(indices.rbegin(), indices.rend(), 0);
+  return Teuchos::rcp(
+      new MV::map_type(rows, indices(), 0, Teuchos::rcp(new Teuchos::SerialComm<int>)));
+}
 
 Teuchos::RCP<const Matrix> assemble(const Stencil& stencil) {
   using Local = Matrix::local_matrix_device_type;

@@ -33,6 +33,9 @@ struct Stencil {
   }
 };
 
+/// The indices from rows - 1 down to 0, on one rank.
+Teuchos::RCP<const MV::map_type> reversedMap(int rows);
+
 /// On one rank.
 Teuchos::RCP<const Matrix> assemble(const Stencil& stencil);
 

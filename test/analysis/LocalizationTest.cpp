@@ -27,18 +27,8 @@ double localizationOf(const std::vector<Values>& vectors, int p) {
   return std::sqrt(sum / vectors.size());
 }
 
-/// The library's transform of a vector that is spread evenly over the ranks.
 Values coefficientsOf(const Values& v) {
-  const int n = v.size(), ranks = Tpetra::getDefaultComm()->getSize();
-  if (BelosWeighted::Details::builtWithFftw) return definingSum(v, n, false);
-  Values all;
-  for (int rank = 0; rank < ranks; ++rank) {
-    const auto first = v.begin() + all.size();
-    const Values part = definingSum(Values(first, first + n / ranks + (rank < n % ranks ? 1 : 0)),
-                                    BelosWeighted::Details::defaultTransformBlockSize, false);
-    all.insert(all.end(), part.begin(), part.end());
-  }
-  return all;
+  return definingSum(v, v.size(), false);
 }
 
 template <class Scalar>
@@ -74,7 +64,7 @@ class Localization : public testing::Test {
     const auto result = estimateLocalization<Scalar>(A, p);
     const double tolerance = std::max(1e-6, 1000 * epsilon<Scalar>());
     EXPECT_TRUE(result.converged);
-    EXPECT_EQ(result.transform, BelosWeighted::Details::builtWithFftw ? "DCT" : "Block DCT");
+    EXPECT_EQ(result.transform, "DCT");
     ASSERT_EQ(result.eigenvalues.size(), values.size());
     ASSERT_EQ(result.residualNorms.size(), values.size());
     for (int j = 0; j < p; ++j) {

@@ -4,7 +4,7 @@ import csv
 import math
 from xml.etree import ElementTree
 
-from support import FEATURES, ProgramTest, coordinate_text, settings
+from support import ProgramTest, coordinate_text, settings
 
 SVG = "{http://www.w3.org/2000/svg}"
 
@@ -66,5 +66,4 @@ class Analyze(ProgramTest):
         self.assertAlmostEqual(report["eigenvalues"][0]["real"], lowest, 6)
         self.assertAlmostEqual(report["loc_plain"], 2 / 64, places=4)  # The peak of sin x sin y.
         self.assertEqual(report["suggestion"], "dct")
-        transform = "DCT" if "FFTW" in FEATURES else "Block DCT"
-        self.assertIn(f"Transform={transform}", self.run_program("analyze", "laplace2d:63").stdout)
+        self.assertIn("Transform=DCT", self.run_program("analyze", "laplace2d:63").stdout)

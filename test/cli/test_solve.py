@@ -48,7 +48,7 @@ ANONYMOUS:
 
 class PaperNames(ProgramTest):
     def test_each_solves_and_m_includes_k(self):
-        for name in ["W-GMRES", "w-gmres-dr", *(["W-GMRES-DCT"] if "FFTW" in FEATURES else [])]:
+        for name in ["W-GMRES", "w-gmres-dr", "W-GMRES-DCT"]:
             self.assert_solves(PROBLEM, MATRIX, "--solver", name)
         arguments = ["solve", PROBLEM, "--solver", "W-GMRES-DR", *settings("Num Blocks=5")]
         self.assert_refused(arguments, "m includes k")

@@ -2,15 +2,17 @@
 
 import unittest
 
-from support import FEATURES, MATRICES, ProgramTest, coordinate_text, settings
-
-TRANSFORM = "Transform=DCT" if "FFTW" in FEATURES else "Transform=Block DCT"
+from support import MATRICES, ProgramTest, coordinate_text, settings
 
 
 class Trial(ProgramTest):
     def test_trial_is_what_solve_does(self):
         trial = self.run_json("analyze", "laplace2d:30", ranks=2)["trial"]
-        choices = {"none": "Weighting=None", "residual": "Weighting=Residual", "dct": TRANSFORM}
+        choices = {
+            "none": "Weighting=None",
+            "residual": "Weighting=Residual",
+            "dct": "Transform=DCT",
+        }
         self.assertEqual([run["weighting"] for run in trial], list(choices))
         for run in trial:
             chosen = settings("Num Blocks=20", choices[run["weighting"]])

@@ -74,4 +74,4 @@ belosweighted_add_preloaded_test(solver_on_device 1
 set(variants 0 6 11 14 19 21)
 list(TRANSFORM variants PREPEND Each/HardCase.*/)
 belosweighted_add_preloaded_test(hard_cases_on_device 1 ${variants})
-belosweighted_add_preloaded_test(hard_cases_on_device 2 Each/HardCase.*/19)
+belosweighted_add_preloaded_test(hard_cases_on_device 2 Each/HardCase.*/19 Each/HardCase.*/21)

@@ -1,4 +1,5 @@
 // What the solver launches and copies on a device, beside the operator.
+#include "BelosWeighted/transform/CosineTransforms.hpp"
 #include "Support.hpp"
 #include "support/KokkosEvents.hpp"
 
@@ -63,6 +64,25 @@ TEST(Traffic, AStepIsTwoLaunchesAndOneSmallCopy) {
                 toString(method).c_str(), total.launches / double(length * cycles),
                 total.uploads / double(length * cycles), total.downloads / double(length * cycles));
     EXPECT_LT(total.launches, 3 * length * cycles);
+  }
+}
+
+/// The lengths are smooth and prime. Tpetra would unpack a message of under 22,000 entries on the
+/// host.
+TEST(Traffic, TheDctCopiesNoVectorOnAnyNumberOfRanks) {
+  for (const int n : {180000, 180001}) {
+    const auto map = rcp(new Tpetra::Map<>(n, 0, Tpetra::getDefaultComm()));
+    const auto transform = BelosWeighted::Details::makeGlobalDct<Vectors>(map);
+    Vectors x(map, 1), coefficients(map, 1), back(map, 1);
+    x.putScalar(1);
+    const KokkosEvents events;
+    transform->apply(x, coefficients);
+    transform->apply(coefficients, back, Teuchos::CONJ_TRANS);
+    // An Import copies the entries that keep their place, here the first, within the device.
+    for (const auto& copy : events.copies) EXPECT_LE(copy.bytes, sizeof(double)) << copy.target;
+    EXPECT_NEAR(coefficients.getVector(0)->norm1(), std::sqrt(n), 1e-9);
+    back.update(-1, x, 1);
+    EXPECT_LE(back.getVector(0)->normInf(), 1e-13);
   }
 }
 

@@ -4,13 +4,13 @@
 set_directory_properties(PROPERTIES COMPILE_OPTIONS "")
 add_subdirectory(../../packages/kit benchmark)
 add_executable(belos-weighted-kit CountsTest.cpp OperatorsTest.cpp SolvesTest.cpp ThreadsTest.cpp
-  ../kernels/TeamKernelsTest.cpp ../transform/BlockDctTest.cpp)
+  ../kernels/TeamKernelsTest.cpp ../transform/BlockDctTest.cpp ../transform/GlobalDctTest.cpp)
 set_target_properties(belos-weighted-kit PROPERTIES UNITY_BUILD ON)
 target_include_directories(belos-weighted-kit PRIVATE ..)
 target_link_libraries(belos-weighted-kit PRIVATE kit_benchmark defining_sum ${CMAKE_DL_LIBS})
 belosweighted_set_warnings(belos-weighted-kit)
 
 # This build is the host that others are compared with. Other tests run the filtered ones.
-add_test(NAME kit COMMAND belos-weighted-kit test --gtest_filter=-Team*:BlockDct/*)
+add_test(NAME kit COMMAND belos-weighted-kit test --gtest_filter=-Team*:*Dct/*)
 belosweighted_set_test_environment(kit BELOSWEIGHTED_KIT_RECORD=/dev/null)
 set_tests_properties(kit PROPERTIES TIMEOUT 900 LABELS library)

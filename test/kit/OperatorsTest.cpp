@@ -39,20 +39,20 @@ TEST(BlockDct, EqualsTheDefiningSumAtEveryTeamSize) {
   }
 }
 
-TEST(GlobalDct, StaysOnASingleDevice) {
-  if (details::runsOnHost<kit::MV::execution_space>) GTEST_SKIP() << "There is no device.";
+/// A Map that is not contiguous takes the route that serves several ranks.
+TEST(GlobalDct, StaysOnTheDevice) {
+  if (details::livesOnHost<kit::MV>) GTEST_SKIP() << "There is no device.";
   for (const int n : {3000, 2003}) {
-    const auto transform = details::makeGlobalDct<kit::MV>(dct::uniformMap(n));
-    const dct::Values values = dct::irregularValues<double>(n);
-    for (const bool isBackward : {false, true}) {
-      EXPECT_LE(dct::distance(dct::product(*transform, values, isBackward),
-                              dct::definingSum(values, n, isBackward)),
-                dct::roundingBound<double>(n));
+    for (const auto& map : {dct::uniformMap(n), kit::reversedMap(n)}) {
+      const auto transform = details::makeGlobalDct<kit::MV>(map);
+      kit::MV x(map, 1), y(map, 1);
+      transform->apply(x, y);
+      const KokkosEvents events;
+      transform->apply(x, y);
+      transform->apply(y, x, Teuchos::CONJ_TRANS);
+      // An Import copies the entries that keep their place, here the first, within the device.
+      for (const auto& copy : events.copies) EXPECT_LE(copy.bytes, sizeof(double)) << copy.target;
     }
-    kit::MV x(transform->getDomainMap(), 1), y(transform->getRangeMap(), 1);
-    const KokkosEvents events;
-    transform->apply(x, y);
-    EXPECT_TRUE(events.copies.empty());
   }
 }
 

@@ -3,7 +3,6 @@
 #include <gtest/gtest.h>
 #include <BelosWeighted.hpp>
 
-#include <climits>
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
@@ -38,9 +37,6 @@ std::vector<Case> cases() {
   const kit::Contender &line = kit::oneLine, &gmres = kit::weightedGmres;
   const auto with = [](const char* key, auto value) { return ParameterList().set(key, value); };
   const auto weighting = [&](const char* kind) { return with("Weighting", kind); };
-  const auto blockDct = [&](int size) {
-    return weighting("Residual").set("Transform", "Block DCT").set("Transform Block Size", size);
-  };
   return {
       {"TheLine", line, {}, Event::Deflation},
       {"NoWeights", gmres, weighting("None")},
@@ -48,8 +44,8 @@ std::vector<Case> cases() {
       {"RandomWeights", gmres, weighting("Random"), Event::Weights},
       {"UserWeights", gmres, weighting("User"), Event::Weights},
       {"AutomaticWeights", gmres, weighting("Auto").set("Transform", "Auto"), Event::Weights},
-      {"BlockDct", gmres, blockDct(512), Event::Weights},
-      {"WholeDct", gmres, blockDct(INT_MAX), Event::Weights},
+      {"BlockDct", gmres, weighting("Residual").set("Transform", "Block DCT"), Event::Weights},
+      {"WholeDct", gmres, weighting("Residual").set("Transform", "DCT"), Event::Weights},
       {"SingleBasis", gmres, with("Basis Precision", "Single")},
       {"Icgs", gmres, with("Orthogonalization", "ICGS")},
       {"Augmentation", gmres, with("Num Correction Blocks", 2)},

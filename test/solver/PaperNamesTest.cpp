@@ -51,7 +51,6 @@ TEST(PaperNames, WGmresWeightsEveryCycleFromTheFirst) {
   }
 }
 
-#ifdef BELOSWEIGHTED_HAVE_FFTW
 TEST(PaperNames, WGmresDctIsWGmresInTheCosineBasis) {
   const int n = 36;
   Trial trial(grid(6, 5), randomVector(n), Method::WGmresDct);
@@ -77,20 +76,6 @@ TEST(PaperNames, WGmresDctIsWGmresInTheCosineBasis) {
   const auto expected = transform(iterateAfter(plain.set("Num Blocks", 3), 4), true);
   EXPECT_LT(relativeDifference(iterateAfter(trial.set("Num Blocks", 3), 4), expected), 1e-9);
 }
-#else
-TEST(PaperNames, WithoutFftwWGmresDctAsksForBlockDct) {
-  Trial trial(grid(6, 5), randomVector(36));
-  trial.problem->setProblem();
-  BelosWeighted::GmresSolMgr<double> solver(trial.problem, Teuchos::null, Method::WGmresDct);
-  const auto list = Teuchos::parameterList();
-  expectComplaint([&] { solver.setParameters(list); }, {"FFTW", "Block DCT"});
-  expectComplaint([&] { solver.solve(); }, {"FFTW", "Block DCT"});
-  list->set("Transform", "Block DCT");
-  solver.setParameters(list);
-  EXPECT_TRUE(solver.solve() == Belos::Converged);
-  EXPECT_LE(trial.relativeResidual(), 1e-8);
-}
-#endif
 
 TEST(PaperNames, NothingPassesBetweenSolvesOrColumnsUnlessAKeyAsks) {
   const auto b = randomVector(400);

@@ -21,9 +21,6 @@ TEST(Parameters, ABadEntryIsNamedWithItsValueAndWhatIsAllowed) {
   EXPECT_THROW(trial.set("Restart", 5), Teuchos::Exceptions::InvalidParameterName);
   EXPECT_THROW(trial.set("Num Blocks", 2.5), Teuchos::Exceptions::InvalidParameterType);
   EXPECT_THROW(trial.set("Num Blocks", -2), Teuchos::Exceptions::InvalidParameterValue);
-#ifndef BELOSWEIGHTED_HAVE_FFTW
-  expectComplaint([&] { trial.set("Transform", "DCT"); }, {"FFTW", "Block DCT"});
-#endif
 }
 
 TEST(Parameters, AMisspeltKeyThrowsAndAForeignOneWarnsOnce) {

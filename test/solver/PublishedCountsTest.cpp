@@ -65,7 +65,6 @@ TEST(PublishedCountsOnFiles, WithoutWeightsItFollowsStockGcrodr) {
   EXPECT_NEAR(history[600], 9.918369e-07, 1e-11);
 }
 
-#ifdef BELOSWEIGHTED_HAVE_FFTW
 TEST(TransformedCounts, OnThePdeProblems) {
   // The paper says about half of the weighted count. Both bands lie below those without the DCT.
   expectCount(load("laplace2d:99"), weighted(gmres(20)).set("Transform", "DCT"), oracle(667, 0.2));
@@ -82,7 +81,6 @@ TEST(PublishedCountsOnFiles, OnSherman5TheTransformBeatsPlainWeights) {
     return transformed != unsolved && takesMoreThan(a, weighted(gmres(100)), seed, transformed);
   }));
 }
-#endif
 
 #ifdef HAVE_TPETRA_INST_COMPLEX_DOUBLE
 // Not in the paper. The counts are the oracle's, for one right-hand side.

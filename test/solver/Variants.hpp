@@ -25,7 +25,7 @@ inline std::vector<Variant> allVariants() {
       if (weighting != std::string("None"))
         variants.push_back({method, weighting, "Block DCT", "Full"});
     }
-    variants.push_back({method, "Residual", cosineTransforms[1], "Full"});
+    variants.push_back({method, "Residual", "DCT", "Full"});
     variants.push_back({method, "Residual", "Auto", "Full"});
     variants.push_back({method, "Auto", "None", "Single"});
   }

@@ -26,10 +26,7 @@ std::string warningsOf(Factory (*make)(const RCP<ParameterList>&), const RCP<Par
 TEST(OwnNames, WorkUnderBothTypesAsInTheDirectCall) {
   const System system;
   for (const Method method : {Method::WeightedGmres, Method::WeightedGcrodr, Method::WGmres,
-#ifdef BELOSWEIGHTED_HAVE_FFTW
-                              Method::WGmresDct,
-#endif
-                              Method::WGmresDr}) {
+                              Method::WGmresDct, Method::WGmresDr}) {
     const std::string name = toString(method);
     for (const Factory& factory :
          {withTheLine(stockList(name)), makeFactory(selecting({}, name))}) {

@@ -12,11 +12,7 @@ using BelosWeighted::Method;
 using BelosWeighted::StopReason;
 using Teuchos::ParameterList;
 
-#ifdef BELOSWEIGHTED_HAVE_FFTW
 inline const std::vector<std::string> cosineTransforms = {"Block DCT", "DCT", "Auto"};
-#else
-inline const std::vector<std::string> cosineTransforms = {"Block DCT", "Auto"};
-#endif
 
 template <class Scalar = double>
 using Problem = Belos::LinearProblem<Scalar, MultiVector<Scalar>, Operator<Scalar>>;

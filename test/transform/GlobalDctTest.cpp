@@ -1,6 +1,7 @@
 #include <Teuchos_DefaultSerialComm.hpp>
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 #include <random>
 
@@ -18,9 +19,10 @@ namespace {
 template <class Scalar>
 class GlobalDct : public testing::Test {
  protected:
-  static auto make(const MapPtr& map) {
-    return BelosWeighted::Details::makeGlobalDct<Tpetra::MultiVector<Scalar>>(map);
-  }
+  /// The default implementation, and the one for devices.
+  static constexpr std::array makers = {
+      BelosWeighted::Details::makeGlobalDct<Tpetra::MultiVector<Scalar>>,
+      BelosWeighted::Details::makeKokkosGlobalDct<Tpetra::MultiVector<Scalar>>};
 
   /// `ascending` lists the global indices of all ranks.
   static void check(const MapPtr& map, const std::vector<Index>& ascending) {
@@ -34,12 +36,15 @@ class GlobalDct : public testing::Test {
       return part;
     };
     const Values x = irregularValues<Scalar>(n);
-    const auto transform = make(map);
-    for (const bool transposed : {false, true}) {
-      EXPECT_LE(distance(product(*transform, localPart(x), transposed),
-                         localPart(definingSum(x, n, transposed))),
-                roundingBound<Scalar>(n))
-          << n << " entries, " << (transposed ? "backward" : "forward");
+    for (const auto make : makers) {
+      const auto transform = make(map);
+      for (const bool transposed : {false, true}) {
+        EXPECT_LE(distance(product(*transform, localPart(x), transposed),
+                           localPart(definingSum(x, n, transposed))),
+                  roundingBound<Scalar>(n))
+            << n << " entries, " << (transposed ? "backward" : "forward")
+            << (make == makers[0] ? "" : ", in Kokkos");
+      }
     }
   }
 
@@ -64,8 +69,6 @@ class GlobalDct : public testing::Test {
 };
 TYPED_TEST_SUITE(GlobalDct, Scalars);
 
-#ifdef BELOSWEIGHTED_HAVE_FFTW
-
 TYPED_TEST(GlobalDct, EqualsTheDefiningSumForEachShortLength) {
   for (int n = 0; n <= 70; ++n) this->check(uniformMap(n), this->range(n));
 }
@@ -77,6 +80,7 @@ TYPED_TEST(GlobalDct, EqualsTheDefiningSumForLongLengths) {
   }
 }
 
+#ifdef BELOSWEIGHTED_HAVE_FFTW
 /// Where Kokkos has fewer threads, they take these shares in turn.
 TYPED_TEST(GlobalDct, OfALongVectorOnThreadsEqualsTheBlockDctInKokkos) {
   using namespace BelosWeighted::Details;
@@ -101,6 +105,7 @@ TYPED_TEST(GlobalDct, OfALongVectorOnThreadsEqualsTheBlockDctInKokkos) {
     }
   }
 }
+#endif
 
 TYPED_TEST(GlobalDct, FollowsGlobalOrderOnAPermutedMap) {
   for (const int n : {1, 2, 60, 101}) this->check(this->dealt(this->range(n)), this->range(n));
@@ -152,16 +157,9 @@ TYPED_TEST(GlobalDct, RefusesAnOverlappingMapOnEveryRank) {
   std::vector<Index> indices = this->range(5, 5 * comm->getRank());
   if (comm->getRank() == comm->getSize() - 1) indices.push_back(3);
   const MapPtr map = listedMap(indices);
-  expectRefusal([&] { this->make(map); }, "one-to-one Map, but global index 3 ");
+  for (const auto make : this->makers)
+    expectRefusal([&] { make(map); }, "one-to-one Map, but global index 3 ");
 }
-
-#else
-
-TYPED_TEST(GlobalDct, IsRefusedWithoutFftw) {
-  expectRefusal([&] { this->make(uniformMap(8)); }, "BelosWeighted_ENABLE_FFTW");
-}
-
-#endif
 
 }  // namespace
 }  // namespace transform_test

@@ -12,9 +12,8 @@ class TransformOperator : public testing::Test {
 
   static auto makeAll(const MapPtr& map) {
     using namespace BelosWeighted::Details;
-    std::vector all{makeBlockDct<MV>(map, 8), makeKokkosBlockDct<MV>(map, 8)};
-    if (hasFftw<MV>) all.push_back(makeGlobalDct<MV>(map));
-    return all;
+    return std::vector{makeBlockDct<MV>(map, 8), makeKokkosBlockDct<MV>(map, 8),
+                       makeGlobalDct<MV>(map), makeKokkosGlobalDct<MV>(map)};
   }
 
   static MV filled(const MapPtr& map, int columns, int salt) {

@@ -73,11 +73,9 @@ TYPED_TEST(Weighting, CosineTransforms) {
   // Blocks of 5 start at the same rows on 1, 2, 3 and 4 ranks.
   this->trial.set("Transform", "Block DCT").set("Transform Block Size", 5);
   this->expectFourCycles(plainWeights, [](const auto& v) { return cosineSum(v, 5); });
-#ifdef BELOSWEIGHTED_HAVE_FFTW
   this->trial.set("Transform", "DCT").set("Num Correction Blocks", 1);
   this->expectFourCycles(
       plainWeights, [](const auto& v) { return cosineSum(v, 60); }, 1);
-#endif
 }
 
 TYPED_TEST(Weighting, AUserTransform) {

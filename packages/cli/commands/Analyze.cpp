@@ -2,7 +2,6 @@
 
 #include "commands/Commands.hpp"
 #include "commands/Trial.hpp"
-#include "compare/Contenders.hpp"
 #include "input/InputError.hpp"
 #include "output/ProgressLine.hpp"
 #include "output/Text.hpp"
@@ -45,7 +44,7 @@ std::string advice(const Analysis& analysis, const Trial& trial) {
   }
   return finding + ",\nand " + weighting + " won the trial:\n" +
          "  --solver \"Weighted GMRES\" --set \"Num Blocks=" + std::to_string(trialRestart) + '"' +
-         (isPlain ? "\n" : std::string(" --set \"Transform=") + cosineTransform() + "\"\n");
+         (isPlain ? "\n" : " --set \"Transform=DCT\"\n");
 }
 
 std::string trialTable(const Trial& trial) {
@@ -83,9 +82,8 @@ std::string report(const Analysis& analysis, const Trial& trial, int p, long lon
   }
   const std::string name = "loc_" + std::to_string(p);
   const double even = std::sqrt(static_cast<double>(p) / static_cast<double>(order));
-  const Table measures = {
-      {name + ", plain", formatted("%.4f", analysis.plain)},
-      {name + ", " + cosineTransform(), formatted("%.4f", analysis.transformed)}};
+  const Table measures = {{name + ", plain", formatted("%.4f", analysis.plain)},
+                          {name + ", DCT", formatted("%.4f", analysis.transformed)}};
   std::string text = '\n' + alignedTable(eigenpairs) + '\n' + alignedTable(measures) +
                      formatted("(1 is fully localised, and %.4f evenly spread.)\n\n", even) +
                      trialTable(trial) + '\n' + advice(analysis, trial);

@@ -1,7 +1,5 @@
 #include "commands/Experiments.hpp"
 
-#include "compare/Contenders.hpp"
-
 namespace wgmres {
 namespace {
 
@@ -19,7 +17,7 @@ Variant weighted(int m) {
 }
 
 Variant cosine(int m) {
-  return restarted("W-GMRES-DCT", m, std::string("Transform=") + cosineTransform());
+  return restarted("W-GMRES-DCT", m, "Transform=DCT");
 }
 
 Variant deflated(bool isWeighted, int m, int k) {

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "compare/Contenders.hpp"
-
 namespace wgmres {
 namespace {
 
@@ -24,7 +22,7 @@ double digitsPerIteration(const Outcome& outcome) {
 std::vector<TrialRun> runTrial(System& system) {
   std::vector<TrialRun> trial = {{"none", "Weighting=None", {}},
                                  {"residual", "Weighting=Residual", {}},
-                                 {"dct", std::string("Transform=") + cosineTransform(), {}}};
+                                 {"dct", "Transform=DCT", {}}};
   system.setRandomRightHandSide(0);
   for (TrialRun& entry : trial) {
     const Requests requests =

@@ -108,7 +108,6 @@ Requests unbound(Requests requests) {
 
 std::vector<std::function<Contender()>> alternatives(const Requests& requests) {
   const std::string ours = "Weighted GCRODR";
-  const char* const dct = cosineTransform();
   std::vector<std::function<Contender()>> makers = {
       [=] { return restarted("GMRES", requests); },
       [=] { return stockGcrodr(requests); },
@@ -116,10 +115,7 @@ std::vector<std::function<Contender()>> alternatives(const Requests& requests) {
         return Contender{"Belos BiCGStab", alternative("BiCGStab", requests)};
       },
       [=] { return restarted("Weighted GMRES", requests); },
-      [=] {
-        return restarted("Weighted GMRES", with(requests, "Transform", dct),
-                         std::string(", ") + dct);
-      },
+      [=] { return restarted("Weighted GMRES", with(requests, "Transform", "DCT"), ", DCT"); },
       [=] {
         return Contender{ours + ", Residual",
                          alternative(ours, with(requests, "Weighting", "Residual"))};
@@ -136,14 +132,6 @@ std::vector<std::function<Contender()>> alternatives(const Requests& requests) {
 }
 
 }  // namespace
-
-const char* cosineTransform() {
-#ifdef BELOSWEIGHTED_HAVE_FFTW
-  return "DCT";
-#else
-  return "Block DCT";
-#endif
-}
 
 std::string likelySolver(const ParameterList& list) {
   if (valueOr(list, "Flexible Gmres", false)) return "Block GMRES";

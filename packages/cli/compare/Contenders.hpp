@@ -19,9 +19,6 @@ struct Contender {
   Role role = Role::Alternative;
 };
 
-/// "DCT", or "Block DCT" in a build without FFTW.
-const char* cosineTransform();
-
 /// The stock solver that a list's keys suggest.
 std::string likelySolver(const Teuchos::ParameterList& list);
 

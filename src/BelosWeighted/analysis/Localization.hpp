@@ -38,7 +38,7 @@ struct Localization {
   Magnitude plain = 0;
   /// loc_p of their cosine transforms.
   Magnitude transformed = 0;
-  /// The "Transform" used for that: "DCT", or "Block DCT" without FFTW.
+  /// The "Transform" used for that, which is "DCT".
   std::string transform;
   /// The estimates of the eigenvalues, smallest magnitude first. As in the paper, a repeated one
   /// counts once. If fewer than p were found, the measures are means over those.

@@ -51,7 +51,7 @@ Localization<Scalar> estimateLocalization(
   const Details::EigenvectorSearch<Scalar, MV> search(A, p, options);
 
   Localization<Scalar> result;
-  result.transform = Details::hasFftw<MV> ? "DCT" : "Block DCT";
+  result.transform = "DCT";
   result.converged = search.converged();
   result.iterations = search.iterations();
   for (const int j : search.chosen()) {
@@ -66,9 +66,7 @@ Localization<Scalar> estimateLocalization(
   if (search.chosen().empty()) return result;
 
   const MV& vectors = *search.pairs().vectors;
-  const auto transform = Details::hasFftw<MV>
-                             ? Details::makeGlobalDct<MV>(map)
-                             : Details::makeBlockDct<MV>(map, Details::defaultTransformBlockSize);
+  const auto transform = Details::makeGlobalDct<MV>(map);
   const auto coefficients = Details::unsetVectors<MV>(map, vectors.getNumVectors());
   transform->apply(vectors, *coefficients);
   result.plain = Details::localizationOf(search, vectors, p);

@@ -11,12 +11,6 @@
 namespace BelosWeighted::Details {
 namespace {
 
-#ifdef BELOSWEIGHTED_HAVE_FFTW
-constexpr bool hasGlobalDct = true;
-#else
-constexpr bool hasGlobalDct = false;
-#endif
-
 /// Whether the value has a type that the parameter could accept.
 bool hasFittingType(const Parameter& parameter, const Teuchos::any& value) {
   const auto isReal = [](const Teuchos::any& entry) {
@@ -63,9 +57,6 @@ void checkTogether(const ManagerSettings& settings) {
     message << "\"Num Recycled Blocks\" is " << settings.numRecycled << " and \"Num Blocks\" is "
             << settings.numBlocks << ". Under the paper's names they are its k and m, and m "
             << "includes k, so \"Num Blocks\" must be the larger.";
-  } else if (settings.transform == TransformKind::Dct && !hasGlobalDct) {
-    message << "\"Transform\" is \"DCT\", which needs FFTW, but the library was built with "
-               "BelosWeighted_ENABLE_FFTW off. \"Block DCT\" works without it.";
   } else {
     return;
   }

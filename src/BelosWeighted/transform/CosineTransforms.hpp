@@ -9,6 +9,7 @@
 #include <type_traits>
 
 #include "BelosWeighted/Config.hpp"
+#include "BelosWeighted/linalg/Vector.hpp"
 #include "BelosWeighted/parameters/Options.hpp"
 
 namespace BelosWeighted::Details {
@@ -23,13 +24,13 @@ inline constexpr bool builtWithFftw = true;
 inline constexpr bool builtWithFftw = false;
 #endif
 
-/// Whether FFTW, and so makeGlobalDct, is there for this vector type.
+/// Whether FFTW transforms this vector type. If not, Kokkos does.
 template <class MV>
-inline constexpr bool hasFftw = builtWithFftw && (std::is_same_v<typename MV::mag_type, double> ||
-                                                  std::is_same_v<typename MV::mag_type, float>);
+inline constexpr bool usesFftw = builtWithFftw&& livesOnHost<MV> &&
+                                 (std::is_same_v<typename MV::mag_type, double> ||
+                                  std::is_same_v<typename MV::mag_type, float>);
 
-/// The transform of the whole vector in global index order. Throws in a build without FFTW, unless
-/// the vector is on a single device.
+/// The transform of the whole vector in global index order. Collective.
 template <class MV>
 Teuchos::RCP<const OperatorFor<MV>> makeGlobalDct(
     const Teuchos::RCP<const typename MV::map_type>& map);
@@ -39,7 +40,10 @@ template <class MV>
 Teuchos::RCP<const OperatorFor<MV>> makeBlockDct(
     const Teuchos::RCP<const typename MV::map_type>& map, int blockSize);
 
-/// The same transform in Kokkos alone. makeBlockDct returns it on a device, or without FFTW.
+/// The same two transforms in Kokkos alone, whatever usesFftw says.
+template <class MV>
+Teuchos::RCP<const OperatorFor<MV>> makeKokkosGlobalDct(
+    const Teuchos::RCP<const typename MV::map_type>& map);
 template <class MV>
 Teuchos::RCP<const OperatorFor<MV>> makeKokkosBlockDct(
     const Teuchos::RCP<const typename MV::map_type>& map, int blockSize);

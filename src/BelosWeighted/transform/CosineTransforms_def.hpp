@@ -2,17 +2,18 @@
 
 #include <limits>
 #include <string>
-#include <type_traits>
 
 #include "BelosWeighted/Config.hpp"
 #include "BelosWeighted/transform/CosineTransforms.hpp"
 #include "BelosWeighted/transform/FftwBlockDct.hpp"
 #include "BelosWeighted/transform/KokkosBlockDct.hpp"
+#include "BelosWeighted/transform/KokkosGlobalDct.hpp"
+#include "BelosWeighted/transform/MapOrder.hpp"
 #include "BelosWeighted/transform/TransformOperator.hpp"
 
 #ifdef BELOSWEIGHTED_HAVE_FFTW  // Only then is MPI sure to be there.
+#include "BelosWeighted/transform/Exchange.hpp"
 #include "BelosWeighted/transform/FftwGlobalDct.hpp"
-#include "BelosWeighted/transform/MapOrder.hpp"
 #endif
 
 namespace BelosWeighted::Details {
@@ -24,11 +25,6 @@ struct TransformTraits {
   using Space = typename MV::execution_space;
 
   static constexpr int components = Scalar::isComplex ? 2 : 1;
-  static constexpr bool runsOnHost = Details::runsOnHost<Space>;
-
-  static int hostThreads() {
-    return std::conditional_t<runsOnHost, Space, Kokkos::DefaultHostExecutionSpace>().concurrency();
-  }
 };
 
 inline void requireBlockSize(int blockSize) {
@@ -40,31 +36,43 @@ inline void requireBlockSize(int blockSize) {
 template <class MV>
 Teuchos::RCP<const OperatorFor<MV>> makeGlobalDct(
     const Teuchos::RCP<const typename MV::map_type>& map) {
-  // A device that holds the whole vector, in order, keeps it: that is a single block.
-  if (!TransformTraits<MV>::runsOnHost && map->getComm()->getSize() == 1 && map->isContiguous())
-    return makeKokkosBlockDct<MV>(map, std::numeric_limits<int>::max());
 #ifdef BELOSWEIGHTED_HAVE_FFTW
-  if constexpr (hasFftw<MV>) {
+  if constexpr (usesFftw<MV>) {
     using Traits = TransformTraits<MV>;
     if (map->getGlobalNumElements() == 0) return makeBlockDct<MV>(map, 1);
     return Teuchos::rcp(new TransformOperator<MV, FftwGlobalDct<typename Traits::Real>>(
-        map, spreadOver(*map), globalPositions(*map), Traits::components, Traits::hostThreads()));
-  }
+        map, rawComm(*spreadOver(*map)), globalPositions(*map), Traits::components,
+        typename Traits::Space().concurrency()));
+  } else
 #endif
-  throw std::invalid_argument(std::string("BelosWeighted: \"Transform\" = \"DCT\" needs FFTW, ") +
-                              (builtWithFftw ? "which serves single and double precision only"
-                                             : "but this build has BelosWeighted_ENABLE_FFTW=OFF") +
-                              ". \"Block DCT\" works without it.");
+  {
+    return makeKokkosGlobalDct<MV>(map);
+  }
+}
+
+template <class MV>
+Teuchos::RCP<const OperatorFor<MV>> makeKokkosGlobalDct(
+    const Teuchos::RCP<const typename MV::map_type>& map) {
+  using Traits = TransformTraits<MV>;
+  using Reals = Tpetra::MultiVector<typename Traits::Real, typename MV::local_ordinal_type,
+                                    typename MV::global_ordinal_type, typename MV::node_type>;
+  const auto comm = spreadOver(*map);
+  const bool isOneBlock = comm->getSize() == 1 && map->isContiguous();
+  if (isOneBlock || map->getGlobalNumElements() == 0)
+    return makeKokkosBlockDct<MV>(map, std::numeric_limits<int>::max());
+  return Teuchos::rcp(new TransformOperator<MV, KokkosGlobalDct<Reals>>(
+      map, comm, globalPositions(*map), Traits::components));
 }
 
 template <class MV>
 Teuchos::RCP<const OperatorFor<MV>> makeBlockDct(
     const Teuchos::RCP<const typename MV::map_type>& map, int blockSize) {
   using Traits = TransformTraits<MV>;
-  if constexpr (hasFftw<MV> && Traits::runsOnHost) {
+  if constexpr (usesFftw<MV>) {
     requireBlockSize(blockSize);
     return Teuchos::rcp(new TransformOperator<MV, FftwBlockDct<typename Traits::Real>>(
-        map, localSize(*map), Traits::components, blockSize, Traits::hostThreads()));
+        map, localSize(*map), Traits::components, blockSize,
+        typename Traits::Space().concurrency()));
   } else {
     return makeKokkosBlockDct<MV>(map, blockSize);
   }
@@ -83,6 +91,8 @@ Teuchos::RCP<const OperatorFor<MV>> makeKokkosBlockDct(
 #define BELOSWEIGHTED_COSINE_TRANSFORMS(prefix, Scalar)                                           \
   prefix Teuchos::RCP<const Tpetra::Operator<Scalar>> makeGlobalDct<Tpetra::MultiVector<Scalar>>( \
       const Teuchos::RCP<const Tpetra::Map<>>&);                                                  \
+  prefix Teuchos::RCP<const Tpetra::Operator<Scalar>>                                             \
+  makeKokkosGlobalDct<Tpetra::MultiVector<Scalar>>(const Teuchos::RCP<const Tpetra::Map<>>&);     \
   prefix Teuchos::RCP<const Tpetra::Operator<Scalar>> makeBlockDct<Tpetra::MultiVector<Scalar>>(  \
       const Teuchos::RCP<const Tpetra::Map<>>&, int);                                             \
   prefix Teuchos::RCP<const Tpetra::Operator<Scalar>>                                             \

@@ -1,8 +1,7 @@
 // The DCT of Makhoul.hpp as a list of stages. The items of a stage are independent, so a team can
 // run all stages in one kernel, or the whole device one stage at a time.
 //
-// If n has a large prime factor, the DFT is Bluestein's Z = chirp (conj(chirp) * (chirp z)), for
-// the convolution * and chirp(j) = exp(-i pi j^2 / n).
+// If n has a large prime factor, the DFT is the convolution of Bluestein.hpp.
 #pragma once
 
 #include "BelosWeighted/transform/Direction.hpp"

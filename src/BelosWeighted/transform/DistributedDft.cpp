@@ -1,23 +1,10 @@
 #include "BelosWeighted/transform/DistributedDft.hpp"
 
+#include "BelosWeighted/transform/Bluestein.hpp"
 #include "BelosWeighted/transform/Exchange.hpp"
-#include "BelosWeighted/transform/Makhoul.hpp"
 
 namespace BelosWeighted::Details {
 namespace {
-
-/// The smallest 2^a 3^b 5^c that is at least n.
-long long nextSmooth(long long n) {
-  long long best = 2 * n;
-  for (long long fives = 1; fives < best; fives *= 5) {
-    for (long long odd = fives; odd < best; odd *= 3) {
-      long long candidate = odd;
-      while (candidate < n) candidate *= 2;
-      best = std::min(best, candidate);
-    }
-  }
-  return best;
-}
 
 long long chooseFftLength(long long n, long long p) {
   if (middleFactor(n) >= p) return n;
@@ -44,17 +31,14 @@ DistributedDft<Real>::DistributedDft(MPI_Comm comm, long long n, const HostThrea
 
 template <class Real>
 std::complex<double> DistributedDft<Real>::chirp(long long j) const {
-  if (!convolves()) return 1;
-  // Reducing the angle in integers keeps it accurate; j^2 may exceed 64 bits.
-  return halfTurns<double>(static_cast<long long>(__int128_t(j) * j % (2 * n_)), n_);
+  return convolves() ? chirpAt<double>(j, n_) : 1;
 }
 
 template <class Real>
 void DistributedDft<Real>::transformKernel() {
   threads_.forEach("BelosWeighted::DistributedDft::kernel", layout_.signal.size, [&](auto i) {
-    const long long j = layout_.signal.first + i, distance = std::min(j, fftLength_ - j);
-    const auto value = distance < n_ ? std::conj(chirp(distance)) : 0.0;
-    signal_.data()[i] = std::complex<Real>(value / static_cast<double>(fftLength_));
+    signal_.data()[i] =
+        std::complex<Real>(chirpKernelAt<double>(layout_.signal.first + i, n_, fftLength_));
   });
   forward_.execute();
   threads_.forEach("BelosWeighted::DistributedDft::keepKernel", layout_.spectrum.size,

@@ -9,8 +9,8 @@ namespace BelosWeighted::Details {
 /// applies G; the caller folds D into its own scaling.
 ///
 /// FFTW spreads a transform evenly over p ranks, or one rank's p threads, only if n is a product of
-/// two factors of at least p. Then G = F and D = I. Otherwise G is Bluestein's convolution with
-/// conj(chirp(j)), for chirp(j) = exp(-i pi j^2 / n), done by FFTs of a longer length that does.
+/// two factors of at least p. Then G = F and D = I. Otherwise G is the convolution of
+/// Bluestein.hpp.
 template <class Real>
 class DistributedDft {
  public:

@@ -1,5 +1,7 @@
 #include "BelosWeighted/transform/Exchange.hpp"
 
+#include <Teuchos_DefaultMpiComm.hpp>
+
 #include <algorithm>
 #include <climits>
 #include <numeric>
@@ -34,6 +36,11 @@ void requireIntCountEverywhere(MPI_Comm comm, long long count) {
 }
 
 }  // namespace
+
+MPI_Comm rawComm(const Teuchos::Comm<int>& comm) {
+  if (comm.getSize() == 1) return MPI_COMM_NULL;
+  return *dynamic_cast<const Teuchos::MpiComm<int>&>(comm).getRawMpiComm();
+}
 
 int numRanks(MPI_Comm comm) {
   int size = 1;

@@ -1,12 +1,14 @@
 #pragma once
 
 #include <mpi.h>
+#include <Teuchos_Comm.hpp>
 
 #include <vector>
 
 namespace BelosWeighted::Details {
 
-/// The number of ranks. Here and in the global DCT, MPI_COMM_NULL stands for one rank without MPI.
+/// Here and in FFTW's global DCT, MPI_COMM_NULL stands for one rank without MPI.
+MPI_Comm rawComm(const Teuchos::Comm<int>& comm);
 int numRanks(MPI_Comm comm);
 
 /// A fixed pattern that delivers each of a rank's items to the rank whose range holds its key, and

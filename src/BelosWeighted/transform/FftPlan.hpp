@@ -3,7 +3,6 @@
 
 #include <mpi.h>
 
-#include <cmath>
 #include <complex>
 #include <cstddef>
 #include <memory>
@@ -34,13 +33,6 @@ class FftArray {
 
   std::unique_ptr<Complex, Free> data_;
 };
-
-/// The largest factor of n >= 1 that is at most its root. So many workers can share its DFT.
-inline long long middleFactor(long long n) {
-  auto factor = static_cast<long long>(std::sqrt(static_cast<double>(n)));
-  while (n % factor != 0) --factor;
-  return factor;
-}
 
 /// The run of a distributed array that this rank holds. The runs are in rank order.
 struct FftSlab {

@@ -13,8 +13,6 @@ namespace BelosWeighted::Details {
 template <class Real>
 class FftwBlockDct {
  public:
-  static constexpr bool onHost = true;
-
   /// For arrays of `length` entries, each of `components` Reals: 1 if real and 2 if complex.
   FftwBlockDct(std::ptrdiff_t length, int components, int blockSize, int threads);
   ~FftwBlockDct();

@@ -17,8 +17,6 @@ class FourStepDct;
 template <class Real>
 class FftwGlobalDct {
  public:
-  static constexpr bool onHost = true;
-
   /// Local entry i has place positions[i] in the whole array, which has at least one entry. An
   /// entry has `components` Reals: 1 if real and 2 if complex.
   FftwGlobalDct(MPI_Comm comm, const std::vector<long long>& positions, int components,

@@ -8,7 +8,7 @@
 // The inverse is the transpose: the same steps in reverse order.
 #include "BelosWeighted/transform/FourStepDct.hpp"
 
-#include "BelosWeighted/transform/Makhoul.hpp"
+#include "BelosWeighted/transform/Bluestein.hpp"
 
 namespace BelosWeighted::Details {
 namespace {
@@ -62,8 +62,7 @@ FourStepDct<Real>::FourStepDct(long long n, const HostThreads& threads)
 
 template <class Real>
 long long FourStepDct<Real>::entryAt(long long j1, long long j2) const {
-  const long long j = j1 * n2_ + j2;
-  return 2 * j < n_ ? 2 * j : 2 * (n_ - j) - 1;
+  return makhoulEntry(j1 * n2_ + j2, n_);
 }
 
 template <class Real>

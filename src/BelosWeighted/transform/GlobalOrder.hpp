@@ -1,6 +1,6 @@
 #pragma once
 
-#include <mpi.h>
+#include <Teuchos_Comm.hpp>
 
 #include <vector>
 
@@ -8,6 +8,7 @@ namespace BelosWeighted::Details {
 
 /// For each of this rank's indices, how many indices on all ranks are smaller. It is collective,
 /// takes O(n / p + p) memory a rank, and throws on every rank if an index occurs twice.
-std::vector<long long> positionsInGlobalOrder(MPI_Comm comm, const std::vector<long long>& indices);
+std::vector<long long> positionsInGlobalOrder(const Teuchos::Comm<int>& comm,
+                                              const std::vector<long long>& indices);
 
 }  // namespace BelosWeighted::Details

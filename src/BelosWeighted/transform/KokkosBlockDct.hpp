@@ -48,7 +48,6 @@ template <class Real, class Device, class... Traits>
 class KokkosBlockDct {
  public:
   using ExecutionSpace = typename Device::execution_space;
-  static constexpr bool onHost = false;
 
   /// For arrays of `length` entries, each of `components` Reals: 1 if real and 2 if complex.
   KokkosBlockDct(std::ptrdiff_t length, int components, int blockSize,

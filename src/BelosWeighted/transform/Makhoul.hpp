@@ -30,6 +30,11 @@ inline long long makhoulPosition(long long j, long long n) {
   return j % 2 == 0 ? j / 2 : n - 1 - j / 2;
 }
 
+/// The entry that the reordering puts in this place.
+inline long long makhoulEntry(long long place, long long n) {
+  return 2 * place < n ? 2 * place : 2 * (n - place) - 1;
+}
+
 /// phase(k) = sqrt((k == 0 ? 1 : 2) / n) exp(-i pi k / 2n)
 template <class Real>
 std::complex<Real> makhoulPhase(long long k, long long n) {

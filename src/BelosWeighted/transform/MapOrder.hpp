@@ -1,7 +1,7 @@
 // What the global transform needs to know of a Tpetra::Map.
 #pragma once
 
-#include <Teuchos_DefaultMpiComm.hpp>
+#include <Teuchos_DefaultSerialComm.hpp>
 
 #include <numeric>
 #include <vector>
@@ -11,11 +11,11 @@
 
 namespace BelosWeighted::Details {
 
-/// The communicator that the entries are spread over, or MPI_COMM_NULL if each rank has them all.
+/// The communicator that the entries are spread over; a serial one if each rank has them all.
 template <class Map>
-MPI_Comm spreadOver(const Map& map) {
-  if (!map.isDistributed() || map.getComm()->getSize() == 1) return MPI_COMM_NULL;
-  return *dynamic_cast<const Teuchos::MpiComm<int>&>(*map.getComm()).getRawMpiComm();
+Teuchos::RCP<const Teuchos::Comm<int>> spreadOver(const Map& map) {
+  if (map.isDistributed() && map.getComm()->getSize() > 1) return map.getComm();
+  return Teuchos::rcp(new Teuchos::SerialComm<int>);
 }
 
 /// The place of each local entry when the whole vector is sorted by global index.
@@ -28,7 +28,7 @@ std::vector<long long> globalPositions(const Map& map) {
     return indices;
   }
   for (std::size_t i = 0; i < indices.size(); ++i) indices[i] = map.getGlobalElement(i);
-  return positionsInGlobalOrder(spreadOver(map), indices);
+  return positionsInGlobalOrder(*spreadOver(map), indices);
 }
 
 }  // namespace BelosWeighted::Details

@@ -13,7 +13,7 @@
 namespace BelosWeighted::Details {
 
 /// A real orthogonal transform of arrays, as a Tpetra operator. Transform has
-/// apply(direction, const Real* x, Real* y), and onHost to say where it wants those arrays.
+/// apply(direction, const Real* x, Real* y), for arrays on the device.
 template <class MV, class Transform>
 class TransformOperator final : public OperatorFor<MV> {
  public:
@@ -57,8 +57,6 @@ class TransformOperator final : public OperatorFor<MV> {
       for (std::size_t j = 0; j < x.getNumVectors(); ++j) {
         overwrite(direction, *x.getVector(j), *y.getVectorNonConst(j));
       }
-    } else if constexpr (Transform::onHost) {
-      transformColumns(direction, x.getLocalViewHost(ReadOnly), y.getLocalViewHost(ReadWrite));
     } else {
       transformColumns(direction, x.getLocalViewDevice(ReadOnly), y.getLocalViewDevice(ReadWrite));
     }

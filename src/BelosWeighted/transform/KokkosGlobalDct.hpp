@@ -1,0 +1,149 @@
+// The DCT of a vector that is spread over ranks in any way, on any execution space, without FFTW.
+//
+// For real x, Makhoul.hpp gives y = Re(B^T G A x), where A and B each move the entries to one side
+// of the DFT and scale them. The inverse is x = Re(A^T G^T B y). If n has only small factors, G is
+// the DFT F. Otherwise G = F K F is Bluestein's convolution, whose result lies in reverse order,
+// and A and B also apply the chirp. The real and imaginary parts of a complex vector take turns.
+#pragma once
+
+#include <limits>
+#include <stdexcept>
+
+#include "BelosWeighted/transform/Bluestein.hpp"
+#include "BelosWeighted/transform/Direction.hpp"
+#include "BelosWeighted/transform/KokkosCoupling.hpp"
+#include "BelosWeighted/transform/KokkosDistributedDft.hpp"
+
+namespace BelosWeighted::Details {
+
+template <class Device, class Real>
+static void copyStrided(std::ptrdiff_t count, const Real* from, int fromStride, Real* to,
+                        int toStride) {
+  static const std::string label = "BelosWeighted::KokkosGlobalDct::copy";
+  Kokkos::parallel_for(
+      label, LongRange<Device>(0, count),
+      KOKKOS_LAMBDA(std::ptrdiff_t i) { to[i * toStride] = from[i * fromStride]; });
+}
+
+template <class Device, class Complex>
+static void multiplyEntries(std::ptrdiff_t count, const Complex* factors, Complex* z) {
+  static const std::string label = "BelosWeighted::KokkosGlobalDct::multiply";
+  Kokkos::parallel_for(
+      label, LongRange<Device>(0, count), KOKKOS_LAMBDA(std::ptrdiff_t i) { z[i] *= factors[i]; });
+}
+
+/// MV has real entries. Every call is collective.
+template <class MV>
+class KokkosGlobalDct {
+ public:
+  using Real = typename MV::scalar_type;
+
+  /// As for FftwGlobalDct.
+  KokkosGlobalDct(const Teuchos::RCP<const Teuchos::Comm<int>>& comm,
+                  const std::vector<long long>& positions, int components)
+      : components_(components),
+        part_(unsetVectors<MV>(mapOf<typename MV::map_type>(positions, comm), 1)),
+        n_(part_->getGlobalLength()),
+        dft_(dftFor(comm, n_)),
+        values_(part_, valueIndices(), [this](long long j) { return valueFactor(j); }),
+        coefficients_(part_, coefficientIndices(),
+                      [this](long long k) { return coefficientFactor(k); }),
+        kernel_(transformedKernel()) {}
+
+  void apply(TransformDirection direction, const Real* x, Real* y) const {
+    const bool isForward = direction == TransformDirection::Forward;
+    const std::ptrdiff_t count = part_->getLocalLength();
+    for (int component = 0; component < components_; ++component) {
+      // An empty rank's pointers may be null.
+      if (count > 0) copyStrided<Device>(count, x + component, components_, entriesOfPart(), 1);
+      (isForward ? values_ : coefficients_).load(dft_.entries().data());
+      convolves() ? convolve() : isForward ? dft_.toSpectrum() : dft_.toSignal();
+      (isForward ? coefficients_ : values_).store(dft_.entries().data());
+      if (count > 0) copyStrided<Device>(count, entriesOfPart(), 1, y + component, components_);
+    }
+  }
+
+ private:
+  using Device = typename MV::device_type;
+  using Precise = TablePrecision<Real>;
+
+  static KokkosDistributedDft<MV> dftFor(const Teuchos::RCP<const Teuchos::Comm<int>>& comm,
+                                         long long n) {
+    const bool isDirect = hasOnlySmallFactors(n);
+    const long long n1 = isDirect ? middleFactor(n) : nextSmooth(std::llround(std::sqrt(2.0 * n)));
+    const long long n2 = isDirect ? n / n1 : nextSmooth((2 * n + n1 - 1) / n1);
+    const long long mostOnARank = n1 * n2 / comm->getSize() + std::max(n1, n2);
+    if (n1 * n2 >
+            static_cast<double>(std::numeric_limits<typename MV::global_ordinal_type>::max()) ||
+        mostOnARank > std::numeric_limits<int>::max() / 2) {
+      throw std::length_error(
+          "BelosWeighted: \"Transform\" = \"DCT\" needs more entries than this Map's ordinals can "
+          "count. Use \"Block DCT\".");
+    }
+    return {comm, static_cast<int>(n1), static_cast<int>(n2)};
+  }
+
+  bool convolves() const { return dft_.length() != n_; }
+  Real* entriesOfPart() const { return writeColumn(*part_).full; }
+
+  std::vector<long long> valueIndices() const {
+    std::vector<long long> indices(dft_.signalSize());
+    for (long long i = 0; i < dft_.signalSize(); ++i) {
+      const long long place = dft_.signalIndex(i);
+      indices[i] = place < n_ ? makhoulEntry(place, n_) : -1;
+    }
+    return indices;
+  }
+
+  std::vector<long long> coefficientIndices() const {
+    std::vector<long long> indices(convolves() ? dft_.signalSize() : dft_.spectrumSize());
+    for (std::size_t i = 0; i < indices.size(); ++i) {
+      const long long k = convolves() ? (dft_.length() - dft_.signalIndex(i)) % dft_.length()
+                                      : dft_.spectrumIndex(i);
+      indices[i] = k < n_ ? k : -1;
+    }
+    return indices;
+  }
+
+  std::complex<Precise> chirp(long long j) const {
+    return convolves() ? chirpAt<Precise>(j, n_) : 1;
+  }
+  std::complex<Precise> valueFactor(long long j) const { return chirp(makhoulPosition(j, n_)); }
+  std::complex<Precise> coefficientFactor(long long k) const {
+    return chirp(k) * makhoulPhase<Precise>(k, n_);
+  }
+
+  /// The diagonal of K.
+  ComplexArray<Real, Device> transformedKernel() {
+    if (!convolves()) return {};
+    const auto front = [&](long long size) {
+      return Kokkos::subview(dft_.entries(), std::make_pair(0LL, size));
+    };
+    const auto entry = [&](long long i) {
+      return chirpKernelAt<Precise>(dft_.signalIndex(i), n_, dft_.length());
+    };
+    const std::string name = "KokkosGlobalDct::kernel";
+    Kokkos::deep_copy(front(dft_.signalSize()),
+                      tabulate<Real, Device>(name, dft_.signalSize(), entry));
+    dft_.toSpectrum();
+    const ComplexArray<Real, Device> kernel("BelosWeighted::" + name, dft_.spectrumSize());
+    Kokkos::deep_copy(kernel, front(dft_.spectrumSize()));
+    return kernel;
+  }
+
+  void convolve() const {
+    dft_.toSpectrum();
+    multiplyEntries<Device>(kernel_.size(), kernel_.data(), dft_.entries().data());
+    dft_.toSignal();
+  }
+
+  int components_;
+  Teuchos::RCP<MV> part_;  ///< One component of x or y, with its positions as global indices.
+  long long n_;
+  mutable KokkosDistributedDft<MV> dft_;
+  KokkosCoupling<MV> values_;        // A
+  KokkosCoupling<MV> coefficients_;  // B
+  ComplexArray<Real, Device> kernel_;
+};
+
+}  // namespace BelosWeighted::Details
