@@ -24,7 +24,7 @@ Dense<Scalar> inverseProjection(const LeastSquares<Scalar>& leastSquares, Dense<
   Dense<Scalar> n(size, size);
   for (int j = 0; j < size; ++j) {
     leastSquares.rotate(f[j]);
-    for (int i = 0; i < j; ++i) addMultiple(-t(i, j), n[i], f[j], size);
+    addProduct(Scalar(-1), n, j, t[j], f[j]);
     for (int i = 0; i < size; ++i) n(i, j) = f(i, j) / t(j, j);
   }
   return n;
@@ -52,14 +52,10 @@ Compression<Scalar> compressInverseProjection(const LeastSquares<Scalar>& leastS
     std::copy_n(k[j], size, p.begin());
     solveUpper(leastSquares.triangle(), size, p.data());
     std::fill(image.begin(), image.end(), Scalar(0));
-    for (int i = 0; i < size; ++i) addMultiple(p[i], f[i], image.data(), size + 1);
+    addProduct(Scalar(1), f, size, p.data(), image.data());
     leastSquares.rotate(image.data());
     const auto before = norm2(image.data(), size);
-    for (int i = 0; i < 2 * count; ++i) {
-      const Scalar overlap = dot(k[i % count], image.data(), size);
-      addMultiple(-overlap, k[i % count], image.data(), size);
-      h(i % count, j) += overlap;
-    }
+    std::copy_n(projectOut(k, count, image.data()).begin(), count, h[j]);
     const auto rest = norm2(image.data(), size);
     if (!(rest > 100 * epsilonOf<Scalar> * before)) break;
     h(count, j) = rest;

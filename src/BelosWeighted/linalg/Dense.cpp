@@ -1,5 +1,5 @@
-// The triangular operations in double, which bound a long cycle on a small system. With AVX2 they
-// add the same numbers in the same order, so ranks on unlike processors still agree.
+// The products and triangular solves in double, which bound a long cycle on a small system. With
+// AVX2 they add the same numbers in the same order, so ranks on unlike processors still agree.
 #include "BelosWeighted/linalg/Dense.hpp"
 
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && !defined(__CUDACC__)
@@ -9,6 +9,16 @@
 #endif
 
 namespace BelosWeighted::Details {
+
+BELOSWEIGHTED_CLONED void addProduct(double a, const Dense<double>& matrix, int columns,
+                                     const double* x, double* y) {
+  addProduct<double>(a, matrix, columns, x, y);
+}
+
+BELOSWEIGHTED_CLONED void multiplyAdjoint(const Dense<double>& matrix, int columns, const double* x,
+                                          double* y) {
+  multiplyAdjoint<double>(matrix, columns, x, y);
+}
 
 BELOSWEIGHTED_CLONED void multiplyUpper(const Dense<double>& r, int size, double* x) {
   multiplyUpper<double>(r, size, x);

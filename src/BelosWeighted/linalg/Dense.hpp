@@ -9,6 +9,7 @@
 #include <cmath>
 #include <complex>
 #include <limits>
+#include <vector>
 
 #include "BelosWeighted/kernels/TileLoops.hpp"
 
@@ -57,9 +58,20 @@ void addMultiple(Scalar a, const Scalar* x, Scalar* y, int size) {
   for (; i < size; ++i) y[i] += a * x[i];
 }
 
+/// Whether a sum of squares, and what is left of it after cancellation, is safe from overflow and
+/// underflow.
+template <class Real>
+bool isSafeSquare(Real square) {
+  using Limits = std::numeric_limits<Real>;
+  constexpr Real epsilon = Limits::epsilon();
+  return square > Limits::min() / (epsilon * epsilon * epsilon) && square < Limits::max() * epsilon;
+}
+
 /// ||x||_2, without overflow or underflow in the squares.
 template <class Scalar>
 MagnitudeOf<Scalar> norm2(const Scalar* x, int size) {
+  const auto square = std::real(dot(x, x, size));
+  if (isSafeSquare(square)) return std::sqrt(square);
   MagnitudeOf<Scalar> largest = 0;
   for (int i = 0; i < size; ++i) largest = std::max(std::abs(x[i]), largest);
   if (!(largest > 0)) return largest;
@@ -101,6 +113,20 @@ void solveUpperAdjoint(const Dense<Scalar>& r, int size, Scalar* x) {
   for (int j = 0; j < size; ++j) x[j] = (x[j] - dot(r[j], x, j)) / conjugate(r(j, j));
 }
 
+/// y += a A x, for the leading columns of A.
+template <class Scalar>
+void addProduct(Scalar a, const Dense<Scalar>& matrix, int columns, const Scalar* x, Scalar* y) {
+  for (int j = 0; j < columns; ++j) addMultiple(a * x[j], matrix[j], y, matrix.numRows());
+}
+
+/// y = A* x, for the leading columns of A.
+template <class Scalar>
+void multiplyAdjoint(const Dense<Scalar>& matrix, int columns, const Scalar* x, Scalar* y) {
+  for (int j = 0; j < columns; ++j) y[j] = dot(matrix[j], x, matrix.numRows());
+}
+
+void addProduct(double a, const Dense<double>& matrix, int columns, const double* x, double* y);
+void multiplyAdjoint(const Dense<double>& matrix, int columns, const double* x, double* y);
 void multiplyUpper(const Dense<double>& r, int size, double* x);
 void solveUpper(const Dense<double>& r, int size, double* x);
 void solveUpperAdjoint(const Dense<double>& r, int size, double* x);
@@ -138,6 +164,20 @@ Dense<Scalar> product(const Dense<Scalar>& a, const Dense<Scalar>& b,
   return result;
 }
 
+/// Takes the leading columns of Q, which are orthonormal, out of x, by classical Gram-Schmidt
+/// twice. Returns their coefficients.
+template <class Scalar>
+std::vector<Scalar> projectOut(const Dense<Scalar>& q, int columns, Scalar* x) {
+  std::vector<Scalar> c(2 * columns);
+  for (Scalar* const pass : {c.data(), c.data() + columns}) {
+    multiplyAdjoint(q, columns, x, pass);
+    addProduct(Scalar(-1), q, columns, pass, x);
+  }
+  addMultiple(Scalar(1), c.data() + columns, c.data(), columns);
+  c.resize(columns);
+  return c;
+}
+
 /// An orthonormal basis of the columns' span, in their order, without the dependent ones.
 template <class Scalar>
 Dense<Scalar> orthonormalBasis(Dense<Scalar> a) {
@@ -145,9 +185,7 @@ Dense<Scalar> orthonormalBasis(Dense<Scalar> a) {
   int kept = 0;
   for (int j = 0; j < a.numCols(); ++j) {
     const auto before = norm2(a[j], rows);
-    for (int i = 0; i < 2 * kept; ++i) {
-      addMultiple(-dot(a[i % kept], a[j], rows), a[i % kept], a[j], rows);
-    }
+    projectOut(a, kept, a[j]);
     const auto after = norm2(a[j], rows);
     if (!(after > 100 * epsilonOf<Scalar> * before)) continue;
     std::transform(a[j], a[j] + rows, a[kept++], [&](Scalar entry) { return entry / after; });

@@ -51,8 +51,8 @@ inline constexpr int mostStoredNames = 8;
 
 /// The dimension to which the eigenproblem for k vectors is compressed, or 0 if it is too small.
 inline int compressedDimension(int k, int size) {
-  const int dimension = 3 * k + 5;
-  return size > dimension + 8 && isOn("compressed eigenproblem") ? dimension : 0;
+  const int dimension = 2 * k + 2;
+  return size > dimension + 4 && isOn("compressed eigenproblem") ? dimension : 0;
 }
 
 }  // namespace BelosWeighted::Details
