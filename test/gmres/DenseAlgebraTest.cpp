@@ -1,4 +1,5 @@
 #include "BelosWeighted/gmres/HarmonicRitz.hpp"
+#include "BelosWeighted/policy/Rules.hpp"
 #include "support/DenseReference.hpp"
 
 namespace tests {
@@ -66,6 +67,38 @@ TYPED_TEST(DenseAlgebra, OrthonormalBasisSkipsDependentColumns) {
   ASSERT_EQ(q.numCols(), 4);
   a -= details::product(q, details::product(q, a, Teuchos::CONJ_TRANS));
   EXPECT_LT(a.normFrobenius(), 100 * epsilon<TypeParam>);
+}
+
+TYPED_TEST(DenseAlgebra, ANormHoldsWhereItsSquareIsOutOfRange) {
+  using Limits = std::numeric_limits<details::MagnitudeOf<TypeParam>>;
+  for (const auto unit :
+       {Limits::min(), std::sqrt(Limits::denorm_min()) / 3, Limits::epsilon(), Limits::max() / 8}) {
+    const TypeParam x[] = {3 * unit, 0, -4 * unit};
+    EXPECT_NEAR(details::norm2(x, 3) / unit, 5, 10 * epsilon<TypeParam>) << unit;
+  }
+}
+
+TYPED_TEST(DenseAlgebra, TheCompressedEigenproblemKeepsTheSmallestValues) {
+  constexpr int size = 40, k = 10;
+  // An invariant space, where G is similar to second differences: 4 sin^2(j pi / (2 size + 2)).
+  Matrix<TypeParam> g(size + 1, size), f(size + 1, size);
+  for (int j = 0; j < size; ++j) {
+    g(j, j) = 2;
+    f(j, j) = 1;
+    if (j == 0) continue;
+    g(j, j - 1) = -1.05;
+    g(j - 1, j) = -1 / 1.05;
+  }
+  const TypeParam t[] = {1};
+  const int dimension = details::compressedDimension(k, size);
+  ASSERT_TRUE(dimension > k && dimension < size);
+  const auto [basis, n] = details::compressInverseProjection(givens(g, t), f, dimension);
+  const auto pairs = details::selectPairs(details::allPairs(n), {}, k, 0);
+  ASSERT_EQ(pairs.values.size(), k);
+  for (int j = 0; j < k; ++j) {
+    const double exact = 4 * std::pow(std::sin((j + 1) * M_PI / (2 * size + 2)), 2);
+    EXPECT_NEAR(std::abs(pairs.values[j]) / exact, 1, 1e-3) << j;
+  }
 }
 
 TEST(HarmonicRitz, ValuesAreTheRootsOfTheResidualPolynomial) {

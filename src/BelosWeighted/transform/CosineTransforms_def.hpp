@@ -54,14 +54,20 @@ template <class MV>
 Teuchos::RCP<const OperatorFor<MV>> makeKokkosGlobalDct(
     const Teuchos::RCP<const typename MV::map_type>& map) {
   using Traits = TransformTraits<MV>;
+  using Map = typename MV::map_type;
   using Reals = Tpetra::MultiVector<typename Traits::Real, typename MV::local_ordinal_type,
                                     typename MV::global_ordinal_type, typename MV::node_type>;
   const auto comm = spreadOver(*map);
   const bool isOneBlock = comm->getSize() == 1 && map->isContiguous();
   if (isOneBlock || map->getGlobalNumElements() == 0)
     return makeKokkosBlockDct<MV>(map, std::numeric_limits<int>::max());
-  return Teuchos::rcp(new TransformOperator<MV, KokkosGlobalDct<Reals>>(
-      map, comm, globalPositions(*map), Traits::components));
+  // A contiguous Map needs neither a table nor a directory.
+  const Teuchos::RCP<const Map> positions =
+      map->isContiguous()
+          ? Teuchos::rcp(new const Map(map->getGlobalNumElements(), localSize(*map), 0, comm))
+          : mapOf<Map>(globalPositions(*map), comm);
+  return Teuchos::rcp(
+      new TransformOperator<MV, KokkosGlobalDct<Reals>>(map, positions, Traits::components));
 }
 
 template <class MV>

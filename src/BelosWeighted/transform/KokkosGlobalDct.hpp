@@ -38,13 +38,13 @@ class KokkosGlobalDct {
  public:
   using Real = typename MV::scalar_type;
 
-  /// As for FftwGlobalDct.
-  KokkosGlobalDct(const Teuchos::RCP<const Teuchos::Comm<int>>& comm,
-                  const std::vector<long long>& positions, int components)
+  /// The global indices of `positions` are the entries' places in the whole array, which has at
+  /// least one. An entry has `components` Reals: 1 if real and 2 if complex.
+  KokkosGlobalDct(const Teuchos::RCP<const typename MV::map_type>& positions, int components)
       : components_(components),
-        part_(unsetVectors<MV>(mapOf<typename MV::map_type>(positions, comm), 1)),
-        n_(part_->getGlobalLength()),
-        dft_(dftFor(comm, n_)),
+        part_(unsetVectors<MV>(positions, 1)),
+        n_(positions->getGlobalNumElements()),
+        dft_(dftFor(positions->getComm(), n_)),
         values_(part_, valueIndices(), [this](long long j) { return valueFactor(j); }),
         coefficients_(part_, coefficientIndices(),
                       [this](long long k) { return coefficientFactor(k); }),
@@ -138,7 +138,7 @@ class KokkosGlobalDct {
   }
 
   int components_;
-  Teuchos::RCP<MV> part_;  ///< One component of x or y, with its positions as global indices.
+  Teuchos::RCP<MV> part_;  ///< One component of x or y.
   long long n_;
   mutable KokkosDistributedDft<MV> dft_;
   KokkosCoupling<MV> values_;        // A
