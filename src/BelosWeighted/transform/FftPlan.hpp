@@ -8,6 +8,7 @@
 #include <memory>
 #include <new>
 
+#include "BelosWeighted/linalg/Memory.hpp"
 #include "BelosWeighted/transform/Direction.hpp"
 
 namespace BelosWeighted::Details {
@@ -20,6 +21,7 @@ class FftArray {
 
   explicit FftArray(std::ptrdiff_t size)
       : data_(static_cast<Complex*>(::operator new(size * sizeof(Complex), alignment))) {
+    preferHugePages(data_.get(), size * sizeof(Complex));
     std::uninitialized_value_construct_n(data_.get(), size);
   }
 

@@ -54,9 +54,8 @@ FourStepDct<Real>::FourStepDct(long long n, const HostThreads& threads)
       ofColumn_(n1_, TransformDirection::Forward, scratch_[0][1], scratch_[0][0]),
       ofRow_(n2_, TransformDirection::Forward, scratch_[0][1], scratch_[0][0]) {
   threads_.forEach("BelosWeighted::FourStepDct::tabulate", rows_ * n2_, [&](long long i) {
-    const long long k1 = i % rows_, other = i / rows_;
-    twiddles_.data()[i] = Complex(halfTurns<double>(2 * other * k1, n) / 2.0);
-    phases_.data()[i] = Complex(makhoulPhase<double>(k1 + n1_ * other, n));
+    twiddles_.data()[i] = Complex(halfTurns<double>(2 * (i / rows_) * (i % rows_), n) / 2.0);
+    phases_.data()[i] = Complex(makhoulPhase<double>(i / n2_ + n1_ * (i % n2_), n));
   });
 }
 
@@ -96,7 +95,7 @@ void FourStepDct<Real>::rowsInto(Real* y, int stride, const Group& group) const 
   for (long long k2 = 0; k2 < n2_; ++k2) {
     for (int i = 0; i < group.count; ++i) {
       const long long k1 = group.first + i, k = k1 + n1_ * k2;
-      const Complex value = times(phases_.data()[k2 * rows_ + k1], group.scratch[i].data()[k2]);
+      const Complex value = times(phases_.data()[k1 * n2_ + k2], group.scratch[i].data()[k2]);
       y[stride * k] = value.real();
       if (hasMirror(k1)) y[stride * (n_ - k)] = -value.imag();
     }
@@ -109,7 +108,7 @@ void FourStepDct<Real>::rowsFrom(const Real* y, int stride, const Group& group) 
     for (int i = 0; i < group.count; ++i) {
       const long long k1 = group.first + i, k = k1 + n1_ * k2;
       const Complex value(y[stride * k], hasMirror(k1) ? y[stride * (n_ - k)] : 0);
-      group.scratch[i + 1].data()[k2] = times(phases_.data()[k2 * rows_ + k1], value);
+      group.scratch[i + 1].data()[k2] = times(phases_.data()[k1 * n2_ + k2], value);
     }
   }
   for (int i = 0; i < group.count; ++i) ofRow_.execute(group.scratch[i + 1], group.scratch[i]);

@@ -50,7 +50,8 @@ class FourStepDct {
   long long n_, n2_, n1_, rows_;
   HostThreads threads_;
   std::vector<Scratch> scratch_;
-  FftArray<Real> between_, twiddles_, phases_;  ///< Each has rows_ entries for each j2 or k2.
+  FftArray<Real> between_, twiddles_;  ///< By columns j2.
+  FftArray<Real> phases_;              ///< By rows k1.
   FftPlan<Real> ofColumn_, ofRow_;
 };
 
