@@ -66,8 +66,7 @@ class KokkosCoupling {
   }
 
   static Kokkos::View<int*, Device> placesWithoutNegatives(const std::vector<long long>& indices) {
-    const Kokkos::View<int*, Device> places("BelosWeighted::KokkosCoupling::sources",
-                                            indices.size());
+    Kokkos::View<int*, Device> places("BelosWeighted::KokkosCoupling::sources", indices.size());
     const auto onHost = Kokkos::create_mirror_view(places);
     int next = 0;
     for (std::size_t i = 0; i < indices.size(); ++i) onHost(i) = indices[i] < 0 ? -1 : next++;

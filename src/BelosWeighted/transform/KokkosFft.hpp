@@ -20,7 +20,7 @@ using LongRange =
 template <class Real, class Device, class Entry>
 ComplexArray<Real, Device> tabulate(const std::string& name, std::ptrdiff_t size,
                                     const Entry& entry) {
-  const ComplexArray<Real, Device> table("BelosWeighted::" + name, size);
+  ComplexArray<Real, Device> table("BelosWeighted::" + name, size);
   const auto onHost = Kokkos::create_mirror_view(table);
   for (std::ptrdiff_t i = 0; i < size; ++i) {
     const auto value = entry(i);

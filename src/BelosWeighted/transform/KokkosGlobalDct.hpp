@@ -126,7 +126,7 @@ class KokkosGlobalDct {
     Kokkos::deep_copy(front(dft_.signalSize()),
                       tabulate<Real, Device>(name, dft_.signalSize(), entry));
     dft_.toSpectrum();
-    const ComplexArray<Real, Device> kernel("BelosWeighted::" + name, dft_.spectrumSize());
+    ComplexArray<Real, Device> kernel("BelosWeighted::" + name, dft_.spectrumSize());
     Kokkos::deep_copy(kernel, front(dft_.spectrumSize()));
     return kernel;
   }
