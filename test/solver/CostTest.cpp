@@ -1,8 +1,7 @@
 // What a solve allocates, launches and communicates. Counts only: times belong to the benchmark.
 #include <malloc.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
+#include "support/AddressSpaceLimit.hpp"
 #include "support/Files.hpp"
 #include "support/KokkosEvents.hpp"
 
@@ -161,15 +160,10 @@ TEST_F(Cost, ACycleThatCannotGrowRestartsWhereItIs) {
   trial.solver.setProblem(rcp(new Problem<>(a, x, b)));
   trial.set("Num Blocks", 500).solver.reset(Belos::Problem);
 
-  rlimit before{};
-  getrlimit(RLIMIT_AS, &before);
-  std::size_t pages = 0;
-  std::ifstream("/proc/self/statm") >> pages;
-  const rlimit tight{pages * getpagesize() + 30 * sizeof(double) * 400000, before.rlim_max};
-  malloc_trim(0);
-  if (map->getComm()->getRank() == 0) setrlimit(RLIMIT_AS, &tight);
+  std::optional<AddressSpaceLimit> limit;
+  if (map->getComm()->getRank() == 0) limit.emplace(30 * sizeof(double) * 400000);
   const auto result = trial.solver.solve();
-  setrlimit(RLIMIT_AS, &before);
+  limit.reset();
 
   EXPECT_EQ(result, Belos::Converged);
   EXPECT_LE(trueResidual<double>(*a, *x, *b), 1e-8);

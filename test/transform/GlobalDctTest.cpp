@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include <optional>
 #include <random>
 
 #include "BelosWeighted/transform/CosineTransforms.hpp"
+#include "support/AddressSpaceLimit.hpp"
 #include "transform/Support.hpp"
 
 #ifdef BELOSWEIGHTED_HAVE_FFTW
@@ -159,6 +161,28 @@ TYPED_TEST(GlobalDct, RefusesAnOverlappingMapOnEveryRank) {
   const MapPtr map = listedMap(indices);
   for (const auto make : this->makers)
     expectRefusal([&] { make(map); }, "one-to-one Map, but global index 3 ");
+}
+
+TYPED_TEST(GlobalDct, InKokkosIsRefusedOnEveryRankIfOneLacksRoom) {
+#ifdef __SANITIZE_ADDRESS__
+  GTEST_SKIP() << "The address sanitizer cannot run under a limit on the address space.";
+#endif
+  const auto comm = Tpetra::getDefaultComm();
+  if (comm->getSize() == 1) GTEST_SKIP() << "It needs several ranks.";
+  const auto refusal = [&](Index rowsOnARank) -> std::string {
+    try {
+      this->makers[1](uniformMap(rowsOnARank * comm->getSize()));
+    } catch (const std::length_error& error) {
+      return error.what();
+    }
+    return "";
+  };
+  std::optional<tests::AddressSpaceLimit> limit;
+  if (comm->getRank() == 1) limit.emplace(100 << 20);
+  EXPECT_NE(refusal(1 << 20).find(" MB on each rank"), std::string::npos);
+  if constexpr (sizeof(Index) > sizeof(int)) {
+    EXPECT_NE(refusal(1 << 30).find("ordinals"), std::string::npos);
+  }
 }
 
 }  // namespace

@@ -8,7 +8,9 @@
 
 #include <limits>
 #include <stdexcept>
+#include <string>
 
+#include "BelosWeighted/linalg/MemoryGate.hpp"
 #include "BelosWeighted/transform/Bluestein.hpp"
 #include "BelosWeighted/transform/Direction.hpp"
 #include "BelosWeighted/transform/KokkosCoupling.hpp"
@@ -42,9 +44,9 @@ class KokkosGlobalDct {
   /// least one. An entry has `components` Reals: 1 if real and 2 if complex.
   KokkosGlobalDct(const Teuchos::RCP<const typename MV::map_type>& positions, int components)
       : components_(components),
-        part_(unsetVectors<MV>(positions, 1)),
         n_(positions->getGlobalNumElements()),
         dft_(dftFor(positions->getComm(), n_)),
+        part_(unsetVectors<MV>(positions, 1)),
         values_(part_, valueIndices(), [this](long long j) { return valueFactor(j); }),
         coefficients_(part_, coefficientIndices(),
                       [this](long long k) { return coefficientFactor(k); }),
@@ -72,15 +74,31 @@ class KokkosGlobalDct {
     const bool isDirect = hasOnlySmallFactors(n);
     const long long n1 = isDirect ? middleFactor(n) : nextSmooth(std::llround(std::sqrt(2.0 * n)));
     const long long n2 = isDirect ? n / n1 : nextSmooth((2 * n + n1 - 1) / n1);
-    const long long mostOnARank = n1 * n2 / comm->getSize() + std::max(n1, n2);
-    if (n1 * n2 >
-            static_cast<double>(std::numeric_limits<typename MV::global_ordinal_type>::max()) ||
-        mostOnARank > std::numeric_limits<int>::max() / 2) {
-      throw std::length_error(
-          "BelosWeighted: \"Transform\" = \"DCT\" needs more entries than this Map's ordinals can "
-          "count. Use \"Block DCT\".");
-    }
+    requireRoom(comm, n1 * n2, n1 * n2 / comm->getSize() + std::max(n1, n2));
     return {comm, static_cast<int>(n1), static_cast<int>(n2)};
+  }
+
+  /// Throws on all ranks or on none. Later, a rank that ran out of memory would leave the others
+  /// waiting in an Import.
+  static void requireRoom(const Teuchos::RCP<const Teuchos::Comm<int>>& comm, long long length,
+                          long long mostOnARank) {
+    constexpr double bytesPerEntry =
+        45 * sizeof(double);  // Over half is Tpetra's Maps and buffers.
+    const double bytes = bytesPerEntry * mostOnARank;
+    const auto allocate = [&] {
+      const Kokkos::View<char*, Device> trial(
+          Kokkos::view_alloc("BelosWeighted::KokkosGlobalDct::trial", Kokkos::WithoutInitializing),
+          std::size_t(bytes));
+    };
+    const bool isCountable =
+        length <= double(std::numeric_limits<typename MV::global_ordinal_type>::max()) &&
+        mostOnARank <= std::numeric_limits<int>::max() / 2;
+    if (isCountable && MemoryGate(comm).tryTo(bytes, allocate)) return;
+    throw std::length_error("BelosWeighted: \"Transform\" = \"DCT\" needs " +
+                            (isCountable ? std::to_string(std::llround(bytes / 1e6)) +
+                                               " MB on each rank, and some rank lacks that"
+                                         : "more entries than the Map's ordinals can count") +
+                            ". Use \"Block DCT\".");
   }
 
   bool convolves() const { return dft_.length() != n_; }
@@ -138,9 +156,9 @@ class KokkosGlobalDct {
   }
 
   int components_;
-  Teuchos::RCP<MV> part_;  ///< One component of x or y.
   long long n_;
   mutable KokkosDistributedDft<MV> dft_;
+  Teuchos::RCP<MV> part_;            ///< One component of x or y.
   KokkosCoupling<MV> values_;        // A
   KokkosCoupling<MV> coefficients_;  // B
   ComplexArray<Real, Device> kernel_;
