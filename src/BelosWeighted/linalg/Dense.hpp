@@ -58,20 +58,9 @@ void addMultiple(Scalar a, const Scalar* x, Scalar* y, int size) {
   for (; i < size; ++i) y[i] += a * x[i];
 }
 
-/// Whether a sum of squares, and what is left of it after cancellation, is safe from overflow and
-/// underflow.
-template <class Real>
-bool isSafeSquare(Real square) {
-  using Limits = std::numeric_limits<Real>;
-  constexpr Real epsilon = Limits::epsilon();
-  return square > Limits::min() / (epsilon * epsilon * epsilon) && square < Limits::max() * epsilon;
-}
-
 /// ||x||_2, without overflow or underflow in the squares.
 template <class Scalar>
 MagnitudeOf<Scalar> norm2(const Scalar* x, int size) {
-  const auto square = std::real(dot(x, x, size));
-  if (isSafeSquare(square)) return std::sqrt(square);
   MagnitudeOf<Scalar> largest = 0;
   for (int i = 0; i < size; ++i) largest = std::max(std::abs(x[i]), largest);
   if (!(largest > 0)) return largest;

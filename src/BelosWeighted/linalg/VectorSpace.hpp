@@ -11,12 +11,20 @@
 #include "BelosWeighted/kernels/VectorKernels.hpp"
 #include "BelosWeighted/linalg/Collective.hpp"
 #include "BelosWeighted/linalg/Cores.hpp"
-#include "BelosWeighted/linalg/Dense.hpp"
 #include "BelosWeighted/linalg/Memory.hpp"
 #include "BelosWeighted/linalg/MemoryGate.hpp"
 #include "BelosWeighted/linalg/Vector.hpp"
 
 namespace BelosWeighted::Details {
+
+/// Whether a sum of squares, and what is left of it after cancellation, is safe from overflow and
+/// underflow.
+template <class Real>
+bool isSafeSquare(Real square) {
+  using Limits = std::numeric_limits<Real>;
+  constexpr Real epsilon = Limits::epsilon();
+  return square > Limits::min() / (epsilon * epsilon * epsilon) && square < Limits::max() * epsilon;
+}
 
 /// A power of two near `size` whose reciprocal is finite. Scaling by it does not round.
 template <class Real>
