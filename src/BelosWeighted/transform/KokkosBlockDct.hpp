@@ -100,8 +100,7 @@ class KokkosBlockDct {
     static const std::string label = "BelosWeighted::KokkosBlockDct::stage";
     for (int stage = 0; stage < stages.count(); ++stage) {
       const StagedDct<Real, runsOnHost<ExecutionSpace> ? 256 : 1> kernel{stages, stage, work};
-      const Kokkos::RangePolicy<ExecutionSpace, Kokkos::IndexType<std::ptrdiff_t>> tasks(
-          0, stages.blocks.sequences() * kernel.tasksPerSequence);
+      const LongRange<Device> tasks(0, stages.blocks.sequences() * kernel.tasksPerSequence);
       Kokkos::parallel_for(label, tasks, kernel);
     }
   }
