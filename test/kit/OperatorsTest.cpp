@@ -43,6 +43,13 @@ TEST(BlockDct, EqualsTheDefiningSumAtEveryTeamSize) {
 TEST(GlobalDct, StaysOnTheDevice) {
   if (details::livesOnHost<kit::MV>) GTEST_SKIP() << "There is no device.";
   for (const int n : {3000, 2003}) {
+    const auto inOrder = details::makeGlobalDct<kit::MV>(dct::uniformMap(n));
+    const dct::Values values = dct::irregularValues<double>(n);
+    for (const bool isBackward : {false, true}) {
+      EXPECT_LE(dct::distance(dct::product(*inOrder, values, isBackward),
+                              dct::definingSum(values, n, isBackward)),
+                dct::roundingBound<double>(n));
+    }
     for (const auto& map : {dct::uniformMap(n), kit::reversedMap(n)}) {
       const auto transform = details::makeGlobalDct<kit::MV>(map);
       kit::MV x(map, 1), y(map, 1);
